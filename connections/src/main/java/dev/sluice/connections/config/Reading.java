@@ -1,0 +1,19 @@
+package dev.sluice.connections.config;
+
+import java.util.Set;
+
+/**
+ * What a value is checked against while it is read, and where its problems go.
+ *
+ * @param connections the names that a data URI may use
+ * @param defaultConnection the connection of a data URI that names none
+ * @param formatAttributes the attributes of every installed format, which a {@code data-def} may set
+ */
+public record Reading(
+        Problems problems, Set<String> connections, String defaultConnection, ArgumentSpec formatAttributes) {
+
+    /** For values that hold no data URI. */
+    public static Reading standalone(Problems problems) {
+        return new Reading(problems, Set.of(), "", ArgumentSpec.of());
+    }
+}

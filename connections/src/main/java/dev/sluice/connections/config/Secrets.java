@@ -1,0 +1,56 @@
+package dev.sluice.connections.config;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The passwords, tokens and keys that the configuration holds. Text passes through here before it is shown. */
+public final class Secrets {
+    public static final Secrets NONE = new Secrets(Set.of());
+
+    private static final String MASK = "***";
+    private static final List<Pattern> IN_URL = List.of(
+            Pattern.compile(
+                    "(?i)[?&;][\\w.-]{0,40}(?:password|passwd|pwd|secret|token|[a-z_-]key|signature)=([^&;\\s]+)"),
+            Pattern.compile("://[^/:@\\s]*:([^/\\s]+)@"));
+
+    private final List<String> longestFirst;
+
+    public Secrets(Collection<String> values) {
+        longestFirst = values.stream()
+                .filter(value -> !value.isBlank())
+                .distinct()
+                .sorted(Comparator.comparingInt(String::length).reversed())
+                .toList();
+    }
+
+    /** The secrets that a URL spells out, in its user part or as parameters. */
+    public static List<String> within(String url) {
+        return IN_URL.stream()
+                .flatMap(pattern -> pattern.matcher(url).results())
+                .map(found -> found.group(1))
+                .toList();
+    }
+
+    /** The text with every known secret, and whatever stands in a URL as one, masked. */
+    public String hide(String text) {
+        String hidden = text;
+        for (String secret : longestFirst) {
+            hidden = hidden.replace(secret, MASK);
+        }
+        for (Pattern pattern : IN_URL) {
+            hidden = pattern.matcher(hidden).replaceAll(Secrets::masked);
+        }
+        return hidden;
+    }
+
+    private static String masked(MatchResult found) {
+        String before = found.group().substring(0, found.start(1) - found.start());
+        String after = found.group().substring(found.end(1) - found.start());
+        return Matcher.quoteReplacement(before + MASK + after);
+    }
+}

@@ -1,0 +1,27 @@
+package dev.sluice.connections.data;
+
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** One pass over a resource's rows. */
+public interface RowReader extends AutoCloseable {
+
+    Schema schema();
+
+    /** The next rows, of which there is at least one, or null at the end. */
+    @Nullable
+    RowBatch next();
+
+    /** Gives each remaining batch to {@code action}, and returns the number of rows. */
+    default long forEach(Consumer<RowBatch> action) {
+        long count = 0;
+        for (RowBatch batch = next(); batch != null; batch = next()) {
+            action.accept(batch);
+            count += batch.size();
+        }
+        return count;
+    }
+
+    @Override
+    void close();
+}

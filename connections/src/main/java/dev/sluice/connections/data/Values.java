@@ -1,0 +1,32 @@
+package dev.sluice.connections.data;
+
+import java.math.BigDecimal;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeFormatter;
+import java.util.HexFormat;
+
+/** The one way in which values are written as text, whatever the machine's locale and time zone. */
+public final class Values {
+
+    private Values() {}
+
+    /** ISO 8601 for dates and times, plain digits for decimals, and {@code \x} with hexadecimal digits for bytes. */
+    public static String text(Object value) {
+        if (value instanceof String text) {
+            return text;
+        } else if (value instanceof BigDecimal decimal) {
+            return decimal.toPlainString();
+        } else if (value instanceof LocalTime time) {
+            return DateTimeFormatter.ISO_LOCAL_TIME.format(time);
+        } else if (value instanceof LocalDateTime timestamp) {
+            return DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(timestamp);
+        } else if (value instanceof OffsetDateTime timestamp) {
+            return DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(timestamp);
+        } else if (value instanceof byte[] bytes) {
+            return "\\x" + HexFormat.of().formatHex(bytes);
+        }
+        return value.toString();
+    }
+}

@@ -1,0 +1,51 @@
+package dev.sluice.connections.failure;
+
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * Lets long work be given up. Threads are never interrupted for this, since an interrupt closes the files of an
+ * embedded database.
+ */
+public final class Cancellation {
+    private final Set<Runnable> hooks = ConcurrentHashMap.newKeySet();
+    private volatile boolean cancelled;
+
+    /** Call this between batches. Throws {@link CancellationException} once the work is to be given up. */
+    public void check() {
+        if (cancelled) {
+            throw new CancellationException("The work was cancelled.");
+        }
+    }
+
+    public boolean isCancelled() {
+        return cancelled;
+    }
+
+    /** Has {@code unblock} called, on another thread, if the work is cancelled while the hook is open. */
+    public Hook onCancel(Runnable unblock) {
+        hooks.add(unblock);
+        if (cancelled) {
+            hooks.remove(unblock);
+            check();
+        }
+        return () -> hooks.remove(unblock);
+    }
+
+    public void cancel() {
+        cancelled = true;
+        hooks.forEach(Runnable::run);
+    }
+
+    /** Lets later work go ahead, once the cancelled work has returned. */
+    public void reset() {
+        cancelled = false;
+    }
+
+    /** A registration that ends when it is closed. */
+    public interface Hook extends AutoCloseable {
+        @Override
+        void close();
+    }
+}

@@ -1,0 +1,196 @@
+package dev.sluice.connections.resource;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.sluice.connections.data.RowReader;
+import dev.sluice.connections.data.Schema;
+import dev.sluice.connections.failure.DataException;
+import dev.sluice.connections.format.Format;
+import dev.sluice.connections.format.MediaType;
+import dev.sluice.connections.format.ReadOptions;
+import dev.sluice.connections.store.ByteContent;
+import dev.sluice.connections.store.Content;
+import dev.sluice.connections.store.RowContent;
+import dev.sluice.connections.uri.DataUri;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A handle to data: a name, attributes, and a way to open rows or bytes. It holds no data itself, and never changes.
+ * Two handles are the same input only if they are the same object.
+ */
+public final class Resource {
+    private final Catalog catalog;
+    private final Content content;
+    private final DataDef definition;
+    private final Labels labels;
+
+    /** What was said of the resource after it was found. Each overrides what its content would give. */
+    private record Labels(
+            Optional<String> name, Optional<String> logicalName, Optional<MediaType> mediaType, List<String> groups) {}
+
+    Resource(Catalog catalog, Content content) {
+        this(
+                catalog,
+                content,
+                DataDef.NONE,
+                new Labels(Optional.empty(), Optional.empty(), Optional.empty(), List.of()));
+    }
+
+    private Resource(Catalog catalog, Content content, DataDef definition, Labels labels) {
+        this.catalog = catalog;
+        this.content = content;
+        this.definition = definition;
+        this.labels = labels;
+    }
+
+    public Content content() {
+        return content;
+    }
+
+    public DataUri uri() {
+        return content.uri();
+    }
+
+    public String name() {
+        return labels.name().orElseGet(content::name);
+    }
+
+    /** A file's name less its extensions, or a table's name, unless another was given. */
+    public String logicalName() {
+        return labels.logicalName()
+                .or(definition::logicalName)
+                .orElseGet(() -> isFile() ? withoutExtensions(name()) : name());
+    }
+
+    public MediaType mediaType() {
+        return isFile()
+                ? labels.mediaType().orElseGet(() -> catalog.formats().mediaTypeOf(name()))
+                : MediaType.RELATION;
+    }
+
+    public DataDef definition() {
+        return definition;
+    }
+
+    /** The whole path and what each wildcard matched, if a selector found it. */
+    public List<String> groups() {
+        return labels.groups();
+    }
+
+    /** Whether it is bytes by nature, rather than rows. */
+    public boolean isFile() {
+        return content instanceof ByteContent;
+    }
+
+    public boolean exists() {
+        return content.exists();
+    }
+
+    /** The format that reads and writes this file's rows. */
+    public Format format() {
+        return catalog.formats().find(mediaType()).orElseThrow(this::noRows);
+    }
+
+    /** This file, as its format takes it. */
+    public Format.Source asSource() {
+        return new Format.Source(
+                name(),
+                this::openBytes,
+                definition.attributes(),
+                catalog.formats().limits());
+    }
+
+    public InputStream openBytes() {
+        if (content instanceof ByteContent bytes) {
+            return bytes.open(catalog.cancellation());
+        }
+        throw new IllegalStateException(uri() + " is not a file");
+    }
+
+    public RowReader openRows() {
+        return openRows(ReadOptions.DEFAULT);
+    }
+
+    public RowReader openRows(ReadOptions options) {
+        RowReader found = content instanceof RowContent rows
+                ? rows.open(options, catalog.cancellation())
+                : format().read(asSource(), options);
+        return DeclaredRows.reader(found, definition, name(), options);
+    }
+
+    /** The schema that {@link #openRows} would give. For a file, this opens it. */
+    public Schema schema() {
+        if (content instanceof RowContent rows) {
+            return DeclaredRows.schema(rows.schema(catalog.cancellation()), definition, name());
+        }
+        try (RowReader rows = openRows()) {
+            return rows.schema();
+        }
+    }
+
+    /** The number of records. For a file, this reads it. */
+    public long count() {
+        if (content instanceof RowContent rows) {
+            return rows.count(catalog.cancellation());
+        }
+        try (RowReader rows = openRows()) {
+            return rows.forEach(batch -> {});
+        }
+    }
+
+    /** The same handle to other content, such as a pinned state or a view of its rows. */
+    public Resource withContent(Content newContent) {
+        return new Resource(catalog, newContent, definition, labels);
+    }
+
+    public Resource withDefinition(DataDef newDefinition) {
+        return new Resource(catalog, content, newDefinition, labels);
+    }
+
+    /** Lets it stand for a resource of another name, as a parked copy stands for its original. */
+    public Resource withName(String name) {
+        return with(new Labels(Optional.of(name), labels.logicalName(), labels.mediaType(), labels.groups()));
+    }
+
+    public Resource withLogicalName(String logicalName) {
+        return with(new Labels(labels.name(), Optional.of(logicalName), labels.mediaType(), labels.groups()));
+    }
+
+    public Resource withMediaType(MediaType mediaType) {
+        return with(new Labels(labels.name(), labels.logicalName(), Optional.of(mediaType), labels.groups()));
+    }
+
+    public Resource withGroups(List<String> groups) {
+        return with(new Labels(labels.name(), labels.logicalName(), labels.mediaType(), List.copyOf(groups)));
+    }
+
+    @Override
+    public String toString() {
+        return uri().toString();
+    }
+
+    Catalog catalog() {
+        return catalog;
+    }
+
+    private Resource with(Labels newLabels) {
+        return new Resource(catalog, content, definition, newLabels);
+    }
+
+    private DataException noRows() {
+        String readable = catalog.formats().all().stream()
+                .map(format -> format.extensions().get(0))
+                .collect(joining(", "));
+        return new DataException(
+                name() + " is of type " + mediaType() + ", which does not hold rows. The formats that do" + " are "
+                        + readable + "; if it is one of them, say so with media-type.");
+    }
+
+    /** A leading dot belongs to the name. */
+    private static String withoutExtensions(String fileName) {
+        int dot = fileName.indexOf('.', 1);
+        return dot < 0 ? fileName : fileName.substring(0, dot);
+    }
+}

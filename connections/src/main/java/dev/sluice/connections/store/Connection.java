@@ -1,0 +1,32 @@
+package dev.sluice.connections.store;
+
+import dev.sluice.connections.uri.Glob;
+import java.util.List;
+
+/** A named place that holds data. It touches its system only when it is used, and is safe for many threads. */
+public interface Connection extends AutoCloseable {
+
+    String name();
+
+    /** The content at a path, whether or not anything is there yet. */
+    Content resolve(String path);
+
+    /** What the glob matches now, in natural order. Files come pinned. A missing folder gives nothing. */
+    List<Match> select(Glob glob);
+
+    /** Begins a write. Whatever an earlier attempt under the same receipt left half done is completed first. */
+    Transaction begin(WriteContext context);
+
+    /** Starts to remove sources. */
+    Removal removal();
+
+    @Override
+    void close();
+
+    /**
+     * A selected resource.
+     *
+     * @param groups the whole path, then what each wildcard matched
+     */
+    record Match(Content content, List<String> groups) {}
+}

@@ -1,0 +1,24 @@
+package dev.sluice.connections.store;
+
+import java.util.Collection;
+import java.util.Set;
+
+/** A connection that holds files in folders. Its paths have {@code /} between their names. */
+public interface FileConnection extends Connection {
+
+    @Override
+    ByteContent resolve(String path);
+
+    @Override
+    FileTransaction begin(WriteContext context);
+
+    boolean isFolder(String path);
+
+    /** The extension that rows get when they become a file here. */
+    String tabularFileType();
+
+    /** Those of the files that a process holds open for writing, where the system shows that. */
+    default Set<ByteContent> openForWriting(Collection<ByteContent> files) {
+        return Set.of();
+    }
+}

@@ -1,0 +1,72 @@
+package dev.sluice.connections.uri;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/**
+ * The address of a resource: {@code path@connection}.
+ *
+ * @param executable for a runtime resource, {@code (executable@connection)@execution-connection}, what is run
+ */
+public record DataUri(String path, String connection, Optional<DataUri> executable) {
+    private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}_-]+");
+
+    public DataUri(String path, String connection) {
+        this(path, connection, Optional.empty());
+    }
+
+    public static DataUri runtime(DataUri executable, String connection) {
+        return new DataUri("(" + executable + ")", connection, Optional.of(executable));
+    }
+
+    /** Reads a URI that an author wrote. Text from data never comes through here. */
+    public static DataUri parse(String text, String defaultConnection) {
+        int separator = separator(text);
+        String path = separator < 0 ? text : text.substring(0, separator);
+        String connection = separator < 0 ? defaultConnection : text.substring(separator + 1);
+        if (separator >= 0 && isEnclosed(path)) {
+            return runtime(parse(path.substring(1, path.length() - 1), defaultConnection), connection);
+        }
+        return new DataUri(path, connection);
+    }
+
+    public static boolean isConnectionName(String text) {
+        return NAME.matcher(text).matches();
+    }
+
+    /** Its connection, and those of the executables within it. */
+    public List<String> connections() {
+        List<String> names = new ArrayList<>(List.of(connection));
+        executable.ifPresent(inner -> names.addAll(inner.connections()));
+        return names;
+    }
+
+    @Override
+    public String toString() {
+        return path + "@" + connection;
+    }
+
+    /** A name holds no parenthesis, so an {@code @} that only a name follows is outside of them. */
+    private static int separator(String text) {
+        int last = text.lastIndexOf('@');
+        return last >= 0 && isConnectionName(text.substring(last + 1)) ? last : -1;
+    }
+
+    /** Whether one pair of parentheses spans the whole path, which {@code (a) and (b)} does not have. */
+    private static boolean isEnclosed(String path) {
+        int depth = 0;
+        for (int i = 0; i < path.length(); i++) {
+            if (path.charAt(i) == '(') {
+                depth++;
+            } else if (path.charAt(i) == ')') {
+                depth--;
+            }
+            if (depth <= 0) {
+                return i > 0 && i == path.length() - 1;
+            }
+        }
+        return false;
+    }
+}

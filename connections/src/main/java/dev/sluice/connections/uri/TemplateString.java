@@ -1,0 +1,87 @@
+package dev.sluice.connections.uri;
+
+import dev.sluice.connections.failure.InvalidException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Text with {@code $name}, {@code ${name}} and {@code $1} in it. What is put in is never scanned again. */
+public final class TemplateString {
+    private static final Pattern VARIABLE =
+            Pattern.compile("\\$(?:(\\$)|([0-9])|([\\p{L}_][\\p{L}\\p{N}_]*)|\\{([^}]*)(})?)");
+
+    private final String written;
+
+    /** The text around the variables: one more than there are variables. */
+    private final List<String> literals;
+
+    private final List<String> variables;
+
+    private TemplateString(String written, List<String> literals, List<String> variables) {
+        this.written = written;
+        this.literals = List.copyOf(literals);
+        this.variables = List.copyOf(variables);
+    }
+
+    public static TemplateString parse(String written) {
+        List<String> literals = new ArrayList<>();
+        List<String> variables = new ArrayList<>();
+        StringBuilder literal = new StringBuilder();
+        Matcher found = VARIABLE.matcher(written);
+        while (found.find()) {
+            found.appendReplacement(literal, "");
+            if (found.group(1) != null) {
+                literal.append('$');
+            } else {
+                literals.add(literal.toString());
+                literal.setLength(0);
+                variables.add(variableName(found, written));
+            }
+        }
+        literals.add(found.appendTail(literal).toString());
+        return new TemplateString(written, literals, variables);
+    }
+
+    /** The names that it uses, in order. */
+    public List<String> variables() {
+        return variables;
+    }
+
+    /** The text before the first variable. */
+    public String fixedStart() {
+        return literals.get(0);
+    }
+
+    public String render(Variables values) {
+        StringBuilder text = new StringBuilder(fixedStart());
+        for (int i = 0; i < variables.size(); i++) {
+            String name = variables.get(i);
+            text.append(values.find(name).orElseThrow(() -> unknown(name)));
+            text.append(literals.get(i + 1));
+        }
+        return text.toString();
+    }
+
+    @Override
+    public String toString() {
+        return written;
+    }
+
+    private InvalidException unknown(String name) {
+        return new InvalidException("\"" + written + "\" uses the variable \"" + name + "\", which has no value here."
+                + " Correct its name, or write $$ for a dollar sign.");
+    }
+
+    private static String variableName(Matcher found, String written) {
+        String braced = found.group(4);
+        if (braced == null) {
+            return found.group().substring(1);
+        }
+        if (found.group(5) == null || braced.isBlank()) {
+            throw new InvalidException(
+                    "\"" + written + "\" has a ${ that no name and } follow. Write $$ for a dollar sign.");
+        }
+        return braced.strip();
+    }
+}

@@ -1,0 +1,34 @@
+package dev.sluice.operations.spi;
+
+import dev.sluice.connections.config.Arguments;
+import dev.sluice.connections.config.Position;
+import dev.sluice.connections.format.Formats;
+import dev.sluice.connections.store.Connection;
+import dev.sluice.connections.uri.TemplateString;
+import java.util.function.Predicate;
+
+/** What an operation can know of its pipeline before anything runs. */
+public interface BuildContext {
+
+    /** The operation's name or alias that the step used, in its declared spelling. */
+    String operationName();
+
+    /** That of the pipeline's supplier. For the supplier itself it is not known yet, and reads as {@code BATCH}. */
+    ProcessingType pipelineType();
+
+    /** False when the pipeline would have a warning where it could fail. */
+    boolean isStrict();
+
+    /** For asking what kind a connection is. Do not use it to reach the system. */
+    Connection connection(String name);
+
+    Formats formats();
+
+    /**
+     * Reports each variable of the template that will have no value: an error, or a warning when not strict.
+     *
+     * @param where from {@link Arguments#positionOf}
+     * @param stepGives whether the step gives a variable, beyond those of {@link StepContext#variables(Resource)}
+     */
+    void checkVariables(TemplateString template, Position where, Predicate<String> stepGives);
+}

@@ -1,0 +1,29 @@
+package dev.sluice.operations.spi;
+
+import dev.sluice.connections.resource.Resource;
+import java.util.Optional;
+
+/** A resource that a supplier has found or made. */
+public sealed interface Offer {
+
+    Resource resource();
+
+    /**
+     * A file or table that lies in a connection, and which settlement or parking may remove. If it is {@linkplain
+     * Content#pinned pinned}, the journal follows it.
+     *
+     * @param marker a pinned file that is removed with it
+     */
+    record Source(Resource resource, Optional<Resource> marker) implements Offer {}
+
+    /** Something that was made for this poll, such as inline records. There is nothing to remove or remember. */
+    record Made(Resource resource) implements Offer {}
+
+    /**
+     * Some rows of a table or query that a cursor follows. The table is never removed.
+     *
+     * @param ticket what {@link SupplierStep#reopen} needs to give the same rows again
+     * @param end the cursor's position behind these rows
+     */
+    record Page(Resource resource, String ticket, CursorPosition end) implements Offer {}
+}

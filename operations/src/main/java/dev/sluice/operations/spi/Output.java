@@ -1,0 +1,38 @@
+package dev.sluice.operations.spi;
+
+import dev.sluice.connections.resource.Resource;
+import java.util.List;
+
+/**
+ * A resource that a step sends on, and what it came from. That decides what is parked if a later step fails on it.
+ *
+ * @param origins the inputs that it came from, the very objects; none stands for all of the execution's inputs
+ */
+public record Output(Resource resource, Role role, List<Resource> origins) {
+
+    /** What an output is to the step that gives it. */
+    public enum Role {
+        /** One of its inputs, unchanged. */
+        INPUT,
+        /** Something that it wrote. Parking leaves it alone, and takes the sources that it came from. */
+        TARGET,
+        /** Something that it worked out. Parking takes a copy. */
+        COMPUTED
+    }
+
+    public static Output input(Resource input) {
+        return new Output(input, Role.INPUT, List.of(input));
+    }
+
+    public static Output target(Resource target, List<Resource> origins) {
+        return new Output(target, Role.TARGET, List.copyOf(origins));
+    }
+
+    public static Output computed(Resource resource) {
+        return computed(resource, List.of());
+    }
+
+    public static Output computed(Resource resource, List<Resource> origins) {
+        return new Output(resource, Role.COMPUTED, List.copyOf(origins));
+    }
+}

@@ -1,0 +1,7 @@
+package dev.sluice.operations.spi;
+
+/** Whether a supplier ends, or whether a step gathers its inputs. */
+public enum ProcessingType {
+    BATCH,
+    STREAM
+}

@@ -1,0 +1,53 @@
+package dev.sluice.operations.spi;
+
+import dev.sluice.connections.resource.Resource;
+import dev.sluice.connections.store.Connection;
+import dev.sluice.connections.store.RowContent;
+import dev.sluice.connections.store.Scratch;
+import dev.sluice.connections.store.WriteContext;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** What one execution of a step is handed. */
+public interface StepContext extends RunContext {
+
+    String stepName();
+
+    Scratch scratch();
+
+    /** Standard output, in UTF-8. Flush it; do not close it. */
+    PrintWriter out();
+
+    /**
+     * What to {@linkplain Connection#begin begin} this execution's one transaction with. It holds a receipt whenever
+     * the run settles its sources.
+     */
+    WriteContext write(Connection connection);
+
+    /** As {@link #write}, with no receipt: after a crash the write may be repeated. */
+    WriteContext writeAtLeastOnce();
+
+    /** Counts records as written, if the execution succeeds. */
+    void countRecords(long records);
+
+    /** Asks for an input to be removed, or spared, if the execution succeeds. That happens when it is settled. */
+    void dispose(Resource input, Disposal disposal);
+
+    /**
+     * Hands over the rows of an input that were left out. Call it before the commit: they are made durable now, and
+     * parked if the write takes effect.
+     *
+     * @param rows the input's columns, then {@code line} and {@code error}
+     */
+    void reject(Resource input, RowContent rows);
+
+    /** The inputs that were parked or discarded since this step was first called on them. */
+    List<FailedInput> failedInputs();
+
+    /** The step's own state, which lasts for a batch run, or for one delivery or window of a stream. */
+    <T> T state(Class<T> type, Supplier<T> initial);
+
+    /** As {@link #state}, but lasting for the whole run, of a stream too. */
+    <T> T runState(Class<T> type, Supplier<T> initial);
+}

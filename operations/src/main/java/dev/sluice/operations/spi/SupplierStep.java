@@ -1,0 +1,40 @@
+package dev.sluice.operations.spi;
+
+import dev.sluice.connections.failure.InvalidException;
+import dev.sluice.connections.resource.Resource;
+import java.util.Set;
+
+/** The first step of a pipeline. Each resource that it offers becomes a delivery, which is settled once. */
+public non-sealed interface SupplierStep extends Step {
+
+    /** A batch supplier is polled until it has no more; a stream supplier, without end. */
+    ProcessingType processingType();
+
+    /** Starts one run's polling. */
+    Poller open(SupplyContext context);
+
+    default OnSuccess onSuccess() {
+        return new OnSuccess.Keep();
+    }
+
+    /** Whether it offers pages that move a cursor, which makes a run keep a journal. */
+    default boolean movesCursor() {
+        return false;
+    }
+
+    /** The connections whose own resources it offers, and which parking could therefore take from. */
+    default Set<String> sourceConnections() {
+        return Set.of();
+    }
+
+    /** Says of a resource what it would have said on offering it. For one that comes back after a crash or a replay. */
+    default Resource describe(Resource found, RunContext context) {
+        return found;
+    }
+
+    /** The rows of a page that it offered before a crash. */
+    default Resource reopen(Resource source, Offer.Page page, RunContext context) {
+        throw new InvalidException("A page of " + source + " was being delivered when the pipeline lost its cursor."
+                + " Put the cursor back, or forget the page with: sluice cursor reset");
+    }
+}

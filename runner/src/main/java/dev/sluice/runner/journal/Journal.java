@@ -1,0 +1,25 @@
+package dev.sluice.runner.journal;
+
+import dev.sluice.connections.failure.UnavailableException;
+import java.util.Optional;
+
+/**
+ * The durable memory of one site. Each method of its parts is one transaction, durable when it returns, and a failure
+ * is an {@link UnavailableException}. It is safe for many threads and many processes.
+ */
+public interface Journal extends AutoCloseable {
+
+    RunHistory runs();
+
+    /** Empty while another process, or another part of this one, is the service of this journal. */
+    Optional<Claim> claimService();
+
+    @Override
+    void close();
+
+    /** The sole right to something. It ends when it is closed, or with its process. */
+    interface Claim extends AutoCloseable {
+        @Override
+        void close();
+    }
+}

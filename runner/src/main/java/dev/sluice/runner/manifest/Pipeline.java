@@ -1,0 +1,50 @@
+package dev.sluice.runner.manifest;
+
+import dev.sluice.operations.spi.Intermediate;
+import dev.sluice.operations.spi.OnSuccess;
+import dev.sluice.operations.spi.ProcessingType;
+import dev.sluice.operations.spi.SupplierStep;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * A pipeline that passed every check. It can be run any number of times.
+ *
+ * @param file its manifest, as an absolute path; empty when it was built by a command
+ * @param folder the connection {@code md}
+ * @param supplier empty when the first step is not one: the pipeline then runs once, with no input
+ * @param steps the steps after the supplier
+ */
+public record Pipeline(
+        String name,
+        Optional<Path> file,
+        Path folder,
+        Settings settings,
+        Optional<NamedStep<SupplierStep>> supplier,
+        List<NamedStep<Intermediate>> steps) {
+
+    public ProcessingType processingType() {
+        return supplier.map(first -> first.step().processingType()).orElse(ProcessingType.BATCH);
+    }
+
+    /** The supplier and the steps after it. */
+    public List<NamedStep<?>> allSteps() {
+        return Stream.<NamedStep<?>>concat(supplier.stream(), steps.stream()).toList();
+    }
+
+    /** Whether a run may drop, empty or archive what is supplied. */
+    public boolean removesSources() {
+        return supplier.filter(first -> !(first.step().onSuccess() instanceof OnSuccess.Keep))
+                        .isPresent()
+                || steps.stream().anyMatch(each -> each.step().removesSources());
+    }
+
+    /** Whether a run leaves its sources in another state, and so needs the journal and receipts. */
+    public boolean settlesSources() {
+        return processingType() == ProcessingType.STREAM
+                || removesSources()
+                || supplier.filter(first -> first.step().movesCursor()).isPresent();
+    }
+}
