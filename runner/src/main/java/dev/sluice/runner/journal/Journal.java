@@ -9,10 +9,26 @@ import java.util.Optional;
  */
 public interface Journal extends AutoCloseable {
 
+    /** Tells this journal's receipts from those of another site that writes to the same database. */
+    String id();
+
+    DeliveryLog deliveries(Lane lane);
+
+    Intents intents(Lane lane);
+
+    KeptRegister kept(String pipeline);
+
+    ParkingRegister parking();
+
+    Cursors cursors();
+
     RunHistory runs();
 
     /** Empty while another process, or another part of this one, is the service of this journal. */
     Optional<Claim> claimService();
+
+    /** Empty while another run has the lane. Only the holder may recover what was left open in it. */
+    Optional<Claim> claim(Lane lane);
 
     @Override
     void close();

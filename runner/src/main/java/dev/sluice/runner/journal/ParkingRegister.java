@@ -1,0 +1,67 @@
+package dev.sluice.runner.journal;
+
+import dev.sluice.connections.uri.DataUri;
+import dev.sluice.operations.spi.Disposal;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+
+/** What lies in the parking, and what is on its way in or out. */
+public interface ParkingRegister {
+
+    /** The newest first, from below the id {@code before}. */
+    List<Entry> list(Optional<String> pipeline, long before, int limit);
+
+    Optional<Entry> find(long id);
+
+    /** The entries whose copies lie there. Only a table can hold more than one. */
+    List<Entry> at(DataUri location);
+
+    long count(String pipeline);
+
+    /** Announces a write to the parking, so that a crash during it can be cleared up. */
+    void expect(Lane lane, Write write, List<Arrival> arrivals);
+
+    /** The write took effect: its entries are listed, and in the same transaction its arrivals have their effects. */
+    void confirm(Write write);
+
+    /** The write did not take effect. */
+    void withdraw(Write write);
+
+    /** The writes that were neither confirmed nor withdrawn. */
+    List<Write> expected(Lane lane);
+
+    /** Records rejected rows that wait for their step's commit. Confirming an arrival of the same uid ends that. */
+    void stage(Lane lane, StagedRejects rejects);
+
+    List<StagedRejects> staged(Lane lane);
+
+    void unstage(String uid);
+
+    /** Records why a replay failed. */
+    void update(long id, Parked.Incident incident);
+
+    /** Takes the entries off the list, before their copies are removed. */
+    void leave(Collection<Long> ids);
+
+    List<Entry> leaving(String pipeline);
+
+    void forget(Collection<Long> ids);
+
+    /** A parked resource under the number by which users name it. */
+    record Entry(long id, Parked parked) {}
+
+    /** A write whose receipt can tell whether it took effect. */
+    record Write(String connection, String unit, String step) {}
+
+    /**
+     * A resource on its way into the parking.
+     *
+     * @param delivery the open delivery that it is the source of, which is then decided with {@code disposal}
+     * @param piece what a repeat of its unit must leave out
+     */
+    record Arrival(Parked parked, Optional<String> delivery, Disposal disposal, Optional<Piece> piece) {}
+
+    /** Rejected rows in a file of their own, to be parked if {@code write} took effect. */
+    record StagedRejects(String uid, Parked.Incident incident, Parked.Original original, Write write) {}
+}
