@@ -8,7 +8,9 @@ import dev.sluice.connections.resource.Catalog;
 import dev.sluice.connections.resource.ResourceTypes;
 import dev.sluice.connections.uri.TemplateString;
 import dev.sluice.connections.uri.UriTemplate;
+import dev.sluice.runner.schedule.Schedule;
 import java.time.Duration;
+import java.time.ZoneId;
 import java.util.Optional;
 
 /** The arguments of a pipeline as a whole. */
@@ -77,6 +79,16 @@ public record Settings(Arguments arguments) {
                     ValueTypes.POSITIVE_DURATION,
                     "The first wait in an outage. It doubles up to a minute, with jitter.")
             .defaultsTo("1s");
+    public static final Argument<Optional<Schedule>> SCHEDULE = Argument.of(
+                    "schedule",
+                    ValueTypes.single("cron line", Schedule::parse),
+                    "When the service runs a batch pipeline: five cron fields, six with the second first, or `manual`.")
+            .optional("once for each version of the file");
+    public static final Argument<Optional<ZoneId>> TIME_ZONE = Argument.of(
+                    "time-zone",
+                    ValueTypes.single("time zone", Schedule::parseZone),
+                    "The zone in which `schedule` is read, such as `Europe/Lisbon`.")
+            .optional("the machine's");
 
     public static final ArgumentSpec SPEC = ArgumentSpec.of(
             POLL_INTERVAL,
@@ -92,7 +104,9 @@ public record Settings(Arguments arguments) {
             PARKING_OPERATION,
             IS_STRICT,
             RETRY_COUNT,
-            RETRY_INTERVAL);
+            RETRY_INTERVAL,
+            SCHEDULE,
+            TIME_ZONE);
 
     /** What reaching the timeout means. */
     public enum TimeoutType {
