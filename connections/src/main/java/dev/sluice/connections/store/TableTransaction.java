@@ -30,6 +30,12 @@ public interface TableTransaction extends Transaction {
      */
     RowWriter insert(String table, List<Column> columns);
 
+    /**
+     * Checks now the constraints that would wait for the commit, where the system can. A row that breaks one is a
+     * {@link RefusedException}. Rows that are written afterwards may be checked at once.
+     */
+    default void checkDeferred() {}
+
     /** A point to come back to. It is the way to go on after a {@link RefusedException}. */
     Mark mark();
 
