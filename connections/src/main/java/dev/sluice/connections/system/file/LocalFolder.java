@@ -1,12 +1,99 @@
 package dev.sluice.connections.system.file;
 
+import dev.sluice.connections.config.Arguments;
+import dev.sluice.connections.store.ByteContent;
+import dev.sluice.connections.store.ConnectionSettings;
 import dev.sluice.connections.store.FileConnection;
+import dev.sluice.connections.store.FileTransaction;
+import dev.sluice.connections.store.Removal;
+import dev.sluice.connections.store.WriteContext;
+import dev.sluice.connections.system.file.disk.Root;
+import dev.sluice.connections.system.file.write.LocalRemoval;
+import dev.sluice.connections.system.file.write.LocalTransaction;
+import dev.sluice.connections.system.file.write.StaleDrafts;
+import dev.sluice.connections.uri.Glob;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A folder on the local disk, which need not exist yet. */
-public abstract class LocalFolder implements FileConnection {
+public final class LocalFolder implements FileConnection {
+
+    private static final Logger LOG = LoggerFactory.getLogger(LocalFolder.class);
+
+    private final Root root;
+    private final String tabularFileType;
+    private final StaleDrafts staleDrafts = new StaleDrafts();
+    private final Set<String> warnedOf = ConcurrentHashMap.newKeySet();
+
+    LocalFolder(String name, Path folder, String tabularFileType) {
+        this.root = new Root(name, folder.toAbsolutePath());
+        this.tabularFileType = tabularFileType;
+    }
 
     public static LocalFolder of(String name, Path folder) {
-        throw new UnsupportedOperationException();
+        return new LocalFolder(name, folder, Arguments.none().get(ConnectionSettings.TABULAR_FILE_TYPE));
+    }
+
+    @Override
+    public String name() {
+        return root.connection();
+    }
+
+    /** The connection's folder, as an absolute path. */
+    public Path folder() {
+        return root.folder();
+    }
+
+    @Override
+    public ByteContent resolve(String path) {
+        return LocalFile.unpinned(root, Root.normalise(path));
+    }
+
+    @Override
+    public List<Match> select(Glob glob) {
+        String start = Root.normalise(glob.fixedFolder());
+        Optional<Path> folder = root.follow(start);
+        if (folder.isEmpty() && warnedOf.add(start)) {
+            LOG.warn("{}", root.leadsOut(start).getMessage());
+        }
+        return folder.map(found -> new Listing(root, glob, start, found).matches())
+                .orElse(List.of());
+    }
+
+    @Override
+    public FileTransaction begin(WriteContext context) {
+        return LocalTransaction.begin(root, context, staleDrafts);
+    }
+
+    @Override
+    public Removal removal() {
+        return new LocalRemoval(root);
+    }
+
+    @Override
+    public boolean isFolder(String path) {
+        return root.follow(Root.normalise(path)).filter(Files::isDirectory).isPresent();
+    }
+
+    @Override
+    public String tabularFileType() {
+        return tabularFileType;
+    }
+
+    @Override
+    public Set<ByteContent> openForWriting(Collection<ByteContent> files) {
+        return OpenWriters.among(files);
+    }
+
+    @Override
+    public void close() {
+        // Nothing stays open between uses.
     }
 }
