@@ -29,6 +29,11 @@ public final class Spelling {
         return fold(one).equals(fold(other));
     }
 
+    /** Whether {@code given} is {@code name}, or no more than a slip of the pen away from it. */
+    public static boolean near(String given, String name) {
+        return given.length() <= LONGEST_NAME_COMPARED && distance(fold(given), fold(name)) <= 2;
+    }
+
     /** How an enum constant is written in YAML: {@code MAP_BY_NAME} is {@code map-by-name}. */
     public static String of(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
