@@ -1,5 +1,6 @@
 package dev.sluice.runner.manifest;
 
+import dev.sluice.connections.config.Argument;
 import dev.sluice.connections.config.Durations;
 import dev.sluice.connections.config.Spelling;
 import dev.sluice.connections.uri.Variables;
@@ -8,8 +9,10 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The variables {@code pipeline_…} of a template string: the pipeline's attributes and its arguments. */
 public final class PipelineVariables {
@@ -28,6 +31,15 @@ public final class PipelineVariables {
             default -> Settings.SPEC.find(name).map(argument -> text(settings.get(argument)));
         };
         return bare.prefixed("pipeline", "pipe");
+    }
+
+    /** The usual spelling of each variable. */
+    static List<String> names() {
+        Stream<String> attributes = Stream.of("name", "logical_name", "processing_type", "start_time");
+        Stream<String> arguments = Settings.SPEC.arguments().stream().map(Argument::name);
+        return Stream.concat(attributes, arguments)
+                .map(name -> "pipeline_" + name.replace('-', '_'))
+                .toList();
     }
 
     private static String text(Object value) {

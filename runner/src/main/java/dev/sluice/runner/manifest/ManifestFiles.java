@@ -1,0 +1,30 @@
+package dev.sluice.runner.manifest;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Which files of a folder are manifests. */
+public final class ManifestFiles {
+    /** Editors start the names of their drafts and locks with one of these. Their backups have another extension. */
+    private static final Pattern NAME = Pattern.compile("[^.#~].*\\.ya?ml", Pattern.CASE_INSENSITIVE);
+
+    private ManifestFiles() {}
+
+    /** Those that lie directly in the folder, or are linked from it, in the order of their names. */
+    public static List<Path> in(Path folder) throws IOException {
+        try (Stream<Path> entries = Files.list(folder)) {
+            return entries.filter(entry ->
+                            NAME.matcher(entry.getFileName().toString()).matches())
+                    .filter(Files::isRegularFile)
+                    .sorted()
+                    .toList();
+        } catch (UncheckedIOException failure) {
+            throw failure.getCause();
+        }
+    }
+}

@@ -1,0 +1,133 @@
+package dev.sluice.runner.manifest;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sluice.connections.config.Node;
+import dev.sluice.connections.config.Position;
+import dev.sluice.connections.config.Problems;
+import dev.sluice.connections.config.Reading;
+import dev.sluice.connections.config.Yaml;
+import dev.sluice.connections.resource.Catalog;
+import dev.sluice.connections.store.Connection;
+import dev.sluice.connections.system.file.LocalFolder;
+import dev.sluice.connections.system.memory.MemoryConnection;
+import dev.sluice.operations.spi.Intermediate;
+import dev.sluice.operations.spi.Operations;
+import dev.sluice.operations.spi.ProcessingType;
+import dev.sluice.operations.spi.Step;
+import dev.sluice.operations.spi.SupplierStep;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Checks all that can be known of a pipeline without touching any data. It is safe for many threads. */
+public final class ManifestReader {
+    private static final String NAME_SUFFIX = "--pipeline";
+
+    private final Operations operations;
+    private final Catalog catalog;
+
+    /** The catalog is that of the site, without {@code md} and {@code memory}. */
+    public ManifestReader(Operations operations, Catalog catalog) {
+        this.operations = operations;
+        this.catalog = catalog;
+    }
+
+    /** The file's name, less its extension and a closing {@code --pipeline}. */
+    public static String pipelineName(Path file) {
+        String name = String.valueOf(file.getFileName());
+        int dot = name.lastIndexOf('.');
+        String stem = dot > 0 ? name.substring(0, dot) : name;
+        boolean suffixed = stem.endsWith(NAME_SUFFIX) && !stem.equals(NAME_SUFFIX);
+        return suffixed ? stem.substring(0, stem.length() - NAME_SUFFIX.length()) : stem;
+    }
+
+    /** A file that cannot be read is a problem like any other. Problems name the file as it is given here. */
+    public Checked read(Path file) {
+        try {
+            return read(file, Yaml.load(file));
+        } catch (IOException failure) {
+            Problems problems = new Problems();
+            problems.error(Position.of(file.toString()), Unreadable.explain(failure));
+            return new Checked(pipelineName(file), Optional.empty(), problems.all(), false);
+        }
+    }
+
+    /** As {@link #read(Path)}, for content that was {@linkplain Yaml#load loaded} already. */
+    public Checked read(Path file, byte[] content) {
+        String name = pipelineName(file);
+        Problems problems = new Problems();
+        Optional<Node> document = Yaml.parse(file.toString(), content, problems);
+        Optional<Node.Scalar> otherKind = document.flatMap(Outline::otherKind);
+        otherKind.ifPresent(kind -> problems.error(
+                kind.position(), "The kind of this manifest is \"" + kind.text() + "\", not \"pipeline\"."));
+        if (document.isEmpty() || otherKind.isPresent()) {
+            return new Checked(name, Optional.empty(), problems.all(), otherKind.isPresent());
+        }
+        Path absolute = file.toAbsolutePath().normalize();
+        Origin origin = new Origin(name, Optional.of(absolute), requireNonNull(absolute.getParent()));
+        Reading reading = reading(problems, Catalog.MANIFEST_FOLDER);
+        return check(origin, Outline.read(document.get(), reading), reading);
+    }
+
+    /** Checks steps that a command has put together. A data URI that names no connection is on {@code cd}. */
+    public Checked readSteps(String name, Path workingFolder, List<Node> steps) {
+        return check(
+                new Origin(name, Optional.empty(), workingFolder.toAbsolutePath()),
+                new Outline(new Node.Empty(Position.of(name)), steps),
+                reading(new Problems(), Catalog.WORKING_FOLDER));
+    }
+
+    private Reading reading(Problems problems, String defaultConnection) {
+        return new Reading(
+                problems,
+                catalog.connectionNames(),
+                defaultConnection,
+                catalog.formats().attributes());
+    }
+
+    private Checked check(Origin origin, Outline outline, Reading reading) {
+        // Operations only ask these two connections what kind they are, so nothing is ever written.
+        try (Connection folder = LocalFolder.of(Catalog.MANIFEST_FOLDER, origin.folder());
+                Connection memory = MemoryConnection.in(origin.folder())) {
+            Pipeline pipeline = assemble(origin, outline, catalog.with(folder).with(memory), reading);
+            Problems problems = reading.problems();
+            Optional<Pipeline> valid = problems.errorCount() == 0 ? Optional.of(pipeline) : Optional.empty();
+            return new Checked(origin.name(), valid, problems.all(), false);
+        }
+    }
+
+    /** The pipeline with as many of its steps as could be made. */
+    private Pipeline assemble(Origin origin, Outline outline, Catalog whole, Reading reading) {
+        Settings settings = new Settings(Settings.SPEC.readWhatIsValid(outline.arguments(), reading));
+        StepBuilder builder = new StepBuilder(operations, whole, settings, reading);
+        List<WrittenStep> written = WrittenStep.readAll(outline.steps(), operations, reading);
+
+        Optional<NamedStep<SupplierStep>> supplier = Optional.empty();
+        List<NamedStep<Intermediate>> steps = new ArrayList<>();
+        ProcessingType type = ProcessingType.BATCH;
+        for (int i = 0; i < written.size(); i++) {
+            WrittenStep each = written.get(i);
+            String operation = each.operation().orElse("");
+            Step step = builder.build(each, type).orElse(null);
+            if (step instanceof Intermediate intermediate) {
+                steps.add(new NamedStep<>(each.name(), operation, intermediate));
+            } else if (step instanceof SupplierStep first && i == 0) {
+                supplier = Optional.of(new NamedStep<>(each.name(), operation, first));
+                type = first.processingType();
+            } else if (step instanceof SupplierStep) {
+                reading.problems()
+                        .error(
+                                each.operationPosition(),
+                                "\"" + operation + "\" is a supplier, so it can only be the first step."
+                                        + " Move it there, or into a pipeline of its own.");
+            }
+        }
+        SettingsCheck.check(settings, supplier.map(NamedStep::step), whole, reading.problems());
+        return new Pipeline(origin.name(), origin.file(), origin.folder(), settings, supplier, List.copyOf(steps));
+    }
+
+    private record Origin(String name, Optional<Path> file, Path folder) {}
+}

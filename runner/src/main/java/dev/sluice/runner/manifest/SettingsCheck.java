@@ -1,0 +1,39 @@
+package dev.sluice.runner.manifest;
+
+import dev.sluice.connections.config.Problems;
+import dev.sluice.connections.resource.Catalog;
+import dev.sluice.connections.store.Connection;
+import dev.sluice.connections.store.TableConnection;
+import dev.sluice.connections.system.memory.MemoryConnection;
+import dev.sluice.operations.spi.SupplierStep;
+import java.util.Optional;
+import java.util.TreeSet;
+
+/** What is wrong or risky in a pipeline's arguments, seen beside one another and beside its supplier. */
+final class SettingsCheck {
+
+    private SettingsCheck() {}
+
+    static void check(Settings settings, Optional<SupplierStep> supplier, Catalog catalog, Problems problems) {
+        new VariableCheck(settings).inParking(problems);
+        supplier.ifPresent(step -> warnOfMovedTables(settings, step, catalog));
+    }
+
+    private static void warnOfMovedTables(Settings settings, SupplierStep supplier, Catalog catalog) {
+        boolean moves = settings.get(Settings.ON_ERROR_ACTION) == Settings.ErrorAction.PARK
+                && settings.get(Settings.PARKING_OPERATION) == Settings.ParkingOperation.MOVE;
+        if (!moves || supplier.movesCursor()) {
+            return;
+        }
+        for (String name : new TreeSet<>(supplier.sourceConnections())) {
+            Connection source = catalog.connection(name);
+            if (source instanceof TableConnection && !(source instanceof MemoryConnection)) {
+                settings.arguments()
+                        .warn(
+                                Settings.ON_ERROR_ACTION,
+                                "If a step fails, parking will move the source table out of \"" + name
+                                        + "\" and drop it there. Set \"parking-operation: copy\" to leave it in place.");
+            }
+        }
+    }
+}
