@@ -1,0 +1,67 @@
+package dev.sluice.runner.site;
+
+import dev.sluice.connections.config.Argument;
+import dev.sluice.connections.config.ArgumentSpec;
+import dev.sluice.connections.config.Node;
+import dev.sluice.connections.config.Shape;
+import dev.sluice.connections.config.ValueType;
+import dev.sluice.connections.config.ValueTypes;
+import dev.sluice.connections.failure.InvalidException;
+import dev.sluice.connections.format.Limits;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+
+/** What {@code spec} may hold in a configuration file. */
+public final class ConfigurationKeys {
+    private static final ValueType<Path> FOLDER = ValueTypes.single("path", ConfigurationKeys::path);
+
+    static final Argument<Optional<Path>> PIPELINES = Argument.of(
+                    "pipelines", FOLDER, "The folder whose manifests the service runs.")
+            .optional("`pipelines` under the working folder");
+    static final Argument<Optional<Path>> DATA_HOME = Argument.of(
+                    "data-home", FOLDER, "The folder of the journal, the parking and the archive.")
+            .optional("`$XDG_DATA_HOME/sluice`, else `~/.local/share/sluice`");
+    static final Argument<ListenAddress> LISTEN = Argument.of(
+                    "listen",
+                    ValueTypes.single("host:port", ListenAddress::parse),
+                    "Where the service answers HTTP. Port 0 takes a free one.")
+            .defaultsTo("127.0.0.1:8710");
+    static final Argument<Optional<String>> TOKEN = Argument.of(
+                    "token",
+                    ValueTypes.TEXT,
+                    "What the HTTP API asks of its callers. Without one, the service listens only on loopback.")
+            .secret()
+            .optional();
+    static final Argument<Duration> SHUTDOWN_TIMEOUT = Argument.of(
+                    "shutdown-timeout",
+                    ValueTypes.DURATION,
+                    "How long a pipeline that is stopped or replaced has to finish what it holds."
+                            + " The rest is rolled back.")
+            .defaultsTo("30s");
+    static final Argument<Limits> LIMITS = Argument.of("limits", Limits.TYPE, "The bounds on what a file may hold.")
+            .orElse(Limits.DEFAULT, "");
+    static final Argument<Map<String, Node>> CONNECTIONS = Argument.of(
+                    "connections",
+                    ValueTypes.mapOf(new ValueType<>(new Shape.Named("connection"), ValueTypes.ANY.reader())),
+                    "The places that data URIs can name, each under its name.")
+            .orElse(Map.of(), "");
+
+    public static final ArgumentSpec SPEC =
+            ArgumentSpec.of(PIPELINES, DATA_HOME, LISTEN, TOKEN, SHUTDOWN_TIMEOUT, LIMITS, CONNECTIONS);
+
+    private ConfigurationKeys() {}
+
+    private static Path path(String text) {
+        if (text.isBlank()) {
+            throw new InvalidException("This path is empty. Name a folder, or leave the key out.");
+        }
+        try {
+            return Path.of(text);
+        } catch (InvalidPathException refused) {
+            throw new InvalidException("This is not a path: " + refused.getReason() + ".", refused);
+        }
+    }
+}

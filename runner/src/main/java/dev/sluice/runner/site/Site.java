@@ -1,0 +1,117 @@
+package dev.sluice.runner.site;
+
+import dev.sluice.connections.config.Problems;
+import dev.sluice.connections.config.ProblemsException;
+import dev.sluice.connections.failure.InvalidException;
+import dev.sluice.connections.format.Formats;
+import dev.sluice.connections.resource.Catalog;
+import dev.sluice.connections.store.Connection;
+import dev.sluice.connections.system.file.LocalFolder;
+import dev.sluice.operations.spi.Operations;
+import dev.sluice.runner.engine.Environment;
+import dev.sluice.runner.journal.Journal;
+import dev.sluice.runner.journal.sqlite.SqliteJournal;
+import dev.sluice.runner.manifest.ManifestReader;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A configuration put to use. Opening one touches no data and creates nothing. */
+public final class Site implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Site.class);
+
+    private final Configuration configuration;
+    private final List<Connection> connections;
+    private final Operations operations;
+    private final Catalog catalog;
+    private final PrintWriter out;
+    private @Nullable Environment environment;
+
+    private Site(Configuration configuration, PrintWriter out) {
+        ClassLoader plugins = configuration.plugins();
+        Formats formats = Plugins.load(() -> Formats.load(plugins, configuration.limits()));
+        this.configuration = configuration;
+        this.operations = Plugins.load(() -> Operations.load(plugins));
+        this.connections = connect(configuration);
+        this.catalog = new Catalog(connections, formats);
+        this.out = out;
+    }
+
+    /**
+     * Loads the operations and formats, and creates the connections.
+     *
+     * @param out where steps print
+     * @throws InvalidException when a connection refuses its settings, or a plugin does not load
+     */
+    public static Site open(Configuration configuration, PrintWriter out) {
+        return new Site(configuration, out);
+    }
+
+    public Configuration configuration() {
+        return configuration;
+    }
+
+    /** What runs share. It is made at the first call, so that a mere check has no journal. */
+    public synchronized Environment environment() {
+        if (environment == null) {
+            Path dataHome = configuration.dataHome();
+            Journal journal = SqliteJournal.in(dataHome, Clock.systemUTC());
+            environment = new Environment(catalog, journal, dataHome, configuration.secrets(), out);
+        }
+        return environment;
+    }
+
+    public Operations operations() {
+        return operations;
+    }
+
+    public ManifestReader manifests() {
+        return new ManifestReader(operations, catalog);
+    }
+
+    /** The declared ones in their written order, and then the built-in folders. */
+    public List<Connection> connections() {
+        return connections;
+    }
+
+    @Override
+    public synchronized void close() {
+        for (Connection connection : connections) {
+            try {
+                connection.close();
+            } catch (RuntimeException failure) {
+                LOG.warn("The connection {} did not close cleanly.", connection.name(), failure);
+            }
+        }
+        if (environment != null) {
+            environment.journal().close();
+        }
+    }
+
+    private static List<Connection> connect(Configuration configuration) {
+        Problems problems = new Problems();
+        List<Connection> connections = new ArrayList<>();
+        for (DeclaredConnection declared : configuration.connections()) {
+            declared.create(configuration.folder(), configuration.plugins(), problems)
+                    .ifPresent(connections::add);
+        }
+        if (problems.errorCount() > 0) {
+            connections.forEach(Connection::close);
+            throw new ProblemsException(problems.all());
+        }
+        problems.all().forEach(warning -> LOG.warn("{}: {}", warning.position(), warning.message()));
+
+        Host host = configuration.host();
+        connections.add(
+                LocalFolder.of(Catalog.WORKING_FOLDER, host.workingFolder().toAbsolutePath()));
+        connections.add(LocalFolder.of(Catalog.DATA_HOME, configuration.dataHome()));
+        connections.add(LocalFolder.of("home", host.homeFolder()));
+        connections.add(LocalFolder.of("tmp", host.temporaryFolder()));
+        return List.copyOf(connections);
+    }
+}
