@@ -1,0 +1,96 @@
+package dev.sluice.runner.cli;
+
+import dev.sluice.connections.config.Position;
+import dev.sluice.connections.config.Problem;
+import dev.sluice.connections.failure.InvalidException;
+import dev.sluice.runner.manifest.Checked;
+import dev.sluice.runner.manifest.ManifestFiles;
+import dev.sluice.runner.manifest.ManifestReader;
+import dev.sluice.runner.manifest.Unreadable;
+import dev.sluice.runner.site.Site;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** {@code sluice check}. */
+@Command(
+        name = "check",
+        description = "Finds the mistakes in pipelines and the configuration, without touching any data.",
+        footerHeading = "%nExamples:%n",
+        footer = {"  sluice check", "  sluice check load.yml drafts/"})
+final class CheckCommand implements Callable<Integer> {
+    private final Invocation invocation;
+
+    @Parameters(paramLabel = "FILE|DIR", description = "Manifests, or folders of them. Default: the pipelines folder.")
+    private List<String> paths = new ArrayList<>();
+
+    CheckCommand(Invocation invocation) {
+        this.invocation = invocation;
+    }
+
+    @Override
+    public Integer call() {
+        try (Site site = invocation.openSite()) {
+            List<Path> places = paths.isEmpty()
+                    ? List.of(site.configuration().pipelines())
+                    : paths.stream().map(invocation.host()::resolve).toList();
+            List<Checked> checked = new ArrayList<>();
+            for (Path place : places) {
+                checked.addAll(
+                        Files.isDirectory(place)
+                                ? checkFolder(place, site.manifests())
+                                : List.of(site.manifests().read(place)));
+            }
+            return report(checked);
+        }
+    }
+
+    /** As the service sees the folder: other kinds are passed over, and two files cannot give one name. */
+    private static List<Checked> checkFolder(Path folder, ManifestReader reader) {
+        List<Checked> pipelines = new ArrayList<>();
+        Map<String, Path> byName = new HashMap<>();
+        for (Path file : manifestsIn(folder)) {
+            Checked checked = reader.read(file);
+            if (!checked.otherKind()) {
+                Path namesake = byName.putIfAbsent(checked.name(), file);
+                pipelines.add(namesake == null ? checked : withClash(checked, file, namesake));
+            }
+        }
+        return pipelines;
+    }
+
+    private static List<Path> manifestsIn(Path folder) {
+        try {
+            return ManifestFiles.in(folder);
+        } catch (IOException failure) {
+            throw new InvalidException(folder + ": " + Unreadable.explain(failure), failure);
+        }
+    }
+
+    private static Checked withClash(Checked checked, Path file, Path namesake) {
+        List<Problem> problems = new ArrayList<>();
+        problems.add(new Problem(
+                Problem.Severity.ERROR,
+                new Position(file.toString(), 1, 1),
+                namesake.getFileName() + " also gives the pipeline name \"" + checked.name() + "\". Rename one."));
+        problems.addAll(checked.problems());
+        return new Checked(checked.name(), Optional.empty(), problems, false);
+    }
+
+    private int report(List<Checked> checked) {
+        checked.forEach(each -> each.problems().forEach(problem -> invocation.say(problem.toString())));
+        long invalid =
+                checked.stream().filter(each -> each.pipeline().isEmpty()).count();
+        String count = checked.size() + (checked.size() == 1 ? " pipeline" : " pipelines");
+        invocation.say("Checked " + count + (invalid == 0 ? ": no errors." : ": " + invalid + " cannot run."));
+        return invalid == 0 ? ExitCode.DONE : ExitCode.INVALID;
+    }
+}

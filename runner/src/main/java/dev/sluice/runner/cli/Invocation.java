@@ -1,0 +1,105 @@
+package dev.sluice.runner.cli;
+
+import dev.sluice.connections.config.Problem;
+import dev.sluice.connections.config.ProblemsException;
+import dev.sluice.connections.config.Secrets;
+import dev.sluice.connections.failure.SluiceException;
+import dev.sluice.runner.logging.Escapes;
+import dev.sluice.runner.logging.LogFormat;
+import dev.sluice.runner.logging.Logging;
+import dev.sluice.runner.site.Configuration;
+import dev.sluice.runner.site.Host;
+import dev.sluice.runner.site.Site;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Optional;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One call of the command: what a subcommand is handed. All that it says to the user goes through here. */
+final class Invocation {
+    private static final Logger LOG = LoggerFactory.getLogger(Invocation.class);
+
+    private final Host host;
+    private final CommonOptions options;
+    private final PrintWriter out;
+    private final PrintWriter err;
+    private Secrets secrets = Secrets.NONE;
+
+    Invocation(Host host, CommonOptions options, PrintWriter out, PrintWriter err) {
+        this.host = host;
+        this.options = options;
+        this.out = out;
+        this.err = err;
+    }
+
+    Host host() {
+        return host;
+    }
+
+    /** Standard output, which is for data alone. */
+    PrintWriter out() {
+        return out;
+    }
+
+    /** Reads the configuration, starts the log and opens the site, which the caller closes. */
+    Site openSite() {
+        return openSite(Logging.Detail.NORMAL);
+    }
+
+    /** As {@link #openSite()}, with this much in the log unless {@code --verbose} was given. */
+    Site openSite(Logging.Detail detail) {
+        Configuration configuration = Configuration.find(Optional.ofNullable(options.config), host);
+        secrets = configuration.secrets();
+        startLog(detail);
+        return Site.open(configuration, out);
+    }
+
+    /** Writes one line to standard error, with no secret and no control character in it. */
+    void say(String line) {
+        if (options.logFormat == LogFormat.JSON) {
+            log(Logging.Detail.NORMAL).info("{}", line);
+        } else {
+            print(Escapes.oneLine(secrets.hide(line)));
+        }
+    }
+
+    /** Tells what went wrong in a sentence, and with {@code --verbose} also where in the code. */
+    void report(Throwable failure) {
+        if (options.logFormat == LogFormat.JSON) {
+            sentences(failure).forEach(sentence -> log(Logging.Detail.NORMAL).error("{}", sentence));
+        } else {
+            sentences(failure).forEach(this::say);
+        }
+        if (options.verbose) {
+            log(Logging.Detail.VERBOSE).debug("It was thrown here:", failure);
+        }
+    }
+
+    private List<String> sentences(Throwable failure) {
+        if (failure instanceof ProblemsException invalid) {
+            return invalid.problems().stream().map(Problem::toString).toList();
+        } else if (failure instanceof SluiceException known) {
+            return List.of(known.getMessage());
+        } else if (failure instanceof OutOfMemoryError) {
+            return List.of("Sluice ran out of memory. Give it more, as in SLUICE_JAVA_OPTS=-Xmx2g.");
+        }
+        return List.of("Sluice failed in a way that it did not foresee: " + failure + "."
+                + (options.verbose ? "" : " Run it again with --verbose to see where."));
+    }
+
+    /** The log, also where the configuration could not be read. */
+    private Logger log(Logging.Detail detail) {
+        startLog(detail);
+        return LOG;
+    }
+
+    private void startLog(Logging.Detail detail) {
+        Logging.start(err, options.logFormat, options.verbose ? Logging.Detail.VERBOSE : detail, secrets);
+    }
+
+    private void print(String text) {
+        err.write(text + "\n");
+        err.flush();
+    }
+}

@@ -1,0 +1,114 @@
+package dev.sluice.runner.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.sluice.connections.failure.InvalidException;
+import dev.sluice.connections.failure.UnavailableException;
+import dev.sluice.runner.site.Host;
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.function.Supplier;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+
+/** The entry point. */
+public final class Main {
+    private static final int OUTPUT_BUFFER = 1 << 16;
+
+    private Main() {}
+
+    /** Each subcommand under its name, in the order of the help. */
+    private static Map<String, Supplier<Object>> subcommands(Invocation invocation) {
+        Map<String, Supplier<Object>> subcommands = new LinkedHashMap<>();
+        subcommands.put("check", () -> new CheckCommand(invocation));
+        return subcommands;
+    }
+
+    public static void main(String[] arguments) {
+        // Spares picocli its search for Groovy, and its converters for types that no option has.
+        System.setProperty("picocli.disable.closures", "true");
+        System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+        // A configuration that sets up nothing. Drivers write URLs, passwords and all, to the JDK's own log.
+        System.setProperty("java.util.logging.config.class", "java.lang.Object");
+        Thread.setDefaultUncaughtExceptionHandler((thread, failure) ->
+                LoggerFactory.getLogger(Main.class).error("The thread {} failed.", thread.getName(), failure));
+        System.exit(run(List.of(arguments), Host.current(), utf8(FileDescriptor.out), utf8(FileDescriptor.err)));
+    }
+
+    /** Runs the command, and gives its exit code. */
+    public static int run(List<String> arguments, Host host, PrintWriter out, PrintWriter err) {
+        CommonOptions options = new CommonOptions();
+        Invocation invocation = new Invocation(host, options, out, err);
+        try {
+            CommandLine command = commandLine(options, subcommands(invocation), arguments);
+            int exitCode = execute(command.setOut(out).setErr(err), arguments, options);
+            if (out.checkError() && exitCode == ExitCode.DONE) {
+                throw new UnavailableException("Standard output is closed or full, so not all was written to it.");
+            }
+            return exitCode;
+        } catch (ParameterException mistake) {
+            Usage.explain(mistake).forEach(invocation::say);
+            return ExitCode.INVALID;
+        } catch (RuntimeException | Error thrown) {
+            Throwable failure = thrown instanceof CommandLine.ExecutionException
+                    ? Objects.requireNonNullElse(thrown.getCause(), thrown)
+                    : thrown;
+            invocation.report(failure);
+            return failure instanceof InvalidException ? ExitCode.INVALID : ExitCode.FAILED;
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    /** When the first argument names a subcommand, the others are not even loaded. */
+    private static CommandLine commandLine(
+            CommonOptions options, Map<String, Supplier<Object>> subcommands, List<String> arguments) {
+        String first = arguments.isEmpty() ? "" : arguments.get(0);
+        CommandLine command = new CommandLine(options);
+        for (String name : subcommands.containsKey(first) ? Set.of(first) : subcommands.keySet()) {
+            command.addSubcommand(name, requireNonNull(subcommands.get(name)).get());
+        }
+        // An argument that starts with @ is a connection, not a file of further arguments.
+        return command.setExpandAtFiles(false)
+                .setInterpolateVariables(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setUsageHelpWidth(100);
+    }
+
+    private static int execute(CommandLine command, List<String> arguments, CommonOptions options) {
+        ParseResult parsed = command.parseArgs(arguments.toArray(String[]::new));
+        if (options.version) {
+            command.getOut().println("sluice " + Version.current());
+            return ExitCode.DONE;
+        }
+        if (CommandLine.printHelpIfRequested(parsed)) {
+            return ExitCode.DONE;
+        }
+        List<CommandLine> chain = parsed.asCommandLineList();
+        CommandLine last = chain.get(chain.size() - 1);
+        Object chosen = last.getCommand();
+        if (!(chosen instanceof Callable || chosen instanceof Runnable)) {
+            last.usage(command.getErr());
+            return ExitCode.INVALID;
+        }
+        return new CommandLine.RunLast().execute(parsed);
+    }
+
+    private static PrintWriter utf8(FileDescriptor stream) {
+        return new PrintWriter(
+                new BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8), OUTPUT_BUFFER));
+    }
+}
