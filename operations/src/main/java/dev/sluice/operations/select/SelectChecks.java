@@ -1,0 +1,106 @@
+package dev.sluice.operations.select;
+
+import static dev.sluice.operations.select.SelectOperation.ARCHIVE_DATA_URI;
+import static dev.sluice.operations.select.SelectOperation.CURSOR_BATCH_SIZE;
+import static dev.sluice.operations.select.SelectOperation.CURSOR_COLUMNS;
+import static dev.sluice.operations.select.SelectOperation.CURSOR_DELAY;
+import static dev.sluice.operations.select.SelectOperation.DATA_SELECTOR;
+import static dev.sluice.operations.select.SelectOperation.DONE_MARKER;
+import static dev.sluice.operations.select.SelectOperation.LOGICAL_NAME;
+import static dev.sluice.operations.select.SelectOperation.ON_SUCCESS;
+import static dev.sluice.operations.select.SelectOperation.PROCESSING_TYPE;
+import static dev.sluice.operations.select.SelectOperation.REDELIVER;
+
+import dev.sluice.connections.config.Argument;
+import dev.sluice.connections.config.Arguments;
+import dev.sluice.connections.store.FileConnection;
+import dev.sluice.connections.uri.DataUri;
+import dev.sluice.connections.uri.TemplateString;
+import dev.sluice.connections.uri.UriTemplate;
+import dev.sluice.operations.select.SelectOperation.SuccessAction;
+import dev.sluice.operations.spi.BuildContext;
+import dev.sluice.operations.spi.ProcessingType;
+import java.util.List;
+
+/** Reports the arguments of {@code select} that are well formed, but do not go together. */
+record SelectChecks(Arguments arguments, BuildContext context) {
+    void run() {
+        if (arguments.get(DATA_SELECTOR).isEmpty()) {
+            arguments.reject(DATA_SELECTOR, "The list of selectors is empty. Give one, such as *.csv@inbox.");
+        }
+        arguments.get(LOGICAL_NAME).ifPresent(name -> checkVariables(LOGICAL_NAME, name));
+        arguments.get(DONE_MARKER).ifPresent(this::checkMarker);
+        if (arguments.get(ON_SUCCESS) == SuccessAction.ARCHIVE) {
+            checkArchive(arguments.get(ARCHIVE_DATA_URI));
+        } else {
+            warnIfGiven(ARCHIVE_DATA_URI, "on-success: archive");
+        }
+        if (arguments.get(PROCESSING_TYPE) == ProcessingType.BATCH) {
+            warnIfGiven(REDELIVER, "processing-type: stream");
+        }
+        arguments.get(CURSOR_COLUMNS).ifPresentOrElse(this::checkCursor, () -> {
+            warnIfGiven(CURSOR_BATCH_SIZE, CURSOR_COLUMNS.name());
+            warnIfGiven(CURSOR_DELAY, CURSOR_COLUMNS.name());
+        });
+    }
+
+    private void checkMarker(TemplateString marker) {
+        checkVariables(DONE_MARKER, marker);
+        if (marker.toString().isBlank() || marker.toString().contains("/")) {
+            arguments.reject(
+                    DONE_MARKER,
+                    "A marker lies beside its file. Give a name with no folder, such as ${input_name}.done.");
+        }
+        if (arguments.get(DATA_SELECTOR).stream().noneMatch(this::isFiles)) {
+            arguments.reject(DONE_MARKER, "Only a file can have a marker, and this step selects none.");
+        }
+    }
+
+    private void checkArchive(UriTemplate archive) {
+        checkVariables(ARCHIVE_DATA_URI, archive.path());
+        if (!(context.connection(archive.connection()) instanceof FileConnection)) {
+            arguments.reject(
+                    ARCHIVE_DATA_URI, "An archive is a folder, and " + archive.connection() + " holds tables.");
+        }
+        for (DataUri selector : arguments.get(DATA_SELECTOR)) {
+            if (selector.connection().equals(archive.connection())
+                    && Folders.of(selector.path()).equals(archive.path().toString())) {
+                arguments.reject(
+                        ARCHIVE_DATA_URI,
+                        "The archive is the folder that " + selector + " selects from, so each file would be taken"
+                                + " again. Choose another folder.");
+            }
+        }
+    }
+
+    private void checkCursor(List<String> columns) {
+        if (columns.isEmpty()) {
+            arguments.reject(CURSOR_COLUMNS, "A cursor needs a column, such as [updated_at, id].");
+        }
+        if (arguments.get(ON_SUCCESS) != SuccessAction.KEEP) {
+            arguments.reject(
+                    ON_SUCCESS,
+                    "A table that a cursor follows is never removed. Leave out on-success or cursor-columns.");
+        }
+        arguments.get(DATA_SELECTOR).stream()
+                .filter(this::isFiles)
+                .forEach(selector -> arguments.reject(
+                        CURSOR_COLUMNS,
+                        "A cursor follows a table or a query, and " + selector + " selects files. Leave out"
+                                + " cursor-columns: a stream remembers which files it has taken."));
+    }
+
+    private void checkVariables(Argument<?> argument, TemplateString template) {
+        context.checkVariables(template, arguments.positionOf(argument), name -> false);
+    }
+
+    private void warnIfGiven(Argument<?> argument, String needed) {
+        if (arguments.isGiven(argument)) {
+            arguments.warn(argument, argument.name() + " has no effect without " + needed + ".");
+        }
+    }
+
+    private boolean isFiles(DataUri selector) {
+        return context.connection(selector.connection()) instanceof FileConnection;
+    }
+}

@@ -1,0 +1,77 @@
+package dev.sluice.operations.select;
+
+import dev.sluice.connections.resource.Resource;
+import dev.sluice.connections.uri.DataUri;
+import dev.sluice.operations.cursor.Cursor;
+import dev.sluice.operations.spi.Offer;
+import dev.sluice.operations.spi.OnSuccess;
+import dev.sluice.operations.spi.Poller;
+import dev.sluice.operations.spi.ProcessingType;
+import dev.sluice.operations.spi.RunContext;
+import dev.sluice.operations.spi.SupplierStep;
+import dev.sluice.operations.spi.SupplyContext;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+
+/** A checked {@code select}. */
+record SelectStep(
+        ProcessingType processingType,
+        Selection selection,
+        Description description,
+        TakingRules rules,
+        Optional<Cursor> cursor)
+        implements SupplierStep {
+
+    @Override
+    public Poller open(SupplyContext context) {
+        if (cursor.isEmpty()) {
+            return new SourcePoller(this, context);
+        }
+        Supplier<List<Resource>> tables = () ->
+                find(context).stream().map(table -> describe(table, context)).toList();
+        return cursor.get().follow(tables, processingType, context);
+    }
+
+    @Override
+    public OnSuccess onSuccess() {
+        return selection.onSuccess();
+    }
+
+    @Override
+    public boolean movesCursor() {
+        return cursor.isPresent();
+    }
+
+    @Override
+    public Set<String> sourceConnections() {
+        return movesCursor()
+                ? Set.of()
+                : selection.selectors().stream().map(DataUri::connection).collect(Collectors.toUnmodifiableSet());
+    }
+
+    @Override
+    public Resource describe(Resource found, RunContext context) {
+        return description.applyTo(found, context);
+    }
+
+    @Override
+    public Resource reopen(Resource source, Offer.Page page, RunContext context) {
+        return movesCursor() ? Cursor.reopen(source, page) : SupplierStep.super.reopen(source, page, context);
+    }
+
+    /** Whether files may be on their way in. A batch that only reads takes what it is pointed at. */
+    boolean watchesAnInbox(SupplyContext context) {
+        return processingType == ProcessingType.STREAM || context.removesSources();
+    }
+
+    List<Resource> find(SupplyContext context) {
+        List<Resource> found = selection.find(context.catalog(), watchesAnInbox(context));
+        if (processingType == ProcessingType.BATCH) {
+            selection.reportMissing(found, context);
+        }
+        return found;
+    }
+}

@@ -1,0 +1,65 @@
+package dev.sluice.operations.select;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.sluice.connections.failure.DataException;
+import dev.sluice.connections.resource.Catalog;
+import dev.sluice.connections.resource.Resource;
+import dev.sluice.connections.uri.DataUri;
+import dev.sluice.connections.uri.Glob;
+import dev.sluice.operations.spi.OnSuccess;
+import dev.sluice.operations.spi.RunContext;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/** The resources that some selectors match. */
+record Selection(List<DataUri> selectors, boolean strict, OnSuccess onSuccess) {
+    /** In the order of the selectors, and each once. */
+    List<Resource> find(Catalog catalog, boolean passOverTemporaryNames) {
+        List<Resource> found = new ArrayList<>();
+        for (DataUri selector : selectors) {
+            TemporaryNames temporary = new TemporaryNames(Glob.parse(selector.path()));
+            Predicate<Resource> archived = archivedBelow(selector);
+            for (Resource match : catalog.select(selector)) {
+                if (!archived.test(match) && !(passOverTemporaryNames && temporary.passesOver(match))) {
+                    found.add(match);
+                }
+            }
+        }
+        if (selectors.size() > 1) {
+            Set<String> addresses = new HashSet<>();
+            found.removeIf(match -> !addresses.add(match.content().absolutePath()));
+        }
+        return found;
+    }
+
+    /** A batch has one chance, so it says what it did not find. */
+    void reportMissing(List<Resource> found, RunContext context) {
+        if (strict && found.isEmpty()) {
+            String written = selectors.stream().map(DataUri::toString).collect(joining(" or "));
+            throw new DataException("Nothing matches " + written + ". Check the name and its connection.");
+        }
+        for (DataUri selector : selectors) {
+            if (!Glob.parse(selector.path()).hasWildcards()
+                    && context.catalog().select(selector).isEmpty()) {
+                context.warn(
+                        "Nothing matches " + selector + ". Set strict-selection to fail when nothing is selected.");
+            }
+        }
+    }
+
+    /** A selector that reaches down into the step's own archive would take each file again and again. */
+    private Predicate<Resource> archivedBelow(DataUri selector) {
+        if (onSuccess instanceof OnSuccess.Archive archive
+                && archive.target().connection().equals(selector.connection())) {
+            String folder = Folders.of(archive.target().path().fixedStart());
+            if (!selector.path().startsWith(folder)) {
+                return match -> match.uri().path().startsWith(folder);
+            }
+        }
+        return match -> false;
+    }
+}

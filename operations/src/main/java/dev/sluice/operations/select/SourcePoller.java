@@ -1,0 +1,120 @@
+package dev.sluice.operations.select;
+
+import dev.sluice.connections.resource.Resource;
+import dev.sluice.connections.store.ByteContent;
+import dev.sluice.connections.store.ChangedException;
+import dev.sluice.connections.store.FileConnection;
+import dev.sluice.operations.spi.Offer;
+import dev.sluice.operations.spi.Poller;
+import dev.sluice.operations.spi.ProcessingType;
+import dev.sluice.operations.spi.SupplyContext;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Offers whole files and tables. The checks on a file go from the cheapest to the costliest. */
+final class SourcePoller implements Poller {
+    private final SelectStep step;
+    private final SupplyContext context;
+    private final RestWatch rest;
+
+    /** When the files that were first seen restless are worth a second look. */
+    private Optional<Instant> secondLook = Optional.empty();
+
+    SourcePoller(SelectStep step, SupplyContext context) {
+        this.step = step;
+        this.context = context;
+        this.rest = new RestWatch(step.rules().stableFor(), step.processingType(), context.clock());
+    }
+
+    @Override
+    public Poll poll() {
+        Instant start = context.clock().instant();
+        List<Resource> untaken = context.untaken(look(), step.rules().redeliver());
+        DoneMarkers markers = new DoneMarkers(step, untaken, context);
+        List<Resource> wanted =
+                untaken.stream().filter(each -> !markers.isMarker(each)).toList();
+
+        Set<Resource> restless =
+                rest.restless(wanted.stream().filter(Resource::isFile).toList(), start);
+        Optional<Duration> more = untilSecondLook(restless, start);
+        boolean batch = step.processingType() == ProcessingType.BATCH;
+        if (batch && more.isPresent()) {
+            // A batch offers everything at its last look, which keeps the order.
+            return new Poll(List.of(), more, wanted.size());
+        }
+
+        List<Resource> ready = new ArrayList<>(wanted);
+        ready.removeIf(each -> restless.contains(each) || markers.isMissingFor(each));
+        ready.removeAll(openForWriting(ready));
+        List<Offer> offers = new ArrayList<>();
+        for (Resource source : markers.inWholeGroups(ready)) {
+            described(source).ifPresent(each -> offers.add(new Offer.Source(each, markers.of(source))));
+        }
+        int held = wanted.size() - offers.size();
+        if (batch && held > 0) {
+            context.warn(held + " of the selected files " + (held == 1 ? "is" : "are") + " left for a later run:"
+                    + " still being written, or without a done-marker.");
+        }
+        return new Poll(offers, more, held);
+    }
+
+    /** Files come pinned. A table is pinned only if it may be removed, since that means counting its rows. */
+    private List<Resource> look() {
+        List<Resource> found = step.find(context);
+        if (!context.removesSources()) {
+            return found;
+        }
+        return found.stream()
+                .map(each ->
+                        each.isFile() ? each : each.withContent(each.content().pinned()))
+                .toList();
+    }
+
+    /** Asks for one more look and then for none, so that a file that never rests does not hasten every poll. */
+    private Optional<Duration> untilSecondLook(Set<Resource> restless, Instant pollStart) {
+        if (restless.isEmpty()
+                || secondLook.filter(due -> !pollStart.isBefore(due)).isPresent()) {
+            secondLook = Optional.empty();
+        } else if (secondLook.isEmpty()) {
+            secondLook = Optional.of(context.clock().instant().plus(rest.patienceFor(restless)));
+        }
+        return secondLook.map(due -> Duration.between(pollStart, due));
+    }
+
+    private Set<Resource> openForWriting(List<Resource> candidates) {
+        if (!step.watchesAnInbox(context)) {
+            return Set.of();
+        }
+        Map<String, Map<ByteContent, Resource>> byConnection = new HashMap<>();
+        for (Resource candidate : candidates) {
+            if (candidate.content() instanceof ByteContent file) {
+                byConnection
+                        .computeIfAbsent(candidate.uri().connection(), name -> new HashMap<>())
+                        .put(file, candidate);
+            }
+        }
+        Set<Resource> open = new HashSet<>();
+        byConnection.forEach((name, files) -> {
+            if (context.catalog().connection(name) instanceof FileConnection connection) {
+                connection.openForWriting(files.keySet()).forEach(file -> open.add(files.get(file)));
+            }
+        });
+        return open;
+    }
+
+    /** Empty if the file changed while its logical name, such as a digest, was read from it. */
+    private Optional<Resource> described(Resource source) {
+        try {
+            return Optional.of(step.describe(source, context));
+        } catch (ChangedException takenLater) {
+            return Optional.empty();
+        }
+    }
+}

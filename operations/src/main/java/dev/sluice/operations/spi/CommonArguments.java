@@ -1,0 +1,33 @@
+package dev.sluice.operations.spi;
+
+import dev.sluice.connections.config.Argument;
+import dev.sluice.connections.config.Spelling;
+import dev.sluice.connections.config.ValueTypes;
+import dev.sluice.connections.failure.InvalidException;
+
+/** Declarations that many operations share. */
+public final class CommonArguments {
+    /** For a step that has neither targets nor results of its own. */
+    public static final Argument<OutputType> INPUTS_AS_OUTPUT = Argument.of(
+                    "output-type",
+                    OutputType.TYPE.map(CommonArguments::inputsOnly),
+                    "What the step sends on, which can only be its inputs.")
+            .aliases("output")
+            .defaultsTo("inputs");
+
+    private CommonArguments() {}
+
+    /** {@code processing-type}, with the operation's own default and help. */
+    public static Argument<ProcessingType> processingType(ProcessingType usual, String help) {
+        return Argument.of("processing-type", ValueTypes.choice(ProcessingType.class), help)
+                .defaultsTo(Spelling.of(usual));
+    }
+
+    private static OutputType inputsOnly(OutputType type) {
+        if (type != OutputType.INPUTS) {
+            throw new InvalidException(
+                    "This step has no " + Spelling.of(type) + " to send on. Write inputs, or leave the argument out.");
+        }
+        return type;
+    }
+}

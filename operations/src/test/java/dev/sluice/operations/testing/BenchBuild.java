@@ -1,0 +1,46 @@
+package dev.sluice.operations.testing;
+
+import dev.sluice.connections.config.Position;
+import dev.sluice.connections.config.Problems;
+import dev.sluice.connections.format.Formats;
+import dev.sluice.connections.resource.Attribute;
+import dev.sluice.connections.resource.Catalog;
+import dev.sluice.connections.store.Connection;
+import dev.sluice.connections.uri.TemplateString;
+import dev.sluice.connections.uri.Variables;
+import dev.sluice.operations.spi.BuildContext;
+import dev.sluice.operations.spi.ProcessingType;
+import java.util.function.Predicate;
+
+/** What a step on the bench knows while it is checked. */
+record BenchBuild(
+        String operationName, ProcessingType pipelineType, boolean isStrict, Catalog catalog, Problems problems)
+        implements BuildContext {
+
+    @Override
+    public Connection connection(String name) {
+        return catalog.connection(name);
+    }
+
+    @Override
+    public Formats formats() {
+        return catalog.formats();
+    }
+
+    @Override
+    public void checkVariables(TemplateString template, Position where, Predicate<String> stepGives) {
+        Variables attributes = name -> Attribute.named(name).map(Attribute::key);
+        Variables known = attributes.or(attributes.prefixed("input", "in")).or(BenchRun.PIPELINE);
+        for (String name : template.variables()) {
+            if (name.matches("[0-9]") || known.find(name).isPresent() || stepGives.test(name)) {
+                continue;
+            }
+            String message = "Unknown variable \"" + name + "\".";
+            if (isStrict) {
+                problems.error(where, message);
+            } else {
+                problems.warn(where, message);
+            }
+        }
+    }
+}
