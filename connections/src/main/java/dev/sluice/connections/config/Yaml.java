@@ -51,8 +51,7 @@ public final class Yaml {
         } catch (Refusal refusal) {
             problems.error(refusal.position, refusal.reason);
         } catch (MarkedYamlEngineException broken) {
-            problems.error(
-                    yaml.position(broken.getProblemMark()), "This is not valid YAML: " + broken.getProblem() + ".");
+            problems.error(yaml.position(broken.getProblemMark()), explain(broken));
         } catch (YamlEngineException broken) {
             problems.error(yaml.start(), "This is not valid YAML: " + broken.getMessage() + ".");
         }
@@ -64,6 +63,16 @@ public final class Yaml {
         try (InputStream in = Files.newInputStream(file)) {
             return in.readNBytes(MAX_BYTES + 1);
         }
+    }
+
+    /** Selectors and URIs often start with a character that YAML keeps for itself. */
+    private static String explain(MarkedYamlEngineException broken) {
+        String problem = String.valueOf(broken.getProblem());
+        boolean wantsQuotes = String.valueOf(broken.getContext()).contains("alias")
+                || problem.contains("undefined alias")
+                || problem.contains("'@'");
+        return "This is not valid YAML: "
+                + (wantsQuotes ? "a value that starts with * or @ must be in quotes" : problem) + ".";
     }
 
     private String decode(byte[] bytes) {
@@ -83,6 +92,7 @@ public final class Yaml {
     private Node document(String text) {
         LoadSettings settings = LoadSettings.builder()
                 .setSchema(new CoreSchema())
+                .setAllowNonScalarKeys(true)
                 .setCodePointLimit(MAX_BYTES)
                 .setMaxAliasesForCollections(MAX_NODES)
                 .build();

@@ -3,6 +3,7 @@ package dev.sluice.connections.failure;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
+import org.slf4j.LoggerFactory;
 
 /**
  * Lets long work be given up. Threads are never interrupted for this, since an interrupt closes the files of an
@@ -35,7 +36,14 @@ public final class Cancellation {
 
     public void cancel() {
         cancelled = true;
-        hooks.forEach(Runnable::run);
+        for (Runnable hook : hooks) {
+            try {
+                hook.run();
+            } catch (RuntimeException failure) {
+                // The other hooks must still run, or their work stays blocked.
+                LoggerFactory.getLogger(Cancellation.class).warn("Some work could not be cancelled.", failure);
+            }
+        }
     }
 
     /** Lets later work go ahead, once the cancelled work has returned. */

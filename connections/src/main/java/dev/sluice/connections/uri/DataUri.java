@@ -1,5 +1,6 @@
 package dev.sluice.connections.uri;
 
+import dev.sluice.connections.failure.InvalidException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -12,6 +13,8 @@ import java.util.regex.Pattern;
  */
 public record DataUri(String path, String connection, Optional<DataUri> executable) {
     private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}_-]+");
+    private static final int MAX_NESTING = 64;
+    private static final String TOO_DEEP = "(".repeat(MAX_NESTING + 1);
 
     public DataUri(String path, String connection) {
         this(path, connection, Optional.empty());
@@ -23,6 +26,9 @@ public record DataUri(String path, String connection, Optional<DataUri> executab
 
     /** Reads a URI that an author wrote. Text from data never comes through here. */
     public static DataUri parse(String text, String defaultConnection) {
+        if (text.startsWith(TOO_DEEP)) {
+            throw new InvalidException("Runtime resources may be nested at most " + MAX_NESTING + " deep.");
+        }
         int separator = separator(text);
         String path = separator < 0 ? text : text.substring(0, separator);
         String connection = separator < 0 ? defaultConnection : text.substring(separator + 1);

@@ -1,0 +1,37 @@
+package dev.sluice.connections.config;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SecretsTest {
+
+    @Test
+    void knownSecretsAreMaskedWhole() {
+        assertThat(new Secrets(List.of("abc", "abc$1def", " ")).hide("tried abc$1def and abc"))
+                .isEqualTo("tried *** and ***");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "jdbc:postgresql://db/x?user=me&password=p$1&ssl=true, p$1",
+        "jdbc:h2:./db;USER=sa;PASSWORD=hunter2;MODE=x, hunter2",
+        "sftp://me:p@ss@host:22/in, p@ss",
+        "https://host/a?api_key=k123, k123",
+        "https://host/a?key=k123&page=2, k123",
+        "https://host/a?X-Amz-Signature=ff00, ff00"
+    })
+    void whatAUrlSpellsAsASecretIsFoundAndMasked(String url, String secret) {
+        assertThat(Secrets.within(url)).containsExactly(secret);
+        assertThat(Secrets.NONE.hide("Cannot reach " + url)).isEqualTo("Cannot reach " + url.replace(secret, "***"));
+    }
+
+    @Test
+    void aPortIsNoPassword() {
+        assertThat(Secrets.within("https://host:8443/people/me@example.com?user=me"))
+                .isEmpty();
+    }
+}
