@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.concurrent.CompletableFuture;
@@ -52,6 +53,11 @@ public final class Sync {
             channel.force(true);
         } catch (AccessDeniedException unreadable) {
             // A drop box or a parked file may be closed to reading, and then there is no handle to sync through.
+        } catch (IOException fault) {
+            // So say the network file systems that cannot sync a folder.
+            if (!"Invalid argument".equals(fault.getMessage()) || !Files.isDirectory(path)) {
+                throw fault;
+            }
         }
     }
 

@@ -10,7 +10,6 @@ import dev.sluice.connections.store.ChangedException;
 import dev.sluice.connections.store.FileTransaction;
 import dev.sluice.connections.store.WriteContext;
 import dev.sluice.connections.system.file.disk.Faults;
-import dev.sluice.connections.system.file.disk.FileState;
 import dev.sluice.connections.system.file.disk.OnDisk;
 import dev.sluice.connections.system.file.disk.Root;
 import dev.sluice.connections.system.file.disk.Sync;
@@ -22,7 +21,6 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -128,7 +126,7 @@ public final class LocalTransaction implements FileTransaction {
     public synchronized void lockForAppend(String path) {
         checkOpen();
         try {
-            lock(targets.locate(path));
+            new PendingAppend(targets.locate(path)).awaitTurn(locks);
         } catch (IOException fault) {
             throw Faults.writing(root.uri(path), fault);
         }
@@ -142,7 +140,7 @@ public final class LocalTransaction implements FileTransaction {
         checkOpen();
         Publication publication = new Publication(locks, context.receipt().isPresent());
         try {
-            Plan plan = new Plan(records, prepare());
+            Plan plan = new Plan(records, prepare(publication));
             if (context.receipt().isPresent()) {
                 // A record that fails may still have been made, and then a missing draft would count as published.
                 keepsDrafts = true;
@@ -178,12 +176,12 @@ public final class LocalTransaction implements FileTransaction {
     }
 
     /** All that can be refused is refused here, while nothing has happened yet. */
-    private List<Draft> prepare() throws IOException {
+    private List<Draft> prepare(Publication publication) throws IOException {
         streams.finish();
         if (brokenCopy != null) {
             throw brokenCopy;
         }
-        lockAppendTargets(drafts.values());
+        publication.lockAppendTargets(drafts.values());
         List<Draft> whole = new ArrayList<>();
         for (Draft written : drafts.values()) {
             Draft draft = written.withSize(Files.size(written.file()));
@@ -213,21 +211,7 @@ public final class LocalTransaction implements FileTransaction {
     private void rollForward(byte[] recorded) {
         try {
             Plan plan = Plan.decode(recorded, Root.real(root.folder()));
-            List<Draft> reachable = new ArrayList<>();
-            List<Draft> left = new ArrayList<>();
-            for (Draft draft : plan.drafts()) {
-                if (FileState.isTaken(requireNonNull(draft.target().getParent()))) {
-                    reachable.add(draft);
-                }
-            }
-            lockAppendTargets(reachable);
-            for (Draft draft : reachable) {
-                if (FileState.isTaken(draft.file())) {
-                    left.add(draft);
-                }
-            }
-            new Publication(locks, true).publish(left);
-            Sync.foldersOf(reachable.stream().map(Draft::target).toList());
+            new Publication(locks, true).resume(plan.drafts());
             committedBefore = OptionalLong.of(plan.records());
         } catch (IOException fault) {
             throw Faults.unavailable("An earlier write to " + root.uri("") + " cannot be completed", fault);
@@ -276,23 +260,6 @@ public final class LocalTransaction implements FileTransaction {
             return true;
         } catch (FileSystemException | UnsupportedOperationException otherFileSystem) {
             return false;
-        }
-    }
-
-    /** In one order for all, so that two commits never wait for each other. */
-    private void lockAppendTargets(Collection<Draft> some) throws IOException {
-        for (Path target : some.stream()
-                .filter(Draft::isAppend)
-                .map(Draft::target)
-                .sorted()
-                .toList()) {
-            lock(target);
-        }
-    }
-
-    private void lock(Path target) throws IOException {
-        if (locks.acquire(target)) {
-            new PendingAppend(target).recover();
         }
     }
 

@@ -73,9 +73,9 @@ record PendingAppend(Path target) {
         }
     }
 
-    /** Completes a crashed writer's append, if there is one. */
-    void recover() throws IOException {
-        if (FileState.isTaken(file())) {
+    /** Takes the target's lock, and completes a crashed writer's append if there is one. */
+    void awaitTurn(TargetLocks locks) throws IOException {
+        if (locks.acquire(target) && FileState.isTaken(file())) {
             copy();
             Sync.all(List.of(target));
             Sync.foldersOf(List.of(target));

@@ -1,5 +1,7 @@
 package dev.sluice.connections.system.file.write;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.system.file.disk.FileState;
 import dev.sluice.connections.system.file.disk.Sync;
@@ -8,8 +10,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -40,15 +44,40 @@ final class Publication {
         return begun;
     }
 
-    /** Makes an append's draft fit its target as it is now. True if the draft changed, and needs a sync. */
-    static boolean prepare(Draft append) throws IOException {
+    /** Makes an append's draft fit its target as it is now. Done before the drafts are synced, it saves a sync. */
+    static void prepare(Draft append) throws IOException {
         Optional<FileState> target = FileState.at(append.target());
-        return target.isPresent() ? PendingAppend.aim(append, target.get().size()) : PendingAppend.unaim(append);
+        if (target.isPresent()) {
+            PendingAppend.aim(append, target.get().size());
+        }
     }
 
     static DataException taken(Object target) {
         return new DataException(
                 target + " exists already and is not empty. Use replace to overwrite it, or concat to" + " add to it.");
+    }
+
+    /** In one order for all, so that two commits never wait for each other. */
+    void lockAppendTargets(Collection<Draft> drafts) throws IOException {
+        for (Path target : drafts.stream()
+                .filter(Draft::isAppend)
+                .map(Draft::target)
+                .sorted()
+                .toList()) {
+            new PendingAppend(target).awaitTurn(locks);
+        }
+    }
+
+    /** Goes on from wherever an earlier attempt stopped. A folder that has been taken away is not made again. */
+    void resume(List<Draft> drafts) throws IOException {
+        List<Draft> reachable =
+                thoseWith(drafts, draft -> requireNonNull(draft.target().getParent()));
+        lockAppendTargets(reachable);
+        publish(thoseWith(reachable, Draft::file));
+        for (Draft draft : reachable) {
+            locks.tidy(draft.target());
+        }
+        Sync.foldersOf(reachable.stream().map(Draft::target).toList());
     }
 
     /** The targets of appends are locked already. */
@@ -167,6 +196,16 @@ final class Publication {
             }
         }
         return all;
+    }
+
+    private static List<Draft> thoseWith(List<Draft> drafts, Function<Draft, Path> existing) throws IOException {
+        List<Draft> found = new ArrayList<>();
+        for (Draft draft : drafts) {
+            if (FileState.isTaken(existing.apply(draft))) {
+                found.add(draft);
+            }
+        }
+        return found;
     }
 
     private static boolean isEmptyFile(Path file) throws IOException {

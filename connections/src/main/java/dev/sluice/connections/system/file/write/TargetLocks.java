@@ -2,6 +2,7 @@ package dev.sluice.connections.system.file.write;
 
 import dev.sluice.connections.failure.Cancellation;
 import dev.sluice.connections.failure.UnavailableException;
+import dev.sluice.connections.system.file.disk.FileState;
 import dev.sluice.connections.system.file.disk.OwnNames;
 import java.io.Closeable;
 import java.io.IOException;
@@ -84,6 +85,14 @@ final class TargetLocks {
             LockSupport.parkNanos(Math.min(waited, LONGEST_PAUSE.toNanos()));
         }
         return true;
+    }
+
+    /** Removes the lock that a dead holder left on the target, if there is one. */
+    void tidy(Path target) throws IOException {
+        Path lock = lockFile(target);
+        if (!held.contains(target) && FileState.isTaken(lock) && claims.take(target)) {
+            removeIfDead(lock);
+        }
     }
 
     void release() {

@@ -35,11 +35,13 @@ import org.junit.jupiter.api.io.TempDir;
 
 class LocalTransactionTest {
 
-    @TempDir
-    Path out;
+    private final Path out;
+    private final Path elsewhere;
 
-    @TempDir
-    Path elsewhere;
+    LocalTransactionTest(@TempDir Path site) throws IOException {
+        this.out = Files.createDirectory(site.resolve("out"));
+        this.elsewhere = Files.createDirectory(site.resolve("elsewhere"));
+    }
 
     @Test
     void nothingShowsBeforeTheCommitAndNothingHiddenAfterIt() throws IOException {
