@@ -1,0 +1,56 @@
+package dev.sluice.runner.cli;
+
+import dev.sluice.connections.failure.SluiceException;
+import dev.sluice.runner.event.Outcome;
+import dev.sluice.runner.event.Tally;
+import dev.sluice.runner.logging.LogListener;
+import dev.sluice.runner.logging.Logging;
+import dev.sluice.runner.manifest.Checked;
+import dev.sluice.runner.manifest.Pipeline;
+import dev.sluice.runner.site.Site;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code sluice run}. */
+@Command(
+        name = "run",
+        description = "Runs one pipeline until it ends, or until SIGTERM or Ctrl-C.",
+        footerHeading = "%nExamples:%n",
+        footer = {"  sluice run load.yml", "  sluice run --quiet --config /etc/sluice/sluice.yml nightly.yml"})
+final class RunCommand implements Callable<Integer> {
+    private final Invocation invocation;
+
+    @Parameters(paramLabel = "FILE", description = "The pipeline's manifest.")
+    private String file = "";
+
+    @Option(
+            names = {"-q", "--quiet"},
+            description = "Say nothing but warnings and errors.")
+    private boolean quiet;
+
+    RunCommand(Invocation invocation) {
+        this.invocation = invocation;
+    }
+
+    @Override
+    public Integer call() {
+        try (Site site = invocation.openSite(quiet ? Logging.Detail.QUIET : Logging.Detail.NORMAL)) {
+            Checked checked = site.manifests().read(invocation.host().resolve(file));
+            Pipeline pipeline = checked.orElseThrow();
+            checked.problems().forEach(warning -> invocation.say(warning.toString()));
+
+            Tally tally = new Tally();
+            Foreground foreground = new Foreground(site, pipeline);
+            Outcome outcome = foreground.run(tally, LogListener.withoutStartAndEnd(pipeline.name()));
+            if (!quiet) {
+                Summary.lines(pipeline, tally, outcome).forEach(invocation::say);
+            }
+            Optional<SluiceException> failure = foreground.failure(outcome);
+            failure.ifPresent(invocation::report);
+            return failure.isPresent() ? ExitCode.FAILED : ExitCode.DONE;
+        }
+    }
+}
