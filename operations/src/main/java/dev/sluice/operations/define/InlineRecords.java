@@ -112,18 +112,21 @@ final class InlineRecords {
 
     private @Nullable Object value(Node node, int index) {
         Column column = schema.column(index);
-        if (node instanceof Node.Scalar scalar) {
-            try {
-                return converters.get(index).convert(scalar.text());
-            } catch (BadValueException misfit) {
-                refuse(node, column, misfit.getMessage());
-            }
-        } else if (!(node instanceof Node.Empty)) {
+        if (node instanceof Node.Sequence || node instanceof Node.Mapping) {
             refuse(node, column, "expected a single value, but found " + node.description() + ". Put it in quotes.");
-        } else if (!column.nullable() || schema.primaryKey().contains(column.name())) {
-            refuse(node, column, "it cannot be null. Give it a value.");
+            return null;
         }
-        return null;
+        try {
+            Object value =
+                    node instanceof Node.Scalar scalar ? converters.get(index).convert(scalar.text()) : null;
+            if (value == null && (!column.nullable() || schema.primaryKey().contains(column.name()))) {
+                refuse(node, column, "it cannot be null. Give it a value.");
+            }
+            return value;
+        } catch (BadValueException misfit) {
+            refuse(node, column, misfit.getMessage());
+            return null;
+        }
     }
 
     private void refuse(Node value, Column column, String reason) {

@@ -25,6 +25,7 @@ import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A JSON object on each line, with exact numbers. */
 final class JsonLinesLayout implements Layout {
@@ -77,11 +78,7 @@ final class JsonLinesLayout implements Layout {
                     Column column = typed.column(index);
                     Object value = batch.get(row, index);
                     json.writeFieldName(column.name());
-                    if (value == null) {
-                        json.writeNull();
-                    } else {
-                        writeValue(converters.get(index).convert(value), column.type(), json);
-                    }
+                    writeValue(value == null ? null : converters.get(index).convert(value), column.type(), json);
                 }
                 json.writeEndObject();
                 json.writeRaw('\n');
@@ -92,8 +89,10 @@ final class JsonLinesLayout implements Layout {
         return text.toString();
     }
 
-    private void writeValue(Object value, ColumnType type, JsonGenerator json) throws IOException {
-        if (value instanceof Boolean truth) {
+    private void writeValue(@Nullable Object value, ColumnType type, JsonGenerator json) throws IOException {
+        if (value == null) {
+            json.writeNull();
+        } else if (value instanceof Boolean truth) {
             json.writeBoolean(truth);
         } else if (value instanceof Long || value instanceof BigDecimal) {
             json.writeNumber(Values.text(value));

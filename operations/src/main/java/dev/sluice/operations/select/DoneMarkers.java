@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** The markers that the files of one poll wait for. With no {@code done-marker}, none waits. */
 final class DoneMarkers {
@@ -20,13 +21,11 @@ final class DoneMarkers {
     private final Set<DataUri> markers;
     private final Map<DataUri, Optional<Resource>> lookedFor = new HashMap<>();
 
-    DoneMarkers(SelectStep step, List<Resource> untaken, RunContext context) {
+    DoneMarkers(Optional<TemplateString> marker, List<Resource> seen, RunContext context) {
         this.catalog = context.catalog();
-        step.rules()
-                .doneMarker()
-                .ifPresent(template -> untaken.stream()
-                        .filter(Resource::isFile)
-                        .forEach(file -> markerOfFile.put(file, sibling(file, template, context))));
+        marker.ifPresent(template -> seen.stream()
+                .filter(Resource::isFile)
+                .forEach(file -> markerOfFile.put(file, sibling(file, template, context))));
         this.markers = new HashSet<>(markerOfFile.values());
     }
 
@@ -46,17 +45,12 @@ final class DoneMarkers {
     }
 
     /** Leaves out the files that share a marker with one that is not ready, since they would take it away. */
-    List<Resource> inWholeGroups(List<Resource> ready) {
-        if (markerOfFile.isEmpty()) {
-            return ready;
-        }
+    List<Resource> inWholeGroups(List<Resource> ready, List<Resource> wanted) {
         Set<Resource> going = new HashSet<>(ready);
-        Set<DataUri> stillNeeded = new HashSet<>();
-        markerOfFile.forEach((file, marker) -> {
-            if (!going.contains(file) && !isMarker(file)) {
-                stillNeeded.add(marker);
-            }
-        });
+        Set<DataUri> stillNeeded = wanted.stream()
+                .filter(file -> markerOfFile.containsKey(file) && !going.contains(file))
+                .map(markerOfFile::get)
+                .collect(Collectors.toCollection(HashSet::new));
         return ready.stream()
                 .filter(file -> !stillNeeded.contains(markerOfFile.get(file)))
                 .toList();

@@ -15,6 +15,7 @@ import dev.sluice.connections.config.Argument;
 import dev.sluice.connections.config.Arguments;
 import dev.sluice.connections.store.FileConnection;
 import dev.sluice.connections.uri.DataUri;
+import dev.sluice.connections.uri.Glob;
 import dev.sluice.connections.uri.TemplateString;
 import dev.sluice.connections.uri.UriTemplate;
 import dev.sluice.operations.select.SelectOperation.SuccessAction;
@@ -92,6 +93,22 @@ record SelectChecks(Arguments arguments, BuildContext context) {
 
     private void checkVariables(Argument<?> argument, TemplateString template) {
         context.checkVariables(template, arguments.positionOf(argument), name -> false);
+        if (context.isStrict()) {
+            arguments.get(DATA_SELECTOR).forEach(selector -> checkGroups(argument, template, selector));
+        }
+    }
+
+    private void checkGroups(Argument<?> argument, TemplateString template, DataUri selector) {
+        int groups = Glob.parse(selector.path()).groupCount();
+        for (String name : template.variables()) {
+            if (name.matches("[0-9]") && Integer.parseInt(name) > groups) {
+                arguments.reject(
+                        argument,
+                        "$" + name + " has no value, since " + selector + " has " + groups
+                                + (groups == 1 ? " wildcard" : " wildcards")
+                                + ". They are numbered from 1, from the left.");
+            }
+        }
     }
 
     private void warnIfGiven(Argument<?> argument, String needed) {

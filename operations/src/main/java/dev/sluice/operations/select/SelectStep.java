@@ -67,11 +67,16 @@ record SelectStep(
         return processingType == ProcessingType.STREAM || context.removesSources();
     }
 
+    /** What is there at the first look of a poll, which in a batch is when an empty selection shows. */
     List<Resource> find(SupplyContext context) {
-        List<Resource> found = selection.find(context.catalog(), watchesAnInbox(context));
+        List<Resource> found = findAgain(context);
         if (processingType == ProcessingType.BATCH) {
             selection.reportMissing(found, context);
         }
         return found;
+    }
+
+    List<Resource> findAgain(SupplyContext context) {
+        return selection.find(context.catalog(), watchesAnInbox(context));
     }
 }

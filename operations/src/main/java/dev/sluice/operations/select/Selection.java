@@ -7,6 +7,7 @@ import dev.sluice.connections.resource.Catalog;
 import dev.sluice.connections.resource.Resource;
 import dev.sluice.connections.uri.DataUri;
 import dev.sluice.connections.uri.Glob;
+import dev.sluice.connections.uri.UriTemplate;
 import dev.sluice.operations.spi.OnSuccess;
 import dev.sluice.operations.spi.RunContext;
 import java.util.ArrayList;
@@ -21,8 +22,9 @@ record Selection(List<DataUri> selectors, boolean strict, OnSuccess onSuccess) {
     List<Resource> find(Catalog catalog, boolean passOverTemporaryNames) {
         List<Resource> found = new ArrayList<>();
         for (DataUri selector : selectors) {
-            TemporaryNames temporary = new TemporaryNames(Glob.parse(selector.path()));
-            Predicate<Resource> archived = archivedBelow(selector);
+            Glob glob = Glob.parse(selector.path());
+            TemporaryNames temporary = new TemporaryNames(glob);
+            Predicate<Resource> archived = archivedBelow(selector, glob, catalog);
             for (Resource match : catalog.select(selector)) {
                 if (!archived.test(match) && !(passOverTemporaryNames && temporary.passesOver(match))) {
                     found.add(match);
@@ -52,14 +54,20 @@ record Selection(List<DataUri> selectors, boolean strict, OnSuccess onSuccess) {
     }
 
     /** A selector that reaches down into the step's own archive would take each file again and again. */
-    private Predicate<Resource> archivedBelow(DataUri selector) {
-        if (onSuccess instanceof OnSuccess.Archive archive
-                && archive.target().connection().equals(selector.connection())) {
-            String folder = Folders.of(archive.target().path().fixedStart());
-            if (!selector.path().startsWith(folder)) {
-                return match -> match.uri().path().startsWith(folder);
+    private Predicate<Resource> archivedBelow(DataUri selector, Glob glob, Catalog catalog) {
+        if (onSuccess instanceof OnSuccess.Archive archive) {
+            UriTemplate target = archive.target();
+            String archived = address(Folders.of(target.path().fixedStart()), target.connection(), catalog);
+            String selected = address(glob.fixedFolder(), selector.connection(), catalog);
+            if (archived.startsWith(selected) && !archived.equals(selected)) {
+                return match -> match.content().absolutePath().startsWith(archived);
             }
         }
         return match -> false;
+    }
+
+    /** The full address of a folder, with its closing slash. */
+    private static String address(String folder, String connection, Catalog catalog) {
+        return Folders.of(catalog.connection(connection).resolve(folder + "any").absolutePath());
     }
 }

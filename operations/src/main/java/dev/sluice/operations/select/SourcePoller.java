@@ -27,6 +27,8 @@ final class SourcePoller implements Poller {
     /** When the files that were first seen restless are worth a second look. */
     private Optional<Instant> secondLook = Optional.empty();
 
+    private Instant lastPoll = Instant.MIN;
+
     SourcePoller(SelectStep step, SupplyContext context) {
         this.step = step;
         this.context = context;
@@ -36,13 +38,17 @@ final class SourcePoller implements Poller {
     @Override
     public Poll poll() {
         Instant start = context.clock().instant();
-        List<Resource> untaken = context.untaken(look(), step.rules().redeliver());
-        DoneMarkers markers = new DoneMarkers(step, untaken, context);
+        List<Resource> seen = look();
+        List<Resource> untaken = context.untaken(seen, step.rules().redeliver());
+        // An idle poll works out no markers.
+        DoneMarkers markers = new DoneMarkers(step.rules().doneMarker(), untaken.isEmpty() ? List.of() : seen, context);
         List<Resource> wanted =
                 untaken.stream().filter(each -> !markers.isMarker(each)).toList();
 
+        // A file that will be taken again is watched while it is in flight too, or it would wait anew each time.
+        List<Resource> watched = step.rules().redeliver() ? seen : wanted;
         Set<Resource> restless =
-                rest.restless(wanted.stream().filter(Resource::isFile).toList(), start);
+                rest.restless(watched.stream().filter(Resource::isFile).toList(), start);
         Optional<Duration> more = untilSecondLook(restless, start);
         boolean batch = step.processingType() == ProcessingType.BATCH;
         if (batch && more.isPresent()) {
@@ -54,7 +60,7 @@ final class SourcePoller implements Poller {
         ready.removeIf(each -> restless.contains(each) || markers.isMissingFor(each));
         ready.removeAll(openForWriting(ready));
         List<Offer> offers = new ArrayList<>();
-        for (Resource source : markers.inWholeGroups(ready)) {
+        for (Resource source : markers.inWholeGroups(ready, wanted)) {
             described(source).ifPresent(each -> offers.add(new Offer.Source(each, markers.of(source))));
         }
         int held = wanted.size() - offers.size();
@@ -67,7 +73,7 @@ final class SourcePoller implements Poller {
 
     /** Files come pinned. A table is pinned only if it may be removed, since that means counting its rows. */
     private List<Resource> look() {
-        List<Resource> found = step.find(context);
+        List<Resource> found = secondLook.isEmpty() ? step.find(context) : step.findAgain(context);
         if (!context.removesSources()) {
             return found;
         }
@@ -79,6 +85,11 @@ final class SourcePoller implements Poller {
 
     /** Asks for one more look and then for none, so that a file that never rests does not hasten every poll. */
     private Optional<Duration> untilSecondLook(Set<Resource> restless, Instant pollStart) {
+        if (pollStart.isBefore(lastPoll)) {
+            // The clock was set back, and the watch on each file starts anew.
+            secondLook = Optional.empty();
+        }
+        lastPoll = pollStart;
         if (restless.isEmpty()
                 || secondLook.filter(due -> !pollStart.isBefore(due)).isPresent()) {
             secondLook = Optional.empty();

@@ -18,7 +18,7 @@ record TemporaryNames(Glob pattern) {
         if (!match.isFile()) {
             return false;
         }
-        String path = match.groups().get(0);
+        String path = match.uri().path();
         int nameStart = path.lastIndexOf('/') + 1;
         for (String prefix : PREFIXES) {
             if (path.startsWith(prefix, nameStart) && !spells(path, nameStart, nameStart + prefix.length())) {
@@ -38,6 +38,14 @@ record TemporaryNames(Glob pattern) {
     private boolean spells(String path, int from, int to) {
         return IntStream.range(from, to)
                 .mapToObj(index -> path.substring(0, index) + OTHER_LETTER + path.substring(index + 1))
-                .allMatch(changed -> pattern.matchFile(changed).isEmpty());
+                .noneMatch(this::matches);
+    }
+
+    /** A path is normalised, and the pattern's fixed folder may not be, as in {@code ./in/*.csv}. */
+    private boolean matches(String path) {
+        return IntStream.range(0, path.length())
+                .filter(start -> start == 0 || path.charAt(start - 1) == '/')
+                .anyMatch(start -> pattern.matchFile(pattern.fixedFolder() + path.substring(start))
+                        .isPresent());
     }
 }
