@@ -8,4 +8,9 @@ public final class BadValueException extends DataException {
     public BadValueException(String reason) {
         super(reason);
     }
+
+    /** A sentence that starts with the quoted value and goes on with {@code predicate}. */
+    public static BadValueException of(Object value, String predicate) {
+        return new BadValueException(Values.quoted(value) + " " + predicate);
+    }
 }

@@ -1,17 +1,46 @@
 package dev.sluice.connections.data;
 
-/** Chooses a type for each untyped column from all of its values, never from a sample. */
-public final class Inference {
+import java.util.List;
+import java.util.stream.IntStream;
 
-    public Inference(Schema schema) {}
+/**
+ * Chooses a type for each untyped column from all of its values, never from a sample. The batches may be of several
+ * resources, each with its own notation or types: a column then gets a type that holds them all, or text.
+ */
+public final class Inference {
+    private final Schema schema;
+    private final List<Candidates> candidates;
+    private final boolean[] nullable;
+
+    public Inference(Schema schema) {
+        this.schema = schema;
+        this.candidates = schema.columns().stream()
+                .map(column -> new Candidates(column.type()))
+                .toList();
+        this.nullable = new boolean[schema.size()];
+    }
 
     /** Looks at more rows, which have the columns of the schema in its order. */
     public void add(RowBatch batch) {
-        throw new UnsupportedOperationException();
+        for (int index = 0; index < nullable.length; index++) {
+            candidates.get(index).add(batch, index);
+            nullable[index] |= batch.schema().column(index).nullable();
+        }
     }
 
     /** The schema with no untyped column left. */
     public Schema result() {
-        throw new UnsupportedOperationException();
+        return schema.withColumns(
+                IntStream.range(0, schema.size()).mapToObj(this::inferred).toList());
+    }
+
+    private Column inferred(int index) {
+        Column column = schema.column(index);
+        return new Column(
+                column.name(),
+                candidates.get(index).choose(),
+                column.nullable() || nullable[index],
+                column.notation(),
+                column.comment());
     }
 }

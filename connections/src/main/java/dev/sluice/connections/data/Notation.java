@@ -1,13 +1,41 @@
 package dev.sluice.connections.data;
 
+import dev.sluice.connections.data.text.DateReader;
+import dev.sluice.connections.data.text.Evidence;
+import dev.sluice.connections.data.text.NumberReader;
 import java.time.format.DateTimeFormatter;
 import java.util.Optional;
 
 /**
- * How a column's text spells numbers and dates, where the user has said so.
+ * How a column's text spells numbers and dates: what the user has said, and else what its file shows. Columns of two
+ * files are therefore not equal, and do not share a {@link Converter}.
  *
  * @param dateFormat a pattern of {@link DateTimeFormatter}
  */
-public record Notation(Optional<Character> decimalSeparator, Optional<String> dateFormat) {
+public record Notation(Optional<Character> decimalSeparator, Optional<String> dateFormat, Evidence evidence) {
     public static final Notation STANDARD = new Notation(Optional.empty(), Optional.empty());
+
+    public Notation(Optional<Character> decimalSeparator, Optional<String> dateFormat) {
+        this(decimalSeparator, dateFormat, Evidence.NONE);
+    }
+
+    public Notation shownBy(Evidence newEvidence) {
+        return new Notation(decimalSeparator, dateFormat, newEvidence);
+    }
+
+    /** This notation, with that of {@code fallback} for what is not known here. */
+    public Notation over(Notation fallback) {
+        return new Notation(
+                decimalSeparator.or(fallback::decimalSeparator),
+                dateFormat.or(fallback::dateFormat),
+                evidence.equals(Evidence.NONE) ? fallback.evidence : evidence);
+    }
+
+    NumberReader numbers() {
+        return new NumberReader(decimalSeparator, evidence);
+    }
+
+    DateReader dates() {
+        return new DateReader(dateFormat, evidence);
+    }
 }

@@ -9,6 +9,7 @@ import java.util.HexFormat;
 
 /** The one way in which values are written as text, whatever the machine's locale and time zone. */
 public final class Values {
+    private static final int LONGEST_QUOTE = 60;
 
     private Values() {}
 
@@ -28,5 +29,13 @@ public final class Values {
             return "\\x" + HexFormat.of().formatHex(bytes);
         }
         return value.toString();
+    }
+
+    /** The value as a message shows it: in quotes, on one line, and cut short if it is long. */
+    public static String quoted(Object value) {
+        String text = text(value);
+        StringBuilder shown = new StringBuilder("\"");
+        text.codePoints().limit(LONGEST_QUOTE).forEach(c -> shown.appendCodePoint(Character.isISOControl(c) ? ' ' : c));
+        return shown.append(shown.length() > text.length() ? "\"" : "…\"").toString();
     }
 }
