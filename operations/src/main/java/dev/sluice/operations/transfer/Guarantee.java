@@ -1,0 +1,7 @@
+package dev.sluice.operations.transfer;
+
+/** How often a write takes effect when a crash comes between its commit and the removal of its source. */
+public enum Guarantee {
+    EXACTLY_ONCE,
+    AT_LEAST_ONCE
+}

@@ -1,0 +1,37 @@
+package dev.sluice.operations.transfer;
+
+import dev.sluice.connections.config.Spelling;
+import dev.sluice.connections.config.ValueType;
+import dev.sluice.connections.config.ValueTypes;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** What a transfer does with the records. Each of these, and each of their other names, is also an operation. */
+public enum TransferKind {
+    COPY,
+    INSERT,
+    MOVE,
+    REPLACE;
+
+    private static final Map<String, TransferKind> OTHER_NAMES = Map.of(
+            "download", COPY, "append", INSERT, "concat", INSERT, "load", INSERT, "upload", INSERT, "rename", MOVE);
+
+    static final ValueType<TransferKind> TYPE = ValueTypes.choice(TransferKind.class, OTHER_NAMES);
+
+    /** Every name, in alphabetical order. */
+    static List<String> names() {
+        return Stream.concat(Arrays.stream(values()).map(Spelling::of), OTHER_NAMES.keySet().stream())
+                .sorted()
+                .toList();
+    }
+
+    static Optional<TransferKind> named(String name) {
+        return Arrays.stream(values())
+                .filter(kind -> Spelling.of(kind).equals(name))
+                .findFirst()
+                .or(() -> Optional.ofNullable(OTHER_NAMES.get(name)));
+    }
+}

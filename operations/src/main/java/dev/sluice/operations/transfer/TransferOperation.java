@@ -1,0 +1,51 @@
+package dev.sluice.operations.transfer;
+
+import dev.sluice.connections.config.ArgumentSpec;
+import dev.sluice.connections.config.Arguments;
+import dev.sluice.connections.uri.UriTemplate;
+import dev.sluice.operations.spi.BuildContext;
+import dev.sluice.operations.spi.Operation;
+import dev.sluice.operations.spi.ProcessingType;
+import dev.sluice.operations.spi.Step;
+import java.util.List;
+
+/** Writes its inputs to files or tables. */
+public final class TransferOperation implements Operation {
+    @Override
+    public String name() {
+        return "transfer";
+    }
+
+    @Override
+    public List<String> aliases() {
+        return TransferKind.names();
+    }
+
+    @Override
+    public String help() {
+        return """
+                Writes its inputs to files or tables, all or nothing. A missing target is created, with its folders, \
+                and with types that hold every value. A value arrives exactly or not at all.
+
+                Each other name of this operation is `transfer` with that `transfer-operation`.""";
+    }
+
+    @Override
+    public ArgumentSpec arguments() {
+        return TransferArguments.SPEC;
+    }
+
+    @Override
+    public Step build(Arguments arguments, BuildContext context) {
+        Settings settings = Settings.of(arguments, context);
+        UriTemplate target = settings.target();
+        context.checkVariables(target.path(), arguments.positionOf(TransferArguments.TARGET_DATA_URI), name -> false);
+        boolean eachItsOwn = Targets.dependOnInput(target, context.connection(target.connection()));
+        ProcessingType type = arguments
+                .get(TransferArguments.PROCESSING_TYPE)
+                .orElse(eachItsOwn ? ProcessingType.STREAM : ProcessingType.BATCH);
+        return type == ProcessingType.STREAM
+                ? new TransferStep.EachInput(settings)
+                : new TransferStep.AllInputs(settings);
+    }
+}

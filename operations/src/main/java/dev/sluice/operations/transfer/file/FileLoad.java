@@ -1,0 +1,170 @@
+package dev.sluice.operations.transfer.file;
+
+import dev.sluice.connections.data.RowReader;
+import dev.sluice.connections.data.Schema;
+import dev.sluice.connections.failure.DataException;
+import dev.sluice.connections.format.Format;
+import dev.sluice.connections.format.Formats;
+import dev.sluice.connections.format.MediaType;
+import dev.sluice.connections.resource.Resource;
+import dev.sluice.connections.store.ByteContent;
+import dev.sluice.connections.store.ChangedException;
+import dev.sluice.connections.store.FileTransaction;
+import dev.sluice.connections.store.FileTransaction.Placement;
+import dev.sluice.operations.spi.StepContext;
+import dev.sluice.operations.transfer.load.IfExists;
+import dev.sluice.operations.transfer.load.Ledger;
+import dev.sluice.operations.transfer.load.Load;
+import dev.sluice.operations.transfer.load.Rules;
+import dev.sluice.operations.transfer.mapping.Fitter;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/** Writes one file of a transaction, choosing between bytes and rows, and between a new file and a longer one. */
+final class FileLoad {
+    private final Load load;
+    private final Resource target;
+    private final FileTransaction transaction;
+    private final Rules rules;
+    private final Ledger ledger;
+    private final Formats formats;
+    private final RowFile rows;
+
+    FileLoad(Load load, FileTransaction transaction, Rules rules, Ledger ledger, StepContext context) {
+        this.load = load;
+        this.target = load.target();
+        this.transaction = transaction;
+        this.rules = rules;
+        this.ledger = ledger;
+        this.formats = context.catalog().formats();
+        this.rows = new RowFile(target, rules, ledger, Optional.of(context.scratch()));
+    }
+
+    void write() {
+        boolean written = target.exists() ? writeExisting() : create(Placement.NEW);
+        if (written) {
+            ledger.wrote(load);
+        }
+    }
+
+    private boolean writeExisting() {
+        return switch (load.ifExists()) {
+            case FAIL -> throw IfExists.exists(target.toString());
+            case PASS_OVER -> {
+                ledger.passOver(load);
+                yield false;
+            }
+            case REPLACE -> create(Placement.REPLACE);
+            case TRUNCATE -> (rules.adds() && !isEmpty()) ? refill() : create(Placement.REPLACE);
+            case FILL -> isEmpty() ? create(Placement.NEW) : fill();
+            case ADD -> isEmpty() ? create(Placement.NEW) : append();
+        };
+    }
+
+    private boolean create(Placement placement) {
+        Resource first = load.sources().get(0);
+        if (first.content() instanceof ByteContent bytes && goesAsBytes(first)) {
+            long count = recordsOf(first);
+            if (rules.dropsSources()) {
+                transaction.adopt(bytes, load.path(), placement);
+            } else {
+                transaction.copy(bytes, load.path(), placement);
+            }
+            ledger.loaded(first, count);
+            return true;
+        }
+        return writeRows(placement, draft -> rows.create(load.sources(), draft));
+    }
+
+    /** Other rows under the same header. */
+    private boolean refill() {
+        Optional<Schema> header = format().filter(format -> !format.isTyped())
+                .map(format -> target.schema())
+                .filter(schema -> schema.size() > 0);
+        return header.isEmpty()
+                ? create(Placement.REPLACE)
+                : writeRows(Placement.REPLACE, draft -> rows.overwrite(header.get(), load.sources(), draft));
+    }
+
+    /** A file with only a header is empty too. That line may be data, though, so it is never overwritten. */
+    private boolean fill() {
+        if (!isOnlyFittingHeader()) {
+            throw IfExists.notEmpty(target.toString());
+        }
+        return append();
+    }
+
+    private boolean append() {
+        Schema header = target.schema();
+        return header.size() == 0
+                ? writeRows(Placement.REPLACE, draft -> rows.create(load.sources(), draft))
+                : writeRows(Placement.APPEND, draft -> rows.append(header, load.sources(), draft));
+    }
+
+    private boolean writeRows(Placement placement, Predicate<Draft> writing) {
+        try (Draft draft = new Draft(transaction, target, placement)) {
+            boolean written = writing.test(draft);
+            if (!written && placement == Placement.REPLACE && !ledger.hasCulprits()) {
+                // No rows take the place of the old ones.
+                draft.get();
+            }
+            return written;
+        }
+    }
+
+    private boolean goesAsBytes(Resource source) {
+        if (load.sources().size() > 1 || changesStructure(source)) {
+            return false;
+        }
+        if (!source.mediaType().equals(target.mediaType())) {
+            return source.mediaType().equals(MediaType.BYTES) && !rules.adds();
+        }
+        // A text file that is to grow is begun from rows, so that it is whole and spelt in one way.
+        return format().map(format -> rules.maxRejected() == 0 && (!rules.adds() || format.isTyped()))
+                .orElse(true);
+    }
+
+    private boolean changesStructure(Resource source) {
+        return !rules.mapping().keepsStructure()
+                || rules.declaresColumns()
+                || !source.definition().columns().isEmpty()
+                || formats.attributes().arguments().stream()
+                        .anyMatch(rules.targetDefinition().attributes()::isGiven);
+    }
+
+    /** A copy takes the bytes whatever they hold, so a file that cannot be read as rows is one of no records. */
+    private long recordsOf(Resource source) {
+        try {
+            return formats.find(source.mediaType()).isPresent() ? source.count() : 0;
+        } catch (DataException unreadable) {
+            if (rules.adds() || unreadable instanceof ChangedException) {
+                throw unreadable;
+            }
+            return 0;
+        }
+    }
+
+    private boolean isOnlyFittingHeader() {
+        if (format().map(Format::isTyped).orElse(true)) {
+            return false;
+        }
+        Resource first = load.sources().get(0);
+        try (RowReader existing = target.openRows()) {
+            if (existing.next() != null) {
+                return false;
+            }
+            new Fitter(rules.mapping(), existing.schema(), target.toString()).fit(first.schema(), first.name());
+            return true;
+        } catch (DataException somethingElse) {
+            return false;
+        }
+    }
+
+    private boolean isEmpty() {
+        return target.content() instanceof ByteContent file && file.size() == 0;
+    }
+
+    private Optional<Format> format() {
+        return formats.find(target.mediaType());
+    }
+}

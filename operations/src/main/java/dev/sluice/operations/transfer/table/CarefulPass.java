@@ -1,0 +1,119 @@
+package dev.sluice.operations.transfer.table;
+
+import dev.sluice.connections.data.RowBatch;
+import dev.sluice.connections.data.RowReader;
+import dev.sluice.connections.failure.BadRecordException;
+import dev.sluice.connections.failure.DataException;
+import dev.sluice.connections.failure.Place;
+import dev.sluice.connections.format.ReadOptions;
+import dev.sluice.connections.resource.Resource;
+import dev.sluice.connections.store.RefusedException;
+import dev.sluice.connections.store.TableTransaction;
+import dev.sluice.operations.transfer.load.Ledger;
+import dev.sluice.operations.transfer.load.Rejects;
+import dev.sluice.operations.transfer.mapping.Fit;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/**
+ * Writes all that a table will take, and finds out what it will not. What fails as a whole is undone and tried in
+ * halves, first the sources and then the rows of one, so that a few bad ones among many cost a few more statements.
+ * Order is kept: of two rows with one key, the second is the bad one.
+ */
+final class CarefulPass {
+    private static final ReadOptions LARGE_BATCHES = ReadOptions.DEFAULT.inBatchesOf(10_000);
+
+    private final TableTransaction transaction;
+    private final TableFeed feed;
+    private final Ledger ledger;
+    private final Function<Resource, Rejects> rejectsOf;
+    private final boolean checksDeferred;
+
+    /** With {@code checksDeferred}, constraints that would wait for the commit are checked after each try. */
+    CarefulPass(
+            TableTransaction transaction,
+            TableFeed feed,
+            Ledger ledger,
+            Function<Resource, Rejects> rejectsOf,
+            boolean checksDeferred) {
+        this.transaction = transaction;
+        this.feed = feed;
+        this.ledger = ledger;
+        this.rejectsOf = rejectsOf;
+        this.checksDeferred = checksDeferred;
+    }
+
+    void write(List<Resource> sources) {
+        long[] counts = new long[sources.size()];
+        Optional<DataException> failure =
+                attempt(() -> System.arraycopy(feed.writeAll(sources), 0, counts, 0, counts.length));
+        if (failure.isEmpty()) {
+            IntStream.range(0, counts.length).forEach(i -> ledger.loaded(sources.get(i), counts[i]));
+        } else if (sources.size() == 1) {
+            Resource source = sources.get(0);
+            attempt(() -> writeRows(source)).ifPresent(reason -> ledger.blame(source, reason));
+        } else {
+            int half = sources.size() / 2;
+            write(sources.subList(0, half));
+            write(sources.subList(half, sources.size()));
+        }
+    }
+
+    private void writeRows(Resource source) {
+        try (Rejects rejects = rejectsOf.apply(source);
+                RowReader rows = rejects.open(LARGE_BATCHES)) {
+            long count = 0;
+            if (rows.schema().size() > 0) {
+                Fit fit = feed.fit(rows.schema(), source);
+                for (RowBatch batch = rows.next(); batch != null; batch = rows.next()) {
+                    count += writeRows(batch, fit, rejects);
+                }
+            }
+            ledger.rejected(source, rejects);
+            ledger.loaded(source, count);
+        }
+    }
+
+    /** Returns how many of them the table took. */
+    private long writeRows(RowBatch rows, Fit fit, Rejects rejects) {
+        Optional<DataException> failure = attempt(() -> feed.write(fit, rows));
+        if (failure.isEmpty()) {
+            return rows.size();
+        }
+        if (rows.size() == 1) {
+            rejects.add(rows, 0, placed(failure.get(), rows.place(0)));
+            return 0;
+        }
+        int half = rows.size() / 2;
+        return writeRows(rows.slice(0, half), fit, rejects) + writeRows(rows.slice(half, rows.size()), fit, rejects);
+    }
+
+    private static BadRecordException placed(DataException failure, Place place) {
+        if (failure instanceof BadRecordException bad) {
+            return bad;
+        }
+        if (failure instanceof RefusedException) {
+            return new BadRecordException(place, failure.getMessage());
+        }
+        // It is not about the row, so leaving the row out would not help.
+        throw failure;
+    }
+
+    /** Does the work, or undoes it and says why it failed. */
+    private Optional<DataException> attempt(Runnable work) {
+        TableTransaction.Mark mark = transaction.mark();
+        try {
+            work.run();
+            if (checksDeferred) {
+                transaction.checkDeferred();
+            }
+        } catch (DataException failure) {
+            mark.rollBack();
+            return Optional.of(failure);
+        }
+        mark.release();
+        return Optional.empty();
+    }
+}
