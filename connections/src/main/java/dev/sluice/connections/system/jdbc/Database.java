@@ -1,0 +1,59 @@
+package dev.sluice.connections.system.jdbc;
+
+import dev.sluice.connections.failure.Cancellation;
+import dev.sluice.connections.system.jdbc.dialect.Dialect;
+import dev.sluice.connections.system.jdbc.session.Pool;
+import dev.sluice.connections.system.jdbc.session.Session;
+import java.sql.SQLException;
+import java.time.Duration;
+
+/** The database behind a connection, and the way into it: a session never sees a table that is half made. */
+record Database(String connection, Dialect dialect, Pool pool) {
+    /** A step may have to wait for another's long load. */
+    private static final Duration STEP_PATIENCE = Duration.ofMinutes(10);
+
+    /** A chore cannot be cancelled, and is tried again anyway. */
+    private static final Duration CHORE_PATIENCE = Duration.ofSeconds(15);
+
+    Session read(Cancellation cancellation) {
+        return settled(pool.read(cancellation));
+    }
+
+    /** Does one piece of reading, in a session of its own. */
+    <T> T ask(String doing, Cancellation cancellation, Question<T> question) {
+        try (Session session = read(cancellation)) {
+            return session.call(doing, () -> question.answer(session));
+        }
+    }
+
+    Session write(Cancellation cancellation) {
+        return settled(pool.write(cancellation, STEP_PATIENCE));
+    }
+
+    Session writeChore() {
+        return settled(pool.write(new Cancellation(), CHORE_PATIENCE));
+    }
+
+    TableFinder finder(Session session) {
+        return new TableFinder(session, dialect);
+    }
+
+    void settle(Session session) {
+        session.run("finish making a table", () -> dialect.settle(session));
+    }
+
+    private Session settled(Session session) {
+        try {
+            settle(session);
+            return session;
+        } catch (RuntimeException e) {
+            session.close();
+            throw e;
+        }
+    }
+
+    /** Something to find out. */
+    interface Question<T> {
+        T answer(Session session) throws SQLException;
+    }
+}

@@ -1,0 +1,195 @@
+package dev.sluice.connections.system.jdbc;
+
+import dev.sluice.connections.data.RowBatch;
+import dev.sluice.connections.data.RowReader;
+import dev.sluice.connections.data.Schema;
+import dev.sluice.connections.data.Values;
+import dev.sluice.connections.failure.Cancellation;
+import dev.sluice.connections.format.ReadOptions;
+import dev.sluice.connections.store.ChangedException;
+import dev.sluice.connections.store.Fingerprint;
+import dev.sluice.connections.store.OrderedContent;
+import dev.sluice.connections.store.RowContent;
+import dev.sluice.connections.system.jdbc.dialect.Dialect;
+import dev.sluice.connections.system.jdbc.dialect.Query;
+import dev.sluice.connections.system.jdbc.dialect.Relation;
+import dev.sluice.connections.system.jdbc.session.Session;
+import dev.sluice.connections.uri.DataUri;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** A table or view, or the place for one. Nothing about it is remembered, so nothing about it goes stale. */
+final class JdbcTable implements OrderedContent {
+    private final Database database;
+    private final Dialect dialect;
+    private final String path;
+    private final Optional<Fingerprint> pin;
+
+    JdbcTable(Database database, String path, Optional<Fingerprint> pin) {
+        this.database = database;
+        this.dialect = database.dialect();
+        this.path = path;
+        this.pin = pin;
+    }
+
+    @Override
+    public DataUri uri() {
+        return new DataUri(path, database.connection());
+    }
+
+    @Override
+    public String name() {
+        return path.substring(path.indexOf('.') + 1);
+    }
+
+    @Override
+    public String parent() {
+        return path.substring(0, Math.max(0, path.indexOf('.')));
+    }
+
+    /** In lower case, since any case finds the table. */
+    @Override
+    public String absolutePath() {
+        String qualified = parent().isEmpty() ? dialect.usualSchema() + "." + path : path;
+        return dialect.address() + "/" + qualified.toLowerCase(Locale.ROOT);
+    }
+
+    @Override
+    public boolean exists() {
+        return lookUp().isPresent();
+    }
+
+    @Override
+    public boolean isView() {
+        return lookUp().filter(Relation::isView).isPresent();
+    }
+
+    @Override
+    public String comment() {
+        return lookUp().map(Relation::comment).orElse("");
+    }
+
+    @Override
+    public Optional<Fingerprint> fingerprint() {
+        return pin;
+    }
+
+    @Override
+    public RowContent pinned() {
+        return pin.isPresent() ? this : new JdbcTable(database, path, state());
+    }
+
+    @Override
+    public boolean hasChanged() {
+        return pin.isPresent() && !pin.equals(state());
+    }
+
+    @Override
+    public Schema schema(Cancellation cancellation) {
+        return database.ask(reading(), cancellation, session -> {
+            TableQueries queries = queries(session);
+            return dialect.typesToRead(session, queries.all(), queries.declared());
+        });
+    }
+
+    @Override
+    public long count(Cancellation cancellation) {
+        return database.ask(reading(), cancellation, session -> {
+            String sql =
+                    "select count(*) from " + dialect.quote(require(session).name());
+            return session.query(sql, row -> row.getLong(1)).get(0);
+        });
+    }
+
+    @Override
+    public RowReader open(ReadOptions options, Cancellation cancellation) {
+        return open(options, cancellation, TableQueries::all);
+    }
+
+    @Override
+    public RowReader openBetween(
+            List<String> columns,
+            Optional<List<String>> lowest,
+            List<String> highest,
+            ReadOptions options,
+            Cancellation cancellation) {
+        return open(options, cancellation, queries -> queries.between(queries.key(columns), lowest, highest));
+    }
+
+    @Override
+    public Optional<List<String>> greatestKey(List<String> columns, Cancellation cancellation) {
+        return database.ask(reading(), cancellation, session -> {
+            TableQueries queries = queries(session);
+            Schema key = queries.key(columns);
+            queries.requireNoNulls(key);
+            try (RowReader rows =
+                    ResultRows.open(session, dialect, queries.greatest(key), key, uri(), ReadOptions.DEFAULT)) {
+                RowBatch top = rows.next();
+                if (top == null) {
+                    return Optional.empty();
+                }
+                List<String> values = new ArrayList<>();
+                for (int column = 0; column < key.size(); column++) {
+                    Object value = top.get(0, column);
+                    if (value == null) {
+                        throw top.refuse(0, column, "a cursor column holds a null.");
+                    }
+                    values.add(Values.text(value));
+                }
+                return Optional.of(values);
+            }
+        });
+    }
+
+    private RowReader open(ReadOptions options, Cancellation cancellation, Selection selection) {
+        Session session = database.read(cancellation);
+        try {
+            return session.call(reading(), () -> {
+                TableQueries queries = queries(session);
+                return ResultRows.open(session, dialect, selection.of(queries), queries.declared(), uri(), options)
+                        .closing(session);
+            });
+        } catch (RuntimeException e) {
+            session.close();
+            throw e;
+        }
+    }
+
+    private Optional<Relation> lookUp() {
+        return database.ask(
+                reading(),
+                new Cancellation(),
+                session -> database.finder(session).find(path));
+    }
+
+    private Optional<Fingerprint> state() {
+        return database.ask(reading(), new Cancellation(), session -> {
+            Optional<Relation> relation = database.finder(session).find(path);
+            return relation.isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(TableRemoval.state(session, dialect, relation.get()));
+        });
+    }
+
+    private TableQueries queries(Session session) throws SQLException {
+        return new TableQueries(session, dialect, require(session));
+    }
+
+    private Relation require(Session session) throws SQLException {
+        if (pin.isPresent()) {
+            return database.finder(session).find(path).orElseThrow(() -> new ChangedException(uri()));
+        }
+        return database.finder(session).require(path, reading());
+    }
+
+    private String reading() {
+        return "read table " + path;
+    }
+
+    private interface Selection {
+        Query of(TableQueries queries) throws SQLException;
+    }
+}

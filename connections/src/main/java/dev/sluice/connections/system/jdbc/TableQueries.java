@@ -1,0 +1,109 @@
+package dev.sluice.connections.system.jdbc;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.sluice.connections.data.Column;
+import dev.sluice.connections.data.Schema;
+import dev.sluice.connections.failure.DataException;
+import dev.sluice.connections.failure.InvalidException;
+import dev.sluice.connections.system.jdbc.dialect.Dialect;
+import dev.sluice.connections.system.jdbc.dialect.Query;
+import dev.sluice.connections.system.jdbc.dialect.Relation;
+import dev.sluice.connections.system.jdbc.session.Session;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Writes the queries that read one table or view. */
+final class TableQueries {
+    private final Session session;
+    private final Dialect dialect;
+    private final Relation relation;
+    private final Schema declared;
+    private final String from;
+
+    TableQueries(Session session, Dialect dialect, Relation relation) throws SQLException {
+        this.session = session;
+        this.dialect = dialect;
+        this.relation = relation;
+        this.declared = dialect.catalog().structure(session, relation).schema();
+        this.from = " from " + dialect.quote(relation.name());
+    }
+
+    Schema declared() {
+        return declared;
+    }
+
+    Query all() {
+        return new Query("select " + dialect.quoteAll(declared.names()) + from);
+    }
+
+    /** The columns of these names, which may be in any case. */
+    Schema key(List<String> names) {
+        return declared.project(names.stream().mapToInt(this::indexOf).toArray());
+    }
+
+    Query greatest(Schema key) {
+        String order = sortable(key).stream().map(column -> column + " desc").collect(joining(", "));
+        return new Query(
+                "select " + dialect.quoteAll(key.names()) + from + " order by " + order + " " + dialect.firstRowOnly());
+    }
+
+    /** A row with a null in its key lies in no range, and so would be passed over for ever. */
+    void requireNoNulls(Schema key) throws SQLException {
+        for (Column column : key.columns()) {
+            String nulls =
+                    "select 1" + from + " where " + dialect.quote(column.name()) + " is null " + dialect.firstRowOnly();
+            if (column.nullable() && session.findsAny(nulls)) {
+                throw new DataException(session.failures()
+                        .sentence(
+                                "follow table " + relation.path(),
+                                "its cursor column " + column.name() + " holds a null."));
+            }
+        }
+    }
+
+    Query between(Schema key, Optional<List<String>> lowest, List<String> highest) throws SQLException {
+        Schema actual = dialect.typesToRead(session, greatest(key), key);
+        String order = String.join(", ", sortable(key));
+        String bound = key.columns().stream()
+                .map(column -> dialect.sortable("?", column.type()))
+                .collect(joining(", ", "(", ")"));
+
+        String where = " where (" + order + ") <= " + bound;
+        List<Query.Parameter> parameters = new ArrayList<>(parameters(actual, highest));
+        if (lowest.isPresent()) {
+            where += " and (" + order + ") >= " + bound;
+            parameters.addAll(parameters(actual, lowest.get()));
+        }
+        return new Query(all().sql() + where + " order by " + order, parameters);
+    }
+
+    private List<Query.Parameter> parameters(Schema key, List<String> values) {
+        return IntStream.range(0, key.size())
+                .mapToObj(
+                        i -> new Query.Parameter(dialect.keyBinder(key.column(i).type()), values.get(i)))
+                .toList();
+    }
+
+    private List<String> sortable(Schema key) {
+        return key.columns().stream()
+                .map(column -> dialect.sortable(dialect.quote(column.name()), column.type()))
+                .toList();
+    }
+
+    private int indexOf(String name) {
+        List<String> names = declared.names();
+        String found = names.contains(name)
+                ? name
+                : names.stream().filter(name::equalsIgnoreCase).findFirst().orElseThrow(() -> noColumn(name));
+        return names.indexOf(found);
+    }
+
+    private InvalidException noColumn(String name) {
+        String reason = "it has no column " + name + ". Its columns are " + String.join(", ", declared.names()) + ".";
+        return new InvalidException(session.failures().sentence("follow table " + relation.path(), reason));
+    }
+}

@@ -1,0 +1,23 @@
+package dev.sluice.connections.system.jdbc.dialect;
+
+import dev.sluice.connections.system.jdbc.session.Session;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Optional;
+
+/** What a database says about its tables. */
+public interface Catalog {
+    /** Every table and view, or those with exactly this name, in any schema. */
+    List<Relation> relations(Session session, Optional<String> name) throws SQLException;
+
+    List<String> schemas(Session session) throws SQLException;
+
+    /** Where a table goes whose name has no schema. */
+    String currentSchema(Session session) throws SQLException;
+
+    /** The types are exact, since it is by them that a value which the database would round or cut is stopped. */
+    Structure structure(Session session, Relation relation) throws SQLException;
+
+    /** The other tables that have a foreign key to this one. */
+    List<TableName> referrers(Session session, TableName name) throws SQLException;
+}

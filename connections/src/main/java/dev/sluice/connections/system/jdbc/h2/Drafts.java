@@ -1,0 +1,206 @@
+package dev.sluice.connections.system.jdbc.h2;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.sluice.connections.data.Schema;
+import dev.sluice.connections.failure.InvalidException;
+import dev.sluice.connections.failure.UnavailableException;
+import dev.sluice.connections.system.jdbc.dialect.Dialect;
+import dev.sluice.connections.system.jdbc.dialect.Relation;
+import dev.sluice.connections.system.jdbc.dialect.TableMaker;
+import dev.sluice.connections.system.jdbc.dialect.TableName;
+import dev.sluice.connections.system.jdbc.session.Session;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.h2.api.ErrorCode;
+
+/**
+ * Makes tables all or nothing, although H2 commits with every DDL statement.
+ *
+ * <p>A new table is a draft under a hidden name, made by a second session. The transaction fills it, and writes a
+ * claim on the real name into {@code sluice_drafts}. The claim's state then tells {@link #settle} all it needs, after
+ * a crash at any point too:
+ *
+ * <ul>
+ *   <li>locked: the transaction is open, and its draft is left alone;
+ *   <li>committed: the draft takes its name, and the claim is deleted;
+ *   <li>absent: the transaction was rolled back, and the draft is dropped.
+ * </ul>
+ */
+final class Drafts implements TableMaker {
+    /** How a draft's name begins. The group is its claim's id, which is a hash of the real name. */
+    static final Pattern MARK = Pattern.compile("sluice_draft_([0-9a-f]{32})[0-9a-f]{8}_");
+
+    private static final String PREFIX = "sluice_draft";
+    private static final String CLAIMS = "sluice_drafts";
+
+    private final Session session;
+    private final Dialect dialect;
+    private final H2Catalog catalog;
+    private final Map<TableName, Claim> made = new HashMap<>();
+
+    private record Claim(TableName draft, TableName target, boolean replaces) {}
+
+    Drafts(Session session, Dialect dialect, H2Catalog catalog) {
+        this.session = session;
+        this.dialect = dialect;
+        this.catalog = catalog;
+    }
+
+    @Override
+    public TableName make(TableName name, Schema schema, Optional<Relation> replaced) throws SQLException {
+        String id = UUID.nameUUIDFromBytes(dialect.quote(name).getBytes(UTF_8))
+                .toString()
+                .replace("-", "");
+        String unique = UUID.randomUUID().toString().substring(0, 8);
+        TableName draft = new TableName(name.schema(), PREFIX + "_" + id + unique + "_" + name.table());
+        Claim earlier = made.get(name);
+        Claim claim = new Claim(draft, name, earlier == null ? replaced.isPresent() : earlier.replaces());
+        made.put(name, claim);
+
+        String claims = claimsOf(name.schema());
+        try (Session side = session.sibling()) {
+            side.execute("create table if not exists " + claims
+                    + " (id varchar primary key, draft varchar, target varchar, replaces boolean)");
+            if (earlier != null) {
+                session.execute("delete from " + claims + " where id = ?", id);
+            }
+            stake(id, claim);
+            requirePlace(claim);
+            dialect.create(side, draft, schema);
+        }
+        return draft;
+    }
+
+    @Override
+    public void beforeCommit() throws SQLException {
+        for (Claim claim : made.values()) {
+            requirePlace(claim);
+        }
+    }
+
+    @Override
+    public boolean needsSettling() {
+        return !made.isEmpty();
+    }
+
+    /** Gives committed drafts their names, and drops those that were given up. */
+    void settle() throws SQLException {
+        for (Relation table : catalog.startingWith(session, PREFIX)) {
+            TableName name = table.name();
+            Matcher mark = MARK.matcher(name.table());
+            if (name.table().equals(CLAIMS)) {
+                for (String id : session.query("select id from " + claimsOf(name.schema()), row -> row.getString(1))) {
+                    publish(name.schema(), id);
+                }
+            } else if (mark.lookingAt()) {
+                dropIfGivenUp(name, mark.group(1));
+            }
+        }
+    }
+
+    /** Waits for another transaction that has claimed the name. */
+    private void stake(String id, Claim claim) throws SQLException {
+        try {
+            session.execute(
+                    "insert into " + claimsOf(claim.target().schema()) + " values (?, ?, ?, ?)",
+                    id,
+                    claim.draft().table(),
+                    claim.target().table(),
+                    claim.replaces());
+        } catch (SQLException e) {
+            if (isTaken(e)) {
+                throw madeByAnother(claim);
+            }
+            throw e;
+        }
+    }
+
+    /** Whatever would keep the draft from its name must be found while the transaction can still be rolled back. */
+    private void requirePlace(Claim claim) throws SQLException {
+        if (!claim.replaces()) {
+            if (catalog.has(session, claim.target())) {
+                throw madeByAnother(claim);
+            }
+            return;
+        }
+        List<TableName> dependents = new ArrayList<>(catalog.viewsOver(session, claim.target()));
+        dependents.addAll(catalog.referrers(session, claim.target()));
+        if (!dependents.isEmpty()) {
+            throw new InvalidException(session.failures()
+                    .sentence(
+                            "replace table " + claim.target().table(),
+                            dependents.get(0).table() + " depends on it. Truncate the table instead."));
+        }
+    }
+
+    /** The lock on the claim keeps a second session from doing the same, and dropping the new table for the old. */
+    private void publish(String schema, String id) throws SQLException {
+        String claims = claimsOf(schema);
+        String lock = "select draft, target, replaces from " + claims + " where id = ? for update";
+        for (Claim claim : session.query(lock, row -> claim(schema, row), id)) {
+            if (catalog.has(session, claim.draft())) {
+                try (Session side = session.sibling()) {
+                    if (claim.replaces()) {
+                        side.execute("drop table if exists " + dialect.quote(claim.target()));
+                    }
+                    side.execute("alter table " + dialect.quote(claim.draft()) + " rename to "
+                            + dialect.quote(claim.target()));
+                }
+            }
+            session.execute("delete from " + claims + " where id = ?", id);
+        }
+        session.connection().commit();
+    }
+
+    /** Only when nobody has the claim can it be made once more. */
+    private void dropIfGivenUp(TableName draft, String id) throws SQLException {
+        int patience =
+                session.query("select lock_timeout()", row -> row.getInt(1)).get(0);
+        session.execute("set lock_timeout 1");
+        try {
+            session.execute("insert into " + claimsOf(draft.schema()) + " (id) values (?)", id);
+            try (Session side = session.sibling()) {
+                side.execute("drop table if exists " + dialect.quote(draft));
+            }
+        } catch (SQLException e) {
+            if (!isTaken(e)) {
+                throw e;
+            }
+        } finally {
+            session.restart();
+            session.execute("set lock_timeout " + patience);
+        }
+    }
+
+    private UnavailableException madeByAnother(Claim claim) {
+        return new UnavailableException(session.failures()
+                .sentence(
+                        "create table " + claim.target().table(),
+                        "another transaction is making it at the same time."));
+    }
+
+    private String claimsOf(String schema) {
+        return dialect.quote(new TableName(schema, CLAIMS));
+    }
+
+    private static boolean isTaken(SQLException failure) {
+        int code = failure.getErrorCode();
+        return code == ErrorCode.DUPLICATE_KEY_1
+                || code == ErrorCode.LOCK_TIMEOUT_1
+                || code == ErrorCode.CONCURRENT_UPDATE_1;
+    }
+
+    private static Claim claim(String schema, ResultSet row) throws SQLException {
+        return new Claim(
+                new TableName(schema, row.getString(1)), new TableName(schema, row.getString(2)), row.getBoolean(3));
+    }
+}

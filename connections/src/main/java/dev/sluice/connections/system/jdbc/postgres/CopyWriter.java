@@ -1,0 +1,113 @@
+package dev.sluice.connections.system.jdbc.postgres;
+
+import dev.sluice.connections.data.BadValueException;
+import dev.sluice.connections.data.Column;
+import dev.sluice.connections.data.Converter;
+import dev.sluice.connections.data.Converters;
+import dev.sluice.connections.data.RowBatch;
+import dev.sluice.connections.data.RowWriter;
+import dev.sluice.connections.data.Schema;
+import dev.sluice.connections.system.jdbc.session.Fault;
+import dev.sluice.connections.system.jdbc.session.Session;
+import java.sql.SQLException;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.postgresql.PGConnection;
+import org.postgresql.copy.CopyIn;
+
+/**
+ * Streams rows into one COPY, so that the server stores some while the next are converted. COPY would round and trim
+ * without a word; the converters see to it that there is nothing to round or trim.
+ */
+final class CopyWriter implements RowWriter {
+    private static final int SEND_AT = 64 * 1024;
+
+    private final Session session;
+    private final List<Column> columns;
+    private final String doing;
+    private final CopyIn copy;
+    private final CopyBuffer buffer = new CopyBuffer();
+    private final Converter[] converters;
+    private @Nullable Schema source;
+
+    CopyWriter(Session session, String sql, List<Column> columns, String doing) {
+        this.session = session;
+        this.columns = columns;
+        this.doing = doing;
+        this.converters = new Converter[columns.size()];
+        this.copy = session.call(
+                doing,
+                () -> session.connection()
+                        .unwrap(PGConnection.class)
+                        .getCopyAPI()
+                        .copyIn(sql));
+    }
+
+    @Override
+    public void append(RowBatch batch) {
+        if (!batch.schema().equals(source)) {
+            source = batch.schema();
+            Arrays.setAll(
+                    converters,
+                    i -> Converters.between(
+                            batch.schema().column(i), columns.get(i).type()));
+        }
+        for (int row = 0; row < batch.size(); row++) {
+            encode(batch, row);
+            if (buffer.length() >= SEND_AT) {
+                session.send(doing, this::sendBuffer);
+            }
+        }
+    }
+
+    @Override
+    public void finish() {
+        session.send(doing, () -> {
+            sendBuffer();
+            copy.endCopy();
+        });
+    }
+
+    /** The server may have refused a row already. That error is of no interest now, and leaves the connection fit. */
+    @Override
+    public void close() {
+        session.tidy(() -> {
+            try {
+                if (copy.isActive()) {
+                    copy.endCopy();
+                }
+            } catch (SQLException e) {
+                if (copy.isActive() || PostgresErrors.classify(e) == Fault.LOST) {
+                    session.connection().abort(Runnable::run);
+                    throw e;
+                }
+            }
+        });
+    }
+
+    private void encode(RowBatch batch, int row) {
+        int column = 0;
+        try {
+            for (; column < converters.length; column++) {
+                Object value = batch.get(row, column);
+                String text = value == null ? null : converters[column].toText(value);
+                if (text == null) {
+                    buffer.nullField();
+                } else {
+                    buffer.field(text);
+                }
+            }
+        } catch (BadValueException e) {
+            throw batch.refuse(row, column, e.getMessage());
+        }
+        buffer.endRow();
+    }
+
+    private void sendBuffer() throws SQLException {
+        if (buffer.length() > 0) {
+            copy.writeToCopy(buffer.bytes(), 0, buffer.length());
+            buffer.clear();
+        }
+    }
+}

@@ -1,0 +1,118 @@
+package dev.sluice.connections.system.jdbc.postgres;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sluice.connections.system.jdbc.dialect.Login;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Properties;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.postgresql.Driver;
+import org.postgresql.PGConnection;
+
+/** Makes connections to a server, and asks it about them. */
+final class PostgresServer {
+    private static final String HOST = "(?:\\[[^\\]/@]+]|[^\\[\\]:/@,]*)(?::\\d{1,5})?";
+    private static final Pattern LOCATION =
+            Pattern.compile("jdbc:postgresql:(?://(" + HOST + "(?:," + HOST + ")*)/)?([^/]*)");
+
+    private static final Map<String, String> DEFAULTS = Map.of(
+            "ApplicationName", "Sluice",
+            "connectTimeout", "10",
+            "cancelSignalTimeout", "2",
+            "tcpKeepAlive", "true",
+            // A statement that the server keeps goes stale when its table is replaced, and changes how values are sent.
+            "prepareThreshold", "0");
+
+    /** Bounds each read until a connection is set up. After that, {@link #hasAbandoned} takes over. */
+    private static final String LOGIN_TIMEOUT_SECONDS = "10";
+
+    /** The driver passes on the JVM's time zone. The rest changes only what is off or unlimited. */
+    private static final String SETUP = """
+            select set_config('TimeZone', 'UTC', false),
+              case when current_setting('lock_timeout') = '0' then set_config('lock_timeout', '15s', false) end,
+              case when current_setting('synchronous_commit') = 'off' then set_config('synchronous_commit', 'on', false) end,
+              set_config('tcp_keepalives_idle', '60', false)
+            """;
+
+    /** Behind a connection pooler, process numbers are made up, and so tell nothing. */
+    private static final String IS_ABANDONED = """
+            select pg_backend_pid() = ? and not exists (
+              select from pg_stat_activity where pid = ? and wait_event_type is distinct from 'Client')
+            """;
+
+    private final String location;
+    private final String address;
+    private final Map<String, String> properties = new HashMap<>(DEFAULTS);
+
+    /** Parameters reach the driver apart from the URL, since it logs a URL that it dislikes. */
+    PostgresServer(Login login) {
+        location = login.location();
+        Matcher parts = LOCATION.matcher(location);
+        if (!parts.matches()) {
+            throw login.invalid("must look like jdbc:postgresql://host:5432/database, with user and password apart.");
+        }
+        String host = Objects.requireNonNullElse(parts.group(1), "localhost").toLowerCase(Locale.ROOT);
+        address =
+                PostgresDialect.PREFIX + "//" + host + (host.matches(".*:\\d+") ? "" : ":5432") + "/" + parts.group(2);
+        properties.putAll(login.propertiesAndParameters());
+    }
+
+    String address() {
+        return address;
+    }
+
+    String usualSchema() {
+        return properties
+                .getOrDefault("currentSchema", "public")
+                .split(",", 2)[0]
+                .strip();
+    }
+
+    Connection connect() throws SQLException {
+        Connection connection = open();
+        try (Statement statement = connection.createStatement()) {
+            statement.execute(SETUP);
+            connection.setAutoCommit(false);
+            if (!properties.containsKey("socketTimeout")) {
+                connection.setNetworkTimeout(Runnable::run, 0);
+            }
+            return connection;
+        } catch (SQLException e) {
+            connection.close();
+            throw e;
+        }
+    }
+
+    /**
+     * Asks, on a new connection, whether the server is at work for this one. No fixed time limit can tell a long
+     * statement from a dead network, but the server can.
+     */
+    boolean hasAbandoned(Connection waiting) {
+        try (Connection probe = open();
+                PreparedStatement statement = probe.prepareStatement(IS_ABANDONED)) {
+            statement.setInt(1, probe.unwrap(PGConnection.class).getBackendPID());
+            statement.setInt(2, waiting.unwrap(PGConnection.class).getBackendPID());
+            try (ResultSet answer = statement.executeQuery()) {
+                return answer.next() && answer.getBoolean(1);
+            }
+        } catch (SQLException e) {
+            // A server that turns the probe away is at least there.
+            return String.valueOf(e.getSQLState()).startsWith("08");
+        }
+    }
+
+    private Connection open() throws SQLException {
+        Properties given = Login.forDriver(properties);
+        given.putIfAbsent("socketTimeout", LOGIN_TIMEOUT_SECONDS);
+        return requireNonNull(new Driver().connect(location, given));
+    }
+}

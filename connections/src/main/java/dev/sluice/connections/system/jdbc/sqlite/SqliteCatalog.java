@@ -1,0 +1,83 @@
+package dev.sluice.connections.system.jdbc.sqlite;
+
+import dev.sluice.connections.data.ColumnType;
+import dev.sluice.connections.system.jdbc.dialect.Catalog;
+import dev.sluice.connections.system.jdbc.dialect.Dialect;
+import dev.sluice.connections.system.jdbc.dialect.Relation;
+import dev.sluice.connections.system.jdbc.dialect.Structure;
+import dev.sluice.connections.system.jdbc.dialect.TableName;
+import dev.sluice.connections.system.jdbc.session.Session;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Optional;
+
+/** Reads {@code sqlite_master} and the pragmas that describe a table. */
+final class SqliteCatalog implements Catalog {
+    static final String SCHEMA = "main";
+
+    private static final String RELATIONS =
+            "select name, type = 'view' from sqlite_master where type in ('table', 'view')";
+
+    /** Hidden is 1 for a virtual table's own columns, and more for those that are computed. */
+    private static final String COLUMNS =
+            "select name, type, \"notnull\", pk, hidden > 1 from pragma_table_xinfo(?) where hidden <> 1 order by cid";
+
+    private static final String REFERRERS = """
+            select distinct m.name from sqlite_master m, pragma_foreign_key_list(m.name) k
+            where m.type = 'table' and k."table" = ?1 collate nocase and m.name <> ?1
+            """;
+
+    @Override
+    public List<Relation> relations(Session session, Optional<String> name) throws SQLException {
+        if (name.isPresent()) {
+            return session.query(RELATIONS + " and name = ?", SqliteCatalog::relation, name.get());
+        }
+        return session.query(RELATIONS, SqliteCatalog::relation);
+    }
+
+    @Override
+    public List<String> schemas(Session session) {
+        return List.of(SCHEMA);
+    }
+
+    @Override
+    public String currentSchema(Session session) {
+        return SCHEMA;
+    }
+
+    @Override
+    public Structure structure(Session session, Relation relation) throws SQLException {
+        return Structure.of(session.query(
+                COLUMNS, row -> column(session, relation, row), relation.name().table()));
+    }
+
+    @Override
+    public List<TableName> referrers(Session session, TableName name) throws SQLException {
+        return session.query(REFERRERS, row -> new TableName(SCHEMA, row.getString(1)), name.table());
+    }
+
+    private static Relation relation(ResultSet row) throws SQLException {
+        String name = row.getString(1);
+        Relation.Kind kind = row.getBoolean(2) ? Relation.Kind.VIEW : Relation.Kind.TABLE;
+        return new Relation(new TableName(SCHEMA, name), kind, true, name.startsWith("sqlite_"), "", "");
+    }
+
+    private static Structure.Entry column(Session session, Relation relation, ResultSet row) throws SQLException {
+        String name = row.getString(1);
+        ColumnType type = SqliteTypes.of(row.getString(2));
+        if (relation.isView() && type.equals(ColumnType.BINARY)) {
+            // SQLite calls a view's column a blob when it has no type.
+            type = SqliteTypes.ANY;
+        } else if (!relation.isView() && type.equals(SqliteTypes.ANY) && startsWithNumber(session, relation, name)) {
+            type = SqliteTypes.ANY_NUMBER;
+        }
+        return new Structure.Entry(name, type, !row.getBoolean(3), "", row.getInt(4), row.getBoolean(5));
+    }
+
+    /** All that {@code create table … as select 1} leaves of a column's type is its values. */
+    private static boolean startsWithNumber(Session session, Relation table, String column) throws SQLException {
+        return session.findsAny("select 1 from (select %s as v from %s limit 1) where typeof(v) in ('integer', 'real')"
+                .formatted(Dialect.standardQuote(column), Dialect.standardQuote(table.name())));
+    }
+}
