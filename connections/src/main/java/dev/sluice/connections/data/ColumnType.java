@@ -6,7 +6,8 @@ package dev.sluice.connections.data;
  * @param size bits of an integer or a float, digits of a decimal, characters of a text, bytes of a binary, or digits
  *     of a second's fraction; {@link #UNBOUNDED} for no limit
  * @param scale digits after a decimal's point, or {@link #UNBOUNDED}
- * @param nativeName the database's own name for a type of kind {@code OTHER}; else empty
+ * @param nativeName the database's own name for a type of kind {@code OTHER}, or for a variety of another kind that
+ *     only its dialect tells apart, such as {@code jsonb}; else empty
  */
 public record ColumnType(Kind kind, int size, int scale, String nativeName) {
     public static final int UNBOUNDED = Integer.MAX_VALUE;
