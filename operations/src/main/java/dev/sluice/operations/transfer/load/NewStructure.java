@@ -1,6 +1,8 @@
 package dev.sluice.operations.transfer.load;
 
 import dev.sluice.connections.data.Column;
+import dev.sluice.connections.data.ColumnType;
+import dev.sluice.connections.data.Inference;
 import dev.sluice.connections.data.RowBatch;
 import dev.sluice.connections.data.RowReader;
 import dev.sluice.connections.data.Schema;
@@ -70,7 +72,7 @@ public final class NewStructure {
         private final Schema columns;
         private final Fitter fitter;
         private final List<String> key;
-        private final ColumnTypes types;
+        private final Inference inference;
 
         Draft(Schema founder, String founderName) {
             Schema wanted = rules.columnsFor(founder, founderName);
@@ -79,19 +81,32 @@ public final class NewStructure {
                     .mapToObj(i -> wanted.column(i).named(names.get(i)))
                     .toList());
             fitter = new Fitter(rules.mapping(), columns, targetName, naming);
-            types = new ColumnTypes(columns);
+            inference = new Inference(columns);
             key = key(founder, founderName);
         }
 
         void study(RowReader rows, String sourceName) {
-            if (!rules.declaresColumns()) {
-                types.study(rows, fitter.fit(rows.schema(), sourceName));
+            if (rules.declaresColumns()) {
+                return;
+            }
+            Fit fit = fitter.fit(rows.schema(), sourceName);
+            if (!IntStream.range(0, columns.size()).allMatch(column -> isSettled(column, rows.schema(), fit))) {
+                rows.forEach(batch -> inference.add(fit.spread(batch)));
             }
         }
 
         Schema result() {
-            List<Column> typed = rules.declaresColumns() ? columns.columns() : types.result();
-            return new Schema(typed, key, columns.named());
+            return new Schema(inference.result().columns(), key, columns.named());
+        }
+
+        /** Whether the column holds the source's values, whatever they are. */
+        private boolean isSettled(int index, Schema source, Fit fit) {
+            Column column = columns.column(index);
+            return fit.sourceOf(index).stream()
+                    .mapToObj(source::column)
+                    .anyMatch(from -> from.type().kind() != ColumnType.Kind.UNTYPED
+                            && from.type().equals(column.type())
+                            && (column.nullable() || !from.nullable()));
         }
 
         private List<String> key(Schema founder, String founderName) {

@@ -1,6 +1,7 @@
 package dev.sluice.operations.transfer.mapping;
 
 import dev.sluice.connections.data.Column;
+import dev.sluice.connections.data.ColumnType;
 import dev.sluice.connections.data.RowBatch;
 import dev.sluice.connections.data.Schema;
 import java.util.Arrays;
@@ -51,7 +52,7 @@ public final class Fit {
         }
         List<Column> columns = IntStream.range(0, sources.length)
                 .mapToObj(column -> sources[column] == NONE
-                        ? target.column(column)
+                        ? new Column(target.column(column).name(), ColumnType.UNTYPED)
                         : rows.schema().column(sources[column]))
                 .toList();
         RowBatch.Builder spread = rows.derive(Schema.of(columns));

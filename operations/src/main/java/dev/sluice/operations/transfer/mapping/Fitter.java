@@ -14,7 +14,10 @@ public final class Fitter {
     private final Schema target;
     private final String targetName;
     private final UnaryOperator<List<String>> sanitise;
-    private final Map<Schema, Fit> known = new HashMap<>();
+    private final Map<Header, Fit> known = new HashMap<>();
+
+    /** All of a schema that decides where its columns go. Whole schemas differ from file to file. */
+    private record Header(List<String> names, boolean named) {}
 
     /** For a file, whose columns have the names that they were given. */
     public Fitter(ColumnMapping mapping, Schema target, String targetName) {
@@ -35,11 +38,15 @@ public final class Fitter {
 
     /** Throws a {@link MismatchException} when the source does not fit. */
     public Fit fit(Schema source, String sourceName) {
-        return known.computeIfAbsent(source, header -> switch (mapping.methodFor(header, target)) {
-            case NAME -> byName(header, sourceName);
-            case POSITION -> byPosition(header, sourceName);
-            case MAP_BY_NAME, MAP_BY_POSITION -> asListed(header, sourceName);
-        });
+        return known.computeIfAbsent(new Header(source.names(), source.named()), header -> workOut(source, sourceName));
+    }
+
+    private Fit workOut(Schema source, String sourceName) {
+        return switch (mapping.methodFor(source, target)) {
+            case NAME -> byName(source, sourceName);
+            case POSITION -> byPosition(source, sourceName);
+            case MAP_BY_NAME, MAP_BY_POSITION -> asListed(source, sourceName);
+        };
     }
 
     private Fit byName(Schema source, String sourceName) {
