@@ -18,13 +18,12 @@ import org.slf4j.LoggerFactory;
 
 /** One call of the command: what a subcommand is handed. All that it says to the user goes through here. */
 final class Invocation {
-    private static final Logger LOG = LoggerFactory.getLogger(Invocation.class);
-
     private final Host host;
     private final CommonOptions options;
     private final PrintWriter out;
     private final PrintWriter err;
     private Secrets secrets = Secrets.NONE;
+    private boolean logStarted;
 
     Invocation(Host host, CommonOptions options, PrintWriter out, PrintWriter err) {
         this.host = host;
@@ -58,7 +57,7 @@ final class Invocation {
     /** Writes one line to standard error, with no secret and no control character in it. */
     void say(String line) {
         if (options.logFormat == LogFormat.JSON) {
-            log(Logging.Detail.NORMAL).info("{}", line);
+            log().info("{}", line);
         } else {
             print(Escapes.oneLine(secrets.hide(line)));
         }
@@ -67,12 +66,12 @@ final class Invocation {
     /** Tells what went wrong in a sentence, and with {@code --verbose} also where in the code. */
     void report(Throwable failure) {
         if (options.logFormat == LogFormat.JSON) {
-            sentences(failure).forEach(sentence -> log(Logging.Detail.NORMAL).error("{}", sentence));
+            sentences(failure).forEach(sentence -> log().error("{}", sentence));
         } else {
             sentences(failure).forEach(this::say);
         }
         if (options.verbose) {
-            log(Logging.Detail.VERBOSE).debug("It was thrown here:", failure);
+            log().debug("It was thrown here:", failure);
         }
     }
 
@@ -89,13 +88,16 @@ final class Invocation {
     }
 
     /** The log, also where the configuration could not be read. */
-    private Logger log(Logging.Detail detail) {
-        startLog(detail);
-        return LOG;
+    private Logger log() {
+        if (!logStarted) {
+            startLog(Logging.Detail.NORMAL);
+        }
+        return LoggerFactory.getLogger(Logging.COMMAND);
     }
 
     private void startLog(Logging.Detail detail) {
         Logging.start(err, options.logFormat, options.verbose ? Logging.Detail.VERBOSE : detail, secrets);
+        logStarted = true;
     }
 
     private void print(String text) {

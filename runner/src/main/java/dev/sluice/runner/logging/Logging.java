@@ -14,6 +14,8 @@ import org.slf4j.LoggerFactory;
  * addKeyValue}.
  */
 public final class Logging {
+    /** The logger of what a command says to its user, which no {@link Detail} silences. */
+    public static final String COMMAND = "dev.sluice.command";
 
     /** How much is logged. */
     public enum Detail {
@@ -44,6 +46,7 @@ public final class Logging {
             case VERBOSE -> Level.DEBUG;
         };
         context.getLogger("dev.sluice").setLevel(own);
+        context.getLogger(COMMAND).setLevel(Level.DEBUG);
     }
 
     private static final class LineAppender extends AppenderBase<ILoggingEvent> {
