@@ -18,13 +18,17 @@ public final class ManifestFiles {
     /** Those that lie directly in the folder, or are linked from it, in the order of their names. */
     public static List<Path> in(Path folder) throws IOException {
         try (Stream<Path> entries = Files.list(folder)) {
-            return entries.filter(entry ->
-                            NAME.matcher(entry.getFileName().toString()).matches())
+            return entries.filter(ManifestFiles::isNamedAsOne)
                     .filter(Files::isRegularFile)
                     .sorted()
                     .toList();
         } catch (UncheckedIOException failure) {
             throw failure.getCause();
         }
+    }
+
+    /** Goes by the name alone, whatever is or is not behind it. */
+    public static boolean isNamedAsOne(Path entry) {
+        return NAME.matcher(String.valueOf(entry.getFileName())).matches();
     }
 }
