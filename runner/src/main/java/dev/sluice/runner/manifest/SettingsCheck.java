@@ -5,6 +5,7 @@ import dev.sluice.connections.resource.Catalog;
 import dev.sluice.connections.store.Connection;
 import dev.sluice.connections.store.TableConnection;
 import dev.sluice.connections.system.memory.MemoryConnection;
+import dev.sluice.operations.spi.ProcessingType;
 import dev.sluice.operations.spi.SupplierStep;
 import java.util.Optional;
 import java.util.TreeSet;
@@ -17,6 +18,18 @@ final class SettingsCheck {
     static void check(Settings settings, Optional<SupplierStep> supplier, Catalog catalog, Problems problems) {
         new VariableCheck(settings).inParking(problems);
         supplier.ifPresent(step -> warnOfMovedTables(settings, step, catalog));
+        supplier.ifPresent(step -> refuseScheduledStream(settings, step));
+    }
+
+    private static void refuseScheduledStream(Settings settings, SupplierStep supplier) {
+        if (supplier.processingType() == ProcessingType.STREAM
+                && settings.get(Settings.SCHEDULE).isPresent()) {
+            settings.arguments()
+                    .reject(
+                            Settings.SCHEDULE,
+                            "A stream pipeline runs all the time, so it cannot have a schedule."
+                                    + " Remove \"schedule\", or give its first step \"processing-type: batch\".");
+        }
     }
 
     private static void warnOfMovedTables(Settings settings, SupplierStep supplier, Catalog catalog) {
