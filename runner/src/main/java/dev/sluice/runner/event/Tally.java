@@ -1,6 +1,7 @@
 package dev.sluice.runner.event;
 
 import java.time.Duration;
+import java.util.Collection;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -33,6 +34,11 @@ public final class Tally implements RunListener {
 
     public StepCounts step(String name) {
         return steps.getOrDefault(name, StepCounts.ZERO);
+    }
+
+    /** Forgets the steps that an edit took away, so that one that comes back starts at zero. */
+    public void keepOnly(Collection<String> stepNames) {
+        steps.keySet().retainAll(stepNames);
     }
 
     public long parkedCount() {
