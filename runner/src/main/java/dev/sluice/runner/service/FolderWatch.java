@@ -1,0 +1,73 @@
+package dev.sluice.runner.service;
+
+import dev.sluice.runner.manifest.ManifestFiles;
+import java.io.IOException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Looks at the manifests of a folder, by their content.
+ *
+ * <p>It polls, since file system events miss swapped links and network mounts. A change, a removal too, counts only
+ * once several looks in a row agree, so what an editor does on the way to saving a file is never seen.
+ */
+final class FolderWatch {
+    static final int LOOKS_TO_SETTLE = 3;
+
+    private final Path folder;
+    private final Map<Path, Content> settled = new HashMap<>();
+    private Map<Path, Change> pending = Map.of();
+    private boolean first = true;
+
+    /** A difference from what is settled, and how many looks in a row have found it. */
+    private record Change(Optional<Content> content, int looks) {}
+
+    FolderWatch(Path folder) {
+        this.folder = folder;
+    }
+
+    /**
+     * Gives the changes that this look has settled; an empty one is a removal. The first look settles all at once.
+     *
+     * @throws IOException when the folder cannot be listed, which says nothing about its files
+     */
+    Map<Path, Optional<Content>> look() throws IOException {
+        int looksNeeded = first ? 1 : LOOKS_TO_SETTLE;
+        Map<Path, Change> earlier = pending;
+        first = false;
+        pending = new HashMap<>();
+        Map<Path, Optional<Content>> found = read();
+        settled.keySet().forEach(file -> found.putIfAbsent(file, Optional.empty()));
+
+        Map<Path, Optional<Content>> changes = new HashMap<>();
+        found.forEach((file, content) -> {
+            if (content.equals(Optional.ofNullable(settled.get(file)))) {
+                return;
+            }
+            Change before = earlier.get(file);
+            int looks = before != null && before.content().equals(content) ? before.looks() + 1 : 1;
+            if (looks < looksNeeded) {
+                pending.put(file, new Change(content, looks));
+            } else {
+                content.ifPresentOrElse(present -> settled.put(file, present), () -> settled.remove(file));
+                changes.put(file, content);
+            }
+        });
+        return changes;
+    }
+
+    private Map<Path, Optional<Content>> read() throws IOException {
+        Map<Path, Optional<Content>> found = new HashMap<>();
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, ManifestFiles::isNamedAsOne)) {
+            files.forEach(file -> found.put(file, Content.of(file)));
+        } catch (DirectoryIteratorException failure) {
+            throw failure.getCause();
+        }
+        return found;
+    }
+}

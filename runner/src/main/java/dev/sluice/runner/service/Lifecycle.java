@@ -1,0 +1,247 @@
+package dev.sluice.runner.service;
+
+import dev.sluice.connections.config.Durations;
+import dev.sluice.connections.failure.SluiceException;
+import dev.sluice.runner.engine.Run;
+import dev.sluice.runner.event.RunListener;
+import dev.sluice.runner.event.Tally;
+import dev.sluice.runner.logging.LogListener;
+import dev.sluice.runner.manifest.NamedStep;
+import dev.sluice.runner.manifest.Pipeline;
+import dev.sluice.runner.service.Phase.Aborting;
+import dev.sluice.runner.service.Phase.Absent;
+import dev.sluice.runner.service.Phase.Attempt;
+import dev.sluice.runner.service.Phase.Busy;
+import dev.sluice.runner.service.Phase.Closed;
+import dev.sluice.runner.service.Phase.Resting;
+import dev.sluice.runner.service.Phase.Running;
+import dev.sluice.runner.service.Phase.Stopping;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import reactor.core.Disposable;
+import reactor.core.Disposables;
+
+/**
+ * The life of one pipeline name.
+ *
+ * <pre>
+ * Absent ⇄ Resting → Running → Stopping → Aborting
+ *             ↑─────────┴─────────┴──────────┘  when the run has ended
+ * </pre>
+ *
+ * <p>Callers only say what is wanted, and never wait. A turn, on a worker, compares that with the phase and moves on
+ * until they agree. So edits in any order and number come down to the last one, and a pipeline at rest holds no thread.
+ */
+final class Lifecycle {
+    private static final Logger LOG = LoggerFactory.getLogger(Lifecycle.class);
+    private static final Duration RETRY_INTERVAL = Duration.ofSeconds(1);
+
+    /** A timer does not notice a clock that is set or a machine that sleeps, so a long wait is made of short ones. */
+    private static final Duration LONGEST_WAIT = Duration.ofSeconds(10);
+
+    private final String name;
+    private final Supervision shared;
+    private final Turns turns;
+    private final CompletableFuture<Void> shown = new CompletableFuture<>();
+    private final CompletableFuture<Void> closed = new CompletableFuture<>();
+    private volatile Optional<Definition> wanted = Optional.empty();
+    private volatile boolean closing;
+    private volatile Optional<PipelineStatus> status = Optional.empty();
+
+    // Only turns touch these.
+    private final Disposable.Swap alarm = Disposables.swap();
+    private Phase phase = new Absent();
+    private Agenda agenda;
+    private Tally tally = new Tally();
+    private Optional<String> obstacle = Optional.empty();
+
+    Lifecycle(String name, Supervision shared) {
+        this.name = name;
+        this.shared = shared;
+        this.agenda = new Agenda(name, shared.history());
+        this.turns = new Turns(shared.timing().workers()::schedule, this::turn);
+    }
+
+    /** Its file is new or has changed. */
+    synchronized void define(Definition definition) {
+        wanted = Optional.of(wanted.map(definition::over).orElse(definition));
+        turns.request();
+    }
+
+    synchronized void remove() {
+        wanted = Optional.empty();
+        turns.request();
+    }
+
+    /** The result completes when it has no run, and will start none. */
+    CompletableFuture<Void> close() {
+        closing = true;
+        turns.request();
+        return closed;
+    }
+
+    /** Completes when the pipeline first has a status. */
+    CompletableFuture<Void> shown() {
+        return shown;
+    }
+
+    Optional<PipelineStatus> status() {
+        return status;
+    }
+
+    /** Whether it was removed and has nothing left to do. */
+    boolean isGone() {
+        return turns.isQuiet() && wanted.isEmpty() && status.isEmpty();
+    }
+
+    private void turn() {
+        Optional<Definition> definition = wanted;
+        try {
+            for (Phase next = next(definition); !next.equals(phase); next = next(definition)) {
+                phase = next;
+            }
+            obstacle = Optional.empty();
+        } catch (RuntimeException failure) {
+            meet(failure);
+        }
+        setAlarm();
+        publish(definition);
+    }
+
+    /** Every transition. One that fails on the journal has changed nothing, and is tried again. */
+    private Phase next(Optional<Definition> definition) {
+        Optional<Version> version = definition.flatMap(Definition::version);
+        if (phase instanceof Absent) {
+            return closing ? new Closed() : definition.isPresent() ? new Resting(Optional.empty()) : phase;
+        }
+        if (phase instanceof Resting) {
+            return definition.isEmpty() ? forget() : closing ? new Closed() : startIfDue(version);
+        }
+        if (phase instanceof Busy busy && busy.attempt().run().outcome().isDone()) {
+            return record(busy.attempt());
+        }
+        if (phase instanceof Running running
+                && (closing
+                        || version.filter(running.attempt().version()::isSameAs).isEmpty())) {
+            return stop(running.attempt());
+        }
+        if (phase instanceof Stopping stopping
+                && (isOverdue(stopping) || tally.outage().isPresent())) {
+            return abort(stopping);
+        }
+        return phase;
+    }
+
+    private Phase startIfDue(Optional<Version> version) {
+        Instant now = shared.timing().clock().instant();
+        Optional<Instant> due = version.flatMap(valid -> agenda.due(valid, now));
+        if (due.isEmpty() || due.get().isAfter(now)) {
+            return new Resting(due);
+        }
+        Pipeline pipeline = version.orElseThrow().pipeline();
+        tally.keepOnly(pipeline.allSteps().stream().map(NamedStep::name).toList());
+        List<RunListener> listeners = List.of(
+                tally,
+                new OutageListener(),
+                new LogListener(name),
+                shared.listener().starting(pipeline, tally));
+        Run run = shared.engine().apply(pipeline, listeners);
+        var unused = run.outcome().thenRun(turns::request);
+        return new Running(new Attempt(version.orElseThrow(), now, run));
+    }
+
+    private Phase stop(Attempt attempt) {
+        attempt.run().stop();
+        return new Stopping(attempt, shared.timing().elapsed().plus(shared.shutdownTimeout()));
+    }
+
+    private Phase abort(Stopping stopping) {
+        if (isOverdue(stopping)) {
+            LOG.atWarn()
+                    .addKeyValue("pipeline", name)
+                    .log(
+                            "Still at work after the shutdown-timeout of {}. What it holds is rolled back.",
+                            Durations.format(shared.shutdownTimeout()));
+        }
+        stopping.attempt().run().abort();
+        return new Aborting(stopping.attempt());
+    }
+
+    private Phase record(Attempt attempt) {
+        agenda.record(
+                attempt.version(), attempt.startTime(), attempt.run().outcome().join());
+        return new Resting(Optional.empty());
+    }
+
+    private Phase forget() {
+        shared.history().forget(name);
+        agenda = new Agenda(name, shared.history());
+        tally = new Tally();
+        status = Optional.empty();
+        shared.listener().removed(name);
+        return new Absent();
+    }
+
+    private boolean isOverdue(Stopping stopping) {
+        return shared.timing().elapsed().compareTo(stopping.deadline()) >= 0;
+    }
+
+    private void meet(RuntimeException failure) {
+        String cause = failure instanceof SluiceException known ? known.getMessage() : failure.toString();
+        if (!obstacle.equals(Optional.of(cause))) {
+            LOG.atWarn().addKeyValue("pipeline", name).setCause(failure).log("Waiting: {}", cause);
+        }
+        obstacle = Optional.of(cause);
+    }
+
+    private void setAlarm() {
+        Optional<Duration> wait = Optional.empty();
+        if (obstacle.isPresent()) {
+            wait = Optional.of(RETRY_INTERVAL);
+        } else if (phase instanceof Resting resting) {
+            wait = resting.due()
+                    .map(due -> Duration.between(shared.timing().clock().instant(), due));
+        } else if (phase instanceof Stopping stopping) {
+            wait = Optional.of(stopping.deadline().minus(shared.timing().elapsed()));
+        }
+        alarm.update(wait.map(this::wakeAfter).orElseGet(Disposables::disposed));
+    }
+
+    private Disposable wakeAfter(Duration wait) {
+        long nanos = (wait.compareTo(LONGEST_WAIT) < 0 ? wait : LONGEST_WAIT).toNanos();
+        return shared.timing().timer().schedule(turns::request, nanos, TimeUnit.NANOSECONDS);
+    }
+
+    private void publish(Optional<Definition> definition) {
+        if (phase instanceof Closed) {
+            closed.complete(null);
+        } else if (!(phase instanceof Absent)) {
+            PipelineStatus now = new Standing(phase, definition, obstacle, agenda, tally).status(name);
+            if (!status.equals(Optional.of(now))) {
+                shared.listener().changed(now);
+                status = Optional.of(now);
+            }
+        }
+        shown.complete(null);
+    }
+
+    /** An outage changes the state, and ends a stop at once. */
+    private final class OutageListener implements RunListener {
+
+        @Override
+        public void retrying(String step, String cause, Duration delay) {
+            turns.request();
+        }
+
+        @Override
+        public void resumed(String step) {
+            turns.request();
+        }
+    }
+}

@@ -1,0 +1,145 @@
+package dev.sluice.runner.service;
+
+import dev.sluice.connections.failure.UnavailableException;
+import dev.sluice.runner.engine.Engine;
+import dev.sluice.runner.engine.Environment;
+import dev.sluice.runner.engine.Timing;
+import dev.sluice.runner.journal.Journal;
+import dev.sluice.runner.site.Configuration;
+import dev.sluice.runner.site.Site;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentSkipListMap;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import reactor.core.Disposable;
+import reactor.core.Disposables;
+
+/** Runs the pipelines of a site's folder, from {@link #start} until {@link #shutDown}. */
+public final class Service implements AutoCloseable {
+    static final Duration LOOK_INTERVAL = Duration.ofMillis(500);
+
+    /** How long an aborted run has to roll back before the service ends without it. */
+    static final Duration GRACE = Duration.ofSeconds(3);
+
+    private static final Logger LOG = LoggerFactory.getLogger(Service.class);
+
+    private final PipelineFolder folder;
+    private final Supervision shared;
+    private final Journal.Claim claim;
+    private final Map<String, Lifecycle> lifecycles = new ConcurrentSkipListMap<>();
+    private final Disposable.Swap nextLook = Disposables.swap();
+    private volatile boolean loaded;
+    private volatile boolean closing;
+
+    Service(PipelineFolder folder, Supervision shared, Journal.Claim claim) {
+        this.folder = folder;
+        this.shared = shared;
+        this.claim = claim;
+    }
+
+    /** Becomes the one service of the site's journal, until it is closed. Nothing runs yet. */
+    public static Service claim(Site site, Timing timing, ServiceListener listener) {
+        Configuration configuration = site.configuration();
+        Environment environment = site.environment();
+        Journal journal = environment.journal();
+        Journal.Claim claim = journal.claimService()
+                .orElseThrow(() -> new UnavailableException("A service is already running on the journal in "
+                        + configuration.dataHome() + ". Stop it first, or give this one a \"data-home\" of its own."));
+        Engine engine = new Engine(environment, timing);
+        return new Service(
+                new PipelineFolder(configuration.pipelines(), site.manifests()),
+                new Supervision(engine::start, journal.runs(), timing, configuration.shutdownTimeout(), listener),
+                claim);
+    }
+
+    /** Returns at once. */
+    public void start() {
+        shared.timing().workers().schedule(this::look);
+    }
+
+    /** From when every pipeline of the folder has a status, until the shutdown begins. */
+    public boolean isReady() {
+        return loaded && !closing;
+    }
+
+    /** In the order of their names. */
+    public List<PipelineStatus> pipelines() {
+        return lifecycles.values().stream()
+                .flatMap(each -> each.status().stream())
+                .toList();
+    }
+
+    public Optional<PipelineStatus> pipeline(String name) {
+        return Optional.ofNullable(lifecycles.get(name)).flatMap(Lifecycle::status);
+    }
+
+    /**
+     * Stops every run at once. The result completes when all have ended, and at the latest shortly after the
+     * shutdown-timeout: what a run still holds then is recovered at the next start, as after a crash.
+     */
+    public synchronized CompletableFuture<Void> shutDown() {
+        closing = true;
+        nextLook.dispose();
+        Map<String, CompletableFuture<Void>> ends = new TreeMap<>();
+        lifecycles.forEach((name, lifecycle) -> ends.put(name, lifecycle.close()));
+        CompletableFuture<Void> all = allOf(ends.values());
+        Disposable limit = shared.timing()
+                .after(shared.shutdownTimeout().plus(GRACE))
+                .subscribe(passed -> {
+                    ends.forEach(Service::warnUnlessEnded);
+                    all.complete(null);
+                });
+        return all.thenRun(limit::dispose);
+    }
+
+    /** Leaves the journal to another service. */
+    @Override
+    public void close() {
+        claim.close();
+    }
+
+    private void look() {
+        try {
+            apply(folder.look());
+        } catch (RuntimeException | Error fault) {
+            LOG.error("A look at the pipelines folder failed.", fault);
+        }
+        if (!closing) {
+            nextLook.replace(shared.timing().after(LOOK_INTERVAL).subscribe(passed -> look()));
+        }
+    }
+
+    private synchronized void apply(Map<String, Optional<Definition>> changes) {
+        if (closing) {
+            return;
+        }
+        lifecycles.values().removeIf(Lifecycle::isGone);
+        changes.forEach((name, definition) -> {
+            Lifecycle lifecycle = lifecycles.computeIfAbsent(name, unknown -> new Lifecycle(name, shared));
+            definition.ifPresentOrElse(lifecycle::define, lifecycle::remove);
+        });
+        if (!loaded && folder.isLoaded()) {
+            var unused = allOf(
+                            lifecycles.values().stream().map(Lifecycle::shown).toList())
+                    .thenRun(() -> loaded = true);
+        }
+    }
+
+    private static CompletableFuture<Void> allOf(Collection<CompletableFuture<Void>> futures) {
+        return CompletableFuture.allOf(futures.toArray(CompletableFuture<?>[]::new));
+    }
+
+    private static void warnUnlessEnded(String name, CompletableFuture<Void> end) {
+        if (!end.isDone()) {
+            LOG.atWarn()
+                    .addKeyValue("pipeline", name)
+                    .log("It did not end when it was told to. What it holds is recovered at the next start.");
+        }
+    }
+}

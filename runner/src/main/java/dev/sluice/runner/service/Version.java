@@ -1,0 +1,35 @@
+package dev.sluice.runner.service;
+
+import dev.sluice.operations.spi.ProcessingType;
+import dev.sluice.runner.manifest.Pipeline;
+import dev.sluice.runner.manifest.Settings;
+import dev.sluice.runner.schedule.Schedule;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.Optional;
+
+/** A checked pipeline, with the digest of the bytes that it was read from. */
+record Version(String digest, Pipeline pipeline) {
+
+    /** When a version runs by itself. */
+    record Timetable(Schedule schedule, ZoneId zone) {
+
+        Optional<Instant> next(Instant after) {
+            return schedule.next(after, zone);
+        }
+    }
+
+    boolean isSameAs(Version other) {
+        return digest.equals(other.digest);
+    }
+
+    boolean isStream() {
+        return pipeline.processingType() == ProcessingType.STREAM;
+    }
+
+    Optional<Timetable> timetable() {
+        Settings settings = pipeline.settings();
+        ZoneId zone = settings.get(Settings.TIME_ZONE).orElseGet(ZoneId::systemDefault);
+        return settings.get(Settings.SCHEDULE).map(schedule -> new Timetable(schedule, zone));
+    }
+}
