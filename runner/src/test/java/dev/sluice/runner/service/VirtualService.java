@@ -1,0 +1,174 @@
+package dev.sluice.runner.service;
+
+import dev.sluice.connections.failure.UnavailableException;
+import dev.sluice.runner.engine.Run;
+import dev.sluice.runner.engine.Timing;
+import dev.sluice.runner.event.RunListener;
+import dev.sluice.runner.journal.RunHistory;
+import dev.sluice.runner.journal.RunHistory.PastRun;
+import dev.sluice.runner.manifest.Pipeline;
+import dev.sluice.runner.metrics.Metrics;
+import dev.sluice.runner.testing.TestSite;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import reactor.test.scheduler.VirtualTimeScheduler;
+
+/** A service on a real folder and journal, whose time and runs are moved by hand, all on the test's thread. */
+final class VirtualService implements AutoCloseable {
+    static final Instant START = Instant.parse("2026-01-10T12:00:00Z");
+    static final Duration SHUTDOWN_TIMEOUT = Duration.ofSeconds(30);
+
+    private final TestSite site;
+    private final List<HandRun> runs = new ArrayList<>();
+    private final Metrics metrics = new Metrics(name -> 0, List.of(), Clock.systemUTC());
+    private VirtualTimeScheduler time = VirtualTimeScheduler.create();
+    private Instant clockAtZero = START;
+    private boolean journalDown;
+    private Service service;
+
+    VirtualService(TestSite site) {
+        this.site = site;
+    }
+
+    static String stream(String version) {
+        return spec("", version, "stream");
+    }
+
+    static String batch(String arguments, String version) {
+        return spec(arguments, version, "batch");
+    }
+
+    private static String spec(String arguments, String version, String type) {
+        return """
+            arguments: {%s}
+            steps: [{name: %s, operation: select, arguments: {data-selector: "*.csv@inbox", processing-type: %s}}]
+            """.formatted(arguments, version, type);
+    }
+
+    /** Starts anew. What ran before is left as after a crash. */
+    void start() {
+        clockAtZero = now();
+        time.dispose();
+        time = VirtualTimeScheduler.create();
+        InstantSource source = this::now;
+        Timing timing = new Timing(source.withZone(ZoneOffset.UTC), time, time);
+        Supervision shared = new Supervision(this::run, new History(), timing, SHUTDOWN_TIMEOUT, metrics);
+        service = new Service(
+                new PipelineFolder(site.path("pipelines"), site.site().manifests()), shared, () -> {});
+        service.start();
+    }
+
+    Service service() {
+        return service;
+    }
+
+    Metrics metrics() {
+        return metrics;
+    }
+
+    Instant now() {
+        return clockAtZero.plusNanos(time.now(TimeUnit.NANOSECONDS));
+    }
+
+    void pass(Duration duration) {
+        time.advanceTimeBy(duration);
+    }
+
+    void look(int times) {
+        pass(Service.LOOK_INTERVAL.multipliedBy(times));
+    }
+
+    /** Lets the watch see what was done to the folder. */
+    void settle() {
+        look(FolderWatch.LOOKS_TO_SETTLE);
+    }
+
+    void deploy(String name, String spec) {
+        site.deploy(name, spec);
+        settle();
+    }
+
+    /** Timers do not notice. */
+    void moveClock(Duration by) {
+        clockAtZero = clockAtZero.plus(by);
+    }
+
+    void setJournalDown(boolean down) {
+        journalDown = down;
+    }
+
+    List<HandRun> runs() {
+        return runs;
+    }
+
+    HandRun lastRun() {
+        return runs.get(runs.size() - 1);
+    }
+
+    List<String> versionsRun() {
+        return runs.stream().map(HandRun::version).toList();
+    }
+
+    PipelineStatus status(String name) {
+        return service.pipeline(name).orElseThrow();
+    }
+
+    State state(String name) {
+        return status(name).state();
+    }
+
+    @Override
+    public void close() {
+        time.dispose();
+        metrics.close();
+        site.close();
+    }
+
+    private Run run(Pipeline pipeline, List<RunListener> listeners) {
+        runs.add(new HandRun(pipeline, listeners, now()));
+        return lastRun();
+    }
+
+    /** The real history, behind a switch. */
+    private final class History implements RunHistory {
+
+        @Override
+        public void record(PastRun run) {
+            real().record(run);
+        }
+
+        @Override
+        public List<PastRun> recent(String pipeline, int limit) {
+            return real().recent(pipeline, limit);
+        }
+
+        @Override
+        public Optional<Instant> scheduledUntil(String pipeline) {
+            return real().scheduledUntil(pipeline);
+        }
+
+        @Override
+        public void setScheduledUntil(String pipeline, Instant until) {
+            real().setScheduledUntil(pipeline, until);
+        }
+
+        @Override
+        public void forget(String pipeline) {
+            real().forget(pipeline);
+        }
+
+        private RunHistory real() {
+            if (journalDown) {
+                throw new UnavailableException("The journal is locked.");
+            }
+            return site.site().environment().journal().runs();
+        }
+    }
+}
