@@ -1,0 +1,8 @@
+package dev.sluice.runner.http;
+
+/** The methods that routes answer. A {@code HEAD} request is answered by the route for {@code GET}. */
+enum Method {
+    GET,
+    POST,
+    DELETE
+}
