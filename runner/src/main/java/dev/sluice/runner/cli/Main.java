@@ -32,6 +32,7 @@ public final class Main {
     /** Each subcommand under its name, in the order of the help. */
     private static Map<String, Supplier<Object>> subcommands(Invocation invocation) {
         Map<String, Supplier<Object>> subcommands = new LinkedHashMap<>();
+        subcommands.put("serve", () -> new ServeCommand(invocation));
         subcommands.put("run", () -> new RunCommand(invocation));
         subcommands.put("check", () -> new CheckCommand(invocation));
         subcommands.put("data", () -> DataCommands.all(invocation));

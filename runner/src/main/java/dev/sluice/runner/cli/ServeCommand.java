@@ -1,0 +1,71 @@
+package dev.sluice.runner.cli;
+
+import dev.sluice.connections.config.Durations;
+import dev.sluice.runner.engine.Timing;
+import dev.sluice.runner.http.HttpPort;
+import dev.sluice.runner.metrics.Metrics;
+import dev.sluice.runner.service.Service;
+import dev.sluice.runner.site.Configuration;
+import dev.sluice.runner.site.Site;
+import java.time.Duration;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Command;
+
+/** {@code sluice serve}. */
+@Command(
+        name = "serve",
+        description = "Runs the pipelines folder as a service, until SIGTERM or Ctrl-C.",
+        footerHeading = "%nExamples:%n",
+        footer = {"  sluice serve", "  sluice serve --config /etc/sluice/sluice.yml --log-format json"})
+final class ServeCommand implements Callable<Integer> {
+    private static final Logger LOG = LoggerFactory.getLogger(ServeCommand.class);
+
+    /** How long connections have to close. One that a step will not let go of never does. */
+    private static final Duration CLOSING_TIME = Duration.ofSeconds(5);
+
+    private final Invocation invocation;
+
+    ServeCommand(Invocation invocation) {
+        this.invocation = invocation;
+    }
+
+    @Override
+    public Integer call() {
+        CompletableFuture<Void> signalled = new CompletableFuture<>();
+        try (Signals signals = Signals.onTermination(() -> signalled.complete(null));
+                Site site = invocation.openSite();
+                Timing timing = Timing.real();
+                Metrics metrics = metrics(site, timing);
+                Service service = Service.claim(site, timing, metrics);
+                HttpPort port = HttpPort.open(site.configuration(), service, metrics)) {
+            Configuration configuration = site.configuration();
+            LOG.info("Serving the pipelines in {}. Listening on {}", configuration.pipelines(), port.uri());
+            service.start();
+            signalled.join();
+            LOG.info(
+                    "Shutting down. Runs have {} to finish what they hold.",
+                    Durations.format(configuration.shutdownTimeout()));
+            service.shutDown().join();
+            haltAfter(CLOSING_TIME);
+        }
+        LOG.info("Shut down.");
+        return ExitCode.DONE;
+    }
+
+    private static Metrics metrics(Site site, Timing timing) {
+        return new Metrics(site.environment().journal().parking()::count, site.connections(), timing.clock());
+    }
+
+    /** Also covers the JVM's shutdown hooks, in which a database driver may wait for the same step. */
+    private static void haltAfter(Duration time) {
+        CompletableFuture.delayedExecutor(time.toMillis(), TimeUnit.MILLISECONDS, Runnable::run)
+                .execute(() -> {
+                    LOG.warn("A connection did not close in time. Ending without it.");
+                    Runtime.getRuntime().halt(ExitCode.DONE);
+                });
+    }
+}
