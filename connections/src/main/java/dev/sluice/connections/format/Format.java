@@ -1,5 +1,6 @@
 package dev.sluice.connections.format;
 
+import dev.sluice.connections.config.Argument;
 import dev.sluice.connections.config.ArgumentSpec;
 import dev.sluice.connections.config.Arguments;
 import dev.sluice.connections.data.RowReader;
@@ -39,6 +40,14 @@ public interface Format {
         throw new InvalidException("Rows cannot be added to " + existing.name() + ": a file of type " + mediaType()
                 + " is written whole. Use replace, or a format such as CSV.");
     }
+
+    /** How the file is read: each attribute as it was given or detected. This may read all of the file. */
+    default List<Detail> describe(Source source) {
+        return List.of();
+    }
+
+    /** One of the format's attributes, with the value that it has for a file. */
+    record Detail(Argument<?> attribute, String value) {}
 
     /**
      * A file to read.
