@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.sluice.connections.data.Column;
 import dev.sluice.connections.data.ColumnType;
+import dev.sluice.connections.data.RowBatch;
 import dev.sluice.connections.data.Schema;
 import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.failure.InvalidException;
@@ -21,6 +22,7 @@ import dev.sluice.connections.store.RefusedException;
 import dev.sluice.connections.store.TableTransaction;
 import dev.sluice.connections.testing.TestDatabase;
 import dev.sluice.connections.testing.TestPostgres;
+import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -134,6 +136,30 @@ class PostgresTest extends DialectContract {
             insert(transaction, "t", text("1", "1"));
             assertThatThrownBy(transaction::checkDeferred).isInstanceOf(RefusedException.class);
         }
+    }
+
+    @Test
+    void aTalkativeTriggerDoesNotStopACopy() {
+        other.execute(
+                "create table t (s text)",
+                "create function talk() returns trigger language plpgsql as $$ begin raise warning '%', new.s; return null; end $$",
+                "create trigger talk before insert on t for each row execute function talk()");
+        load("t", Collections.nCopies(400, "x".repeat(100_000)).toArray(String[]::new));
+        assertThat(read("t")).isEmpty();
+    }
+
+    @Test
+    void aCopyThatBothSidesGaveUpIsUndoneByItsMark() {
+        other.execute("create table t (id int check (id > 0), s text)");
+        try (TableTransaction transaction = begin()) {
+            TableTransaction.Mark mark = transaction.mark();
+            RowBatch rows = text("0|a", "1|" + "x".repeat(500_000), "two|b");
+            assertThatThrownBy(() -> insert(transaction, "t", rows)).isInstanceOf(DataException.class);
+            mark.rollBack();
+            insert(transaction, "t", text("3|c"));
+            transaction.commit(1);
+        }
+        assertThat(read("t")).containsExactly("3|c");
     }
 
     @Test

@@ -54,6 +54,9 @@ final class H2Database {
     private final Map<String, String> settings = new HashMap<>();
 
     H2Database(Login login) {
+        // Before any database is opened, in memory too, since H2 reads this once.
+        System.getProperties().putIfAbsent(BIND_ADDRESS, "127.0.0.1");
+
         String[] parts = SEPARATOR.split(login.url().substring(H2Dialect.PREFIX.length()), -1);
         login.properties().forEach(this::set);
         for (String part : Arrays.asList(parts).subList(1, parts.length)) {
@@ -124,9 +127,9 @@ final class H2Database {
         }
     }
 
-    /** H2 reads the address to listen on once. If a program that embeds Sluice got there first, no port is opened. */
+    /** If a program that embeds Sluice used H2 first, it would listen on every address. Then no port is opened. */
     private boolean canBeShared() {
-        System.getProperties().putIfAbsent(BIND_ADDRESS, "127.0.0.1");
+
         boolean readOnly =
                 setting("ACCESS_MODE_DATA").filter("r"::equalsIgnoreCase).isPresent();
         return SysProperties.BIND_ADDRESS != null && !readOnly && !settings.containsKey("FILE_LOCK");

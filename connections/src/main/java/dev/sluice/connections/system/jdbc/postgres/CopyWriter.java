@@ -7,7 +7,6 @@ import dev.sluice.connections.data.Converters;
 import dev.sluice.connections.data.RowBatch;
 import dev.sluice.connections.data.RowWriter;
 import dev.sluice.connections.data.Schema;
-import dev.sluice.connections.system.jdbc.session.Fault;
 import dev.sluice.connections.system.jdbc.session.Session;
 import java.sql.SQLException;
 import java.util.Arrays;
@@ -69,19 +68,17 @@ final class CopyWriter implements RowWriter {
         });
     }
 
-    /** The server may have refused a row already. That error is of no interest now, and leaves the connection fit. */
+    /** A COPY that will not end keeps the connection locked, even against a rollback. */
     @Override
     public void close() {
         session.tidy(() -> {
             try {
                 if (copy.isActive()) {
-                    copy.endCopy();
+                    copy.cancelCopy();
                 }
             } catch (SQLException e) {
-                if (copy.isActive() || PostgresErrors.classify(e) == Fault.LOST) {
-                    session.connection().abort(Runnable::run);
-                    throw e;
-                }
+                session.connection().abort(Runnable::run);
+                throw e;
             }
         });
     }

@@ -35,9 +35,12 @@ final class PostgresServer {
     /** Bounds each read until a connection is set up. After that, {@link #hasAbandoned} takes over. */
     private static final String LOGIN_TIMEOUT_SECONDS = "10";
 
-    /** The driver passes on the JVM's time zone. The rest changes only what is off or unlimited. */
+    /**
+     * The driver passes on the JVM's time zone. It reads no notices during a COPY, so those of a talkative trigger would
+     * fill the socket and stop both sides.
+     */
     private static final String SETUP = """
-            select set_config('TimeZone', 'UTC', false),
+            select set_config('TimeZone', 'UTC', false), set_config('client_min_messages', 'error', false),
               case when current_setting('lock_timeout') = '0' then set_config('lock_timeout', '15s', false) end,
               case when current_setting('synchronous_commit') = 'off' then set_config('synchronous_commit', 'on', false) end,
               set_config('tcp_keepalives_idle', '60', false)
