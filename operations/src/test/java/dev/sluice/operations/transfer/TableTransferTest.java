@@ -134,6 +134,16 @@ class TableTransferTest {
     }
 
     @Test
+    void aFileThatANewTableRefusesDoesNotGetTheOthersBlamed() {
+        bench.write("a.csv@inbox", "id,other\n1,x\n1,y\n");
+        bench.write("b.csv@inbox", PEOPLE);
+        StepRun run = bench.step("insert", "target-data-uri: t@db, target-data-def: {primary-columns: [id]}");
+
+        assertThat(culprits(run, bench.select("*.csv@inbox"))).containsOnlyKeys("a.csv");
+        assertThat(bench.resource("t@db").exists()).isFalse();
+    }
+
+    @Test
     void aFailureUndoesEveryTarget() {
         db.execute("create table a (id integer, name text)");
         db.execute("insert into a values (9, 'Old')");

@@ -30,8 +30,7 @@ final class Transfers {
 
     /** Runs a step that must fail, and gives the reason for each input that it blames, by the input's name. */
     static Map<String, String> culprits(StepRun run, List<Resource> inputs) {
-        CulpritException failure =
-                assertThrows(CulpritException.class, () -> run.process(inputs));
+        CulpritException failure = assertThrows(CulpritException.class, () -> run.process(inputs));
         Map<String, String> reasons = new TreeMap<>();
         failure.culprits()
                 .forEach(culprit ->

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** The account of one attempt at a write: what became of each source. It is dropped with a rolled back attempt. */
 public final class Ledger {
@@ -36,19 +37,22 @@ public final class Ledger {
         for (Load load : loads) {
             if (load.ifExists() == IfExists.PASS_OVER && loads.size() > 1) {
                 ledger.passOver(load);
-            } else if (load.target().exists()) {
+            } else if ((loads.size() == 1 && records > 0) || load.target().exists()) {
                 ledger.wrote(load);
             }
         }
-        if (loads.size() == 1 && loads.get(0).sources().size() == 1) {
-            ledger.loaded.put(loads.get(0).sources().get(0), records);
-        }
+        Load.onlySource(loads).ifPresent(source -> ledger.loaded.put(source, records));
         return ledger;
     }
 
     public void loaded(Resource source, long records) {
         loaded.merge(source, records, Long::sum);
         total += records;
+    }
+
+    /** The records of each source, in the same order. */
+    public void loaded(List<Resource> sources, long[] records) {
+        IntStream.range(0, records.length).forEach(i -> loaded(sources.get(i), records[i]));
     }
 
     /** Notes the rows that were left out of a source, if any were. */

@@ -11,6 +11,7 @@ import dev.sluice.connections.format.ReadOptions;
 import dev.sluice.connections.resource.Resource;
 import dev.sluice.operations.transfer.mapping.Fit;
 import dev.sluice.operations.transfer.mapping.Fitter;
+import dev.sluice.operations.transfer.mapping.MismatchException;
 import dev.sluice.operations.transfer.mapping.NameMatch;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -60,6 +61,11 @@ public final class NewStructure {
                     }
                 }
                 draft.study(rows, source.name());
+            } catch (MismatchException misfit) {
+                // Beside another source's header, it is judged when that source has proved good.
+                if (draft == null) {
+                    ledger.blame(source, misfit);
+                }
             } catch (DataException unreadable) {
                 ledger.blame(source, unreadable);
             }

@@ -15,7 +15,6 @@ import dev.sluice.operations.transfer.mapping.Fit;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 
 /**
  * Writes all that a table will take, and finds out what it will not. What fails as a whole is undone and tried in
@@ -50,15 +49,19 @@ final class CarefulPass {
         Optional<DataException> failure =
                 attempt(() -> System.arraycopy(feed.writeAll(sources), 0, counts, 0, counts.length));
         if (failure.isEmpty()) {
-            IntStream.range(0, counts.length).forEach(i -> ledger.loaded(sources.get(i), counts[i]));
+            ledger.loaded(sources, counts);
         } else if (sources.size() == 1) {
-            Resource source = sources.get(0);
-            attempt(() -> writeRows(source)).ifPresent(reason -> ledger.blame(source, reason));
+            writeSuspect(sources.get(0));
         } else {
             int half = sources.size() / 2;
             write(sources.subList(0, half));
             write(sources.subList(half, sources.size()));
         }
+    }
+
+    /** For a source that is known to fail as a whole. */
+    void writeSuspect(Resource source) {
+        attempt(() -> writeRows(source)).ifPresent(reason -> ledger.blame(source, reason));
     }
 
     private void writeRows(Resource source) {

@@ -19,7 +19,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.stream.IntStream;
 
 /**
  * One execution's writes to the tables of one connection, all or nothing. It first goes at the speed of the bulk
@@ -46,22 +45,24 @@ public final class TableTransfer {
     }
 
     public Ledger write(List<Load> loads) {
-        for (Care care : Care.values()) {
-            try {
-                return attempt(loads, care);
-            } catch (CulpritException known) {
-                throw known;
-            } catch (DataException failure) {
-                boolean alone = loads.size() == 1 && loads.get(0).sources().size() == 1;
-                boolean mayLearnMore = !alone
-                        || failure instanceof RefusedException
-                        || (failure instanceof BadRecordException && rules.maxRejected() > 0);
-                if (care == Care.DEFERRED_CONSTRAINTS || !mayLearnMore) {
-                    throw alone ? new CulpritException(loads.get(0).sources().get(0), failure) : failure;
-                }
+        return write(loads, Care.BULK);
+    }
+
+    private Ledger write(List<Load> loads, Care care) {
+        try {
+            return attempt(loads, care);
+        } catch (CulpritException known) {
+            throw known;
+        } catch (DataException failure) {
+            Optional<Resource> only = Load.onlySource(loads);
+            boolean mayLearnMore = only.isEmpty()
+                    || failure instanceof RefusedException
+                    || (failure instanceof BadRecordException && rules.maxRejected() > 0);
+            if (mayLearnMore && care != Care.DEFERRED_CONSTRAINTS) {
+                return write(loads, care == Care.BULK ? Care.ROWS : Care.DEFERRED_CONSTRAINTS);
             }
+            throw only.isPresent() ? new CulpritException(only.get(), failure) : failure;
         }
-        throw new IllegalStateException("The last attempt returns or throws");
     }
 
     private Ledger attempt(List<Load> loads, Care care) {
@@ -71,8 +72,19 @@ public final class TableTransfer {
                 return Ledger.ofEarlierCommit(loads, before.getAsLong());
             }
             Ledger ledger = new Ledger();
+            boolean alone = Load.onlySource(loads).isPresent();
             prepare(loads, transaction, ledger).forEach((load, feed) -> {
-                fill(load, feed, care, transaction, ledger);
+                if (care == Care.BULK) {
+                    ledger.loaded(load.sources(), feed.writeAll(load.sources()));
+                } else {
+                    CarefulPass pass = new CarefulPass(
+                            transaction, feed, ledger, this::rejectsOf, care == Care.DEFERRED_CONSTRAINTS);
+                    if (alone) {
+                        pass.writeSuspect(load.sources().get(0));
+                    } else {
+                        pass.write(load.sources());
+                    }
+                }
                 ledger.wrote(load);
             });
             if (care != Care.BULK && !ledger.hasCulprits()) {
@@ -102,17 +114,6 @@ public final class TableTransfer {
         ledger.throwIfCulprits();
         preparer.emptyTables();
         return feeds;
-    }
-
-    private void fill(Load load, TableFeed feed, Care care, TableTransaction transaction, Ledger ledger) {
-        List<Resource> sources = load.sources();
-        if (care == Care.BULK) {
-            long[] counts = feed.writeAll(sources);
-            IntStream.range(0, counts.length).forEach(i -> ledger.loaded(sources.get(i), counts[i]));
-        } else {
-            new CarefulPass(transaction, feed, ledger, this::rejectsOf, care == Care.DEFERRED_CONSTRAINTS)
-                    .write(sources);
-        }
     }
 
     private Rejects rejectsOf(Resource source) {
