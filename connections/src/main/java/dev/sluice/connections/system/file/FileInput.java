@@ -45,6 +45,17 @@ final class FileInput extends InputStream {
     }
 
     @Override
+    public long skip(long count) {
+        try {
+            long skipped = in.skip(count);
+            position += skipped;
+            return skipped;
+        } catch (IOException fault) {
+            throw Faults.reading(file, fault);
+        }
+    }
+
+    @Override
     public int available() {
         try {
             return in.available();
