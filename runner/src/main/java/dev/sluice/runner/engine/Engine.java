@@ -1,16 +1,36 @@
 package dev.sluice.runner.engine;
 
 import dev.sluice.runner.event.RunListener;
+import dev.sluice.runner.journal.Lane;
 import dev.sluice.runner.manifest.Pipeline;
+import dev.sluice.runner.scope.Environment;
+import dev.sluice.runner.scope.RunScope;
+import dev.sluice.runner.scope.ScratchFolders;
 import java.util.List;
 
-/** Starts runs. */
+/** Starts runs and replays. */
 public final class Engine {
+    private final Environment environment;
+    private final Timing timing;
 
-    public Engine(Environment environment, Timing timing) {}
+    public Engine(Environment environment, Timing timing) {
+        this.environment = environment;
+        this.timing = timing;
+        ScratchFolders.sweep(environment.dataHome());
+    }
 
     /** Returns at once. Whatever goes wrong, a pipeline that is already running included, is in the run's outcome. */
     public Run start(Pipeline pipeline, List<RunListener> listeners) {
-        throw new UnsupportedOperationException();
+        Control control = new Control(timing);
+        RunScope scope = new RunScope(pipeline, Lane.of(pipeline.name()), environment, control, listeners);
+        PipelineRun run = new PipelineRun(scope, control, timing);
+        run.start();
+        return run;
+    }
+
+    /** Opens a pipeline's parking for replays, which run on the caller's thread. Close it afterwards. */
+    public Replayer replayer(Pipeline pipeline, List<RunListener> listeners) {
+        return Replayer.open(
+                new RunScope(pipeline, Lane.replaysOf(pipeline.name()), environment, new Control(timing), listeners));
     }
 }

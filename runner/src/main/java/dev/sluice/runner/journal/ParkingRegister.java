@@ -51,9 +51,6 @@ public interface ParkingRegister {
     /** A parked resource under the number by which users name it. */
     record Entry(long id, Parked parked) {}
 
-    /** A write whose receipt can tell whether it took effect. */
-    record Write(String connection, String unit, String step) {}
-
     /**
      * A resource on its way into the parking.
      *

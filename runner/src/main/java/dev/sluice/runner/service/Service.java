@@ -2,9 +2,9 @@ package dev.sluice.runner.service;
 
 import dev.sluice.connections.failure.UnavailableException;
 import dev.sluice.runner.engine.Engine;
-import dev.sluice.runner.engine.Environment;
 import dev.sluice.runner.engine.Timing;
 import dev.sluice.runner.journal.Journal;
+import dev.sluice.runner.scope.Environment;
 import dev.sluice.runner.site.Configuration;
 import dev.sluice.runner.site.Site;
 import java.time.Duration;

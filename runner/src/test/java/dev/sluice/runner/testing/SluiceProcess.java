@@ -23,9 +23,11 @@ public final class SluiceProcess {
         this.err = err;
     }
 
-    static SluiceProcess start(Path folder, Map<String, String> variables, List<String> arguments) throws IOException {
+    static SluiceProcess start(Path folder, Map<String, String> variables, List<String> wrapper, List<String> arguments)
+            throws IOException {
         Path own = Files.createTempDirectory(folder, ".process");
-        List<String> command = new ArrayList<>(List.of(
+        List<String> command = new ArrayList<>(wrapper);
+        command.addAll(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:+UseSerialGC",
                 "-XX:TieredStopAtLevel=1",

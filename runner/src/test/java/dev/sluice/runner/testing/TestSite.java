@@ -187,7 +187,12 @@ public final class TestSite implements AutoCloseable {
 
     /** Starts the command as a process of its own. */
     public SluiceProcess start(String... arguments) {
-        SluiceProcess process = io(() -> SluiceProcess.start(root, variables, List.of(arguments)));
+        return startUnder(List.of(), arguments);
+    }
+
+    /** As {@link #start}, through a command that sets something up and then executes the rest of its arguments. */
+    public SluiceProcess startUnder(List<String> wrapper, String... arguments) {
+        SluiceProcess process = io(() -> SluiceProcess.start(root, variables, wrapper, List.of(arguments)));
         processes.add(process);
         return process;
     }

@@ -1,6 +1,7 @@
 package dev.sluice.runner.journal.sqlite;
 
 import dev.sluice.connections.failure.UnavailableException;
+import dev.sluice.connections.system.jdbc.sqlite.SqliteLibrary;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -53,6 +54,7 @@ final class Database implements AutoCloseable {
 
     private synchronized Sql connect() throws SQLException, IOException {
         Files.createDirectories(file.toAbsolutePath().getParent());
+        SqliteLibrary.load();
         SQLiteConfig config = new SQLiteConfig();
         config.setBusyTimeout((int) BUSY_TIMEOUT.toMillis());
         config.setGetGeneratedKeys(false);

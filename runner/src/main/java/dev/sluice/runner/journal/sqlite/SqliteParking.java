@@ -6,6 +6,7 @@ import dev.sluice.runner.journal.Lane;
 import dev.sluice.runner.journal.Parked;
 import dev.sluice.runner.journal.ParkingRegister;
 import dev.sluice.runner.journal.Piece;
+import dev.sluice.runner.journal.Write;
 import java.nio.file.Path;
 import java.sql.ResultSet;
 import java.sql.SQLException;

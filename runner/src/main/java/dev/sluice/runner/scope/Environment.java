@@ -1,4 +1,4 @@
-package dev.sluice.runner.engine;
+package dev.sluice.runner.scope;
 
 import dev.sluice.connections.config.Secrets;
 import dev.sluice.connections.resource.Catalog;

@@ -1,0 +1,128 @@
+package dev.sluice.runner.delivery;
+
+import dev.sluice.connections.failure.SluiceException;
+import dev.sluice.connections.resource.Resource;
+import dev.sluice.connections.store.Fingerprint;
+import dev.sluice.connections.uri.DataUri;
+import dev.sluice.runner.journal.KeptRegister;
+import dev.sluice.runner.journal.Subject;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Collectors;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedInputStream;
+import org.jspecify.annotations.Nullable;
+
+/** Remembers the sources that were settled and left in place, so that each is taken again only when it changes. */
+final class KeptSources {
+    private final KeptRegister register;
+
+    /** Only those that the last poll saw, so that memory follows the folder and not its history. */
+    private @Nullable Map<DataUri, KeptRegister.Kept> present;
+
+    KeptSources(KeptRegister register) {
+        this.register = register;
+    }
+
+    static KeptRegister.Kept describe(Delivery delivery, boolean delivered) {
+        Subject.Source source = delivery.source().orElseThrow();
+        boolean asTaken = delivery.resource().content().fingerprint().equals(Optional.of(source.fingerprint()));
+        OptionalLong checksum = asTaken ? checksumOf(delivery.resource()) : OptionalLong.empty();
+        return new KeptRegister.Kept(source.uri(), source.fingerprint(), checksum, delivered);
+    }
+
+    /** Those of the resources that were not settled as they are now. {@code seen} is all that a poll saw. */
+    List<Resource> unsettled(List<Resource> seen, boolean redeliver) {
+        reconcile(seen);
+        List<KeptRegister.Kept> copied = new ArrayList<>();
+        List<Resource> unsettled = new ArrayList<>();
+        for (Resource resource : seen) {
+            KeptRegister.Kept kept = present().get(resource.uri());
+            Fingerprint now = resource.content().fingerprint().orElse(null);
+            if (kept == null || now == null || (redeliver && kept.delivered())) {
+                unsettled.add(resource);
+            } else if (isFaithfulCopy(resource, now, kept)) {
+                copied.add(new KeptRegister.Kept(kept.uri(), now, kept.checksum(), kept.delivered()));
+            } else if (!now.equals(kept.fingerprint())) {
+                unsettled.add(resource);
+            }
+        }
+        if (!copied.isEmpty()) {
+            register.update(copied);
+            settled(copied, List.of());
+        }
+        return unsettled;
+    }
+
+    boolean knows(DataUri source) {
+        return present == null || present.containsKey(source);
+    }
+
+    /** Notes what the journal has recorded. */
+    void settled(List<KeptRegister.Kept> staying, List<DataUri> removed) {
+        Map<DataUri, KeptRegister.Kept> loaded = present;
+        if (loaded != null) {
+            staying.forEach(kept -> loaded.put(kept.uri(), kept));
+            removed.forEach(loaded::remove);
+        }
+    }
+
+    /** Brings back those that have returned, and lets go of those that have left. */
+    private void reconcile(List<Resource> seen) {
+        List<DataUri> strangers = seen.stream()
+                .map(Resource::uri)
+                .filter(uri -> !present().containsKey(uri))
+                .toList();
+        if (seen.size() - strangers.size() < present().size()) {
+            Set<DataUri> gone = new HashSet<>(present().keySet());
+            seen.forEach(resource -> gone.remove(resource.uri()));
+            register.missing(gone);
+            gone.forEach(present()::remove);
+        }
+        if (!strangers.isEmpty()) {
+            settled(register.returned(strangers), List.of());
+        }
+    }
+
+    private Map<DataUri, KeptRegister.Kept> present() {
+        if (present == null) {
+            present = new HashMap<>(
+                    register.present().stream().collect(Collectors.toMap(KeptRegister.Kept::uri, kept -> kept)));
+        }
+        return present;
+    }
+
+    /** A folder that was restored or moved to another disk holds new inodes, and nothing new. */
+    private static boolean isFaithfulCopy(Resource resource, Fingerprint now, KeptRegister.Kept kept) {
+        return !now.equals(kept.fingerprint())
+                && now.looksLike(kept.fingerprint())
+                && kept.checksum().isPresent()
+                && kept.checksum().equals(checksumOf(resource));
+    }
+
+    /** Only a file with an identity can be replaced unseen, so no other is read for this. */
+    private static OptionalLong checksumOf(Resource resource) {
+        boolean hasIdentity = resource.content()
+                .fingerprint()
+                .filter(state -> !state.identity().isEmpty())
+                .isPresent();
+        if (!resource.isFile() || !hasIdentity) {
+            return OptionalLong.empty();
+        }
+        try (CheckedInputStream bytes = new CheckedInputStream(resource.openBytes(), new CRC32C())) {
+            bytes.transferTo(OutputStream.nullOutputStream());
+            return OptionalLong.of(bytes.getChecksum().getValue());
+        } catch (IOException | SluiceException | CancellationException unreadable) {
+            return OptionalLong.empty();
+        }
+    }
+}

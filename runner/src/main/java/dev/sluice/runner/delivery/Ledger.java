@@ -1,0 +1,220 @@
+package dev.sluice.runner.delivery;
+
+import dev.sluice.connections.resource.Resource;
+import dev.sluice.connections.uri.DataUri;
+import dev.sluice.operations.spi.Disposal;
+import dev.sluice.operations.spi.Offer;
+import dev.sluice.operations.spi.SupplyContext;
+import dev.sluice.runner.journal.Decision;
+import dev.sluice.runner.journal.DeliveryLog;
+import dev.sluice.runner.journal.KeptRegister;
+import dev.sluice.runner.journal.OpenDelivery;
+import dev.sluice.runner.journal.Piece;
+import dev.sluice.runner.journal.Subject;
+import dev.sluice.runner.scope.Outages;
+import dev.sluice.runner.scope.RunScope;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * The deliveries that a run has open. Each change is in the journal before the run acts on it. A run that settles no
+ * sources journals nothing, unless it parks one.
+ */
+public final class Ledger {
+    private final RunScope scope;
+    private final DeliveryLog log;
+    private final KeptSources kept;
+    private final boolean followsSources;
+    private final Set<Delivery> open = new LinkedHashSet<>();
+    private final Set<DataUri> inFlight = new HashSet<>();
+    private Set<Piece> setAsideEarlier = Set.of();
+
+    public Ledger(RunScope scope) {
+        this.scope = scope;
+        this.log = scope.journal().deliveries(scope.lane());
+        this.kept = new KeptSources(scope.journal().kept(scope.pipeline().name()));
+        this.followsSources = !scope.lane().replay() && scope.pipeline().settlesSources();
+    }
+
+    public int openCount() {
+        return open.size();
+    }
+
+    /** See {@link SupplyContext#untaken}. */
+    public List<Resource> untaken(List<Resource> seen, boolean redeliver) {
+        List<Resource> unsettled = followsSources ? kept.unsettled(seen, redeliver) : seen;
+        return unsettled.stream()
+                .filter(resource -> !inFlight.contains(resource.uri()))
+                .toList();
+    }
+
+    /** Gives each offer its id, with one write to the journal for all of them. */
+    public List<Delivery> take(List<Offer> offers) {
+        List<Delivery> taken = offers.stream()
+                .map(offer -> new Delivery(Receipts.newUnit(), offer))
+                .toList();
+        if (scope.pipeline().removesSources()) {
+            scope.outages().endure(scope.supplierName(), () -> taken.forEach(Delivery::pin));
+        }
+        if (followsSources) {
+            journal(taken);
+        }
+        taken.forEach(this::hold);
+        return taken;
+    }
+
+    /** Makes sure that the journal knows of sources that are about to be parked, and in what state. */
+    public void prepareToMove(List<Delivery> deliveries) {
+        scope.outages().endure(scope.supplierName(), () -> deliveries.forEach(Delivery::pin));
+        journal(deliveries);
+        deliveries.forEach(this::hold);
+    }
+
+    public void gather(String window, List<DeliveryLog.Member> members) {
+        if (followsSources && !members.isEmpty()) {
+            write(() -> log.gather(window, members));
+        }
+    }
+
+    /** Frees the members of a window that failed before it wrote anything, to be gathered anew by the next run. */
+    public void dissolve(String window) {
+        if (followsSources) {
+            log.dissolve(window);
+        }
+    }
+
+    /** Leaves sources where they are, and pieces out of any repeat of their unit. */
+    public void discard(List<Delivery> sources, List<Piece> pieces) {
+        Decision decision = Decision.setAside(Disposal.KEEP);
+        decide(sources.stream().collect(Collectors.toMap(source -> source, source -> decision)));
+        if (followsSources && !pieces.isEmpty()) {
+            write(() -> log.setAside(pieces));
+        }
+    }
+
+    /** Whether an earlier run parked or discarded this piece. */
+    public boolean wasSetAside(Piece piece) {
+        return setAsideEarlier.contains(piece);
+    }
+
+    /** Forgets deliveries whose sources changed or vanished. What is there now is taken as new. */
+    public void abandon(List<Delivery> deliveries) {
+        List<String> ids = journalledIds(deliveries);
+        if (!ids.isEmpty()) {
+            write(() -> log.release(ids));
+        }
+        deliveries.forEach(Delivery::markAbandoned);
+        deliveries.forEach(this::letGo);
+    }
+
+    /**
+     * At the end of a run, forgets the sources of which nothing was written, so that the next run takes them in their
+     * natural order. Pages stay, since the cursor may have passed them.
+     */
+    public void releaseUnwritten() {
+        List<String> ids = journalledIds(open.stream()
+                .filter(delivery -> delivery.isUndecided()
+                        && !delivery.isWritten()
+                        && delivery.source().isPresent())
+                .toList());
+        if (!ids.isEmpty()) {
+            log.release(ids);
+        }
+    }
+
+    /** What earlier runs left open. A run that follows no sources takes over only what is left to remove. */
+    List<OpenDelivery> leftOpen() {
+        setAsideEarlier = log.piecesSetAside();
+        return log.open().stream()
+                .filter(each -> followsSources || each.decision().isPresent())
+                .toList();
+    }
+
+    void hold(Delivery delivery) {
+        open.add(delivery);
+        delivery.source().ifPresent(source -> inFlight.add(source.uri()));
+    }
+
+    void decide(Map<Delivery, Decision> decisions) {
+        Map<String, Decision> journalled = new HashMap<>();
+        decisions.forEach((delivery, decision) -> {
+            if (delivery.isJournalled()) {
+                journalled.put(delivery.id(), decision);
+            }
+        });
+        if (!journalled.isEmpty()) {
+            write(() -> log.decide(journalled));
+        }
+        decisions.forEach(Delivery::decided);
+    }
+
+    void detached(List<Delivery> deliveries) {
+        List<String> ids = journalledIds(deliveries);
+        if (!ids.isEmpty()) {
+            write(() -> log.detached(ids));
+        }
+        deliveries.forEach(
+                delivery -> delivery.decided(delivery.decision().orElseThrow().asDetached()));
+    }
+
+    /** Ends deliveries whose sources are dealt with. Those that stay are remembered as they were taken. */
+    void close(List<Delivery> deliveries) {
+        List<KeptRegister.Kept> staying = new ArrayList<>();
+        List<DataUri> removed = new ArrayList<>();
+        for (Delivery delivery : deliveries) {
+            Decision decision = delivery.decision().orElseThrow();
+            if (delivery.source().isEmpty() || !followsSources) {
+                continue;
+            }
+            if (!decision.removes()) {
+                staying.add(KeptSources.describe(delivery, decision.delivered()));
+            } else if (kept.knows(delivery.resource().uri())) {
+                removed.add(delivery.resource().uri());
+            }
+        }
+        List<String> ids = journalledIds(deliveries);
+        if (!ids.isEmpty()) {
+            write(() -> log.close(ids, staying, removed));
+        }
+        kept.settled(staying, removed);
+        deliveries.forEach(this::letGo);
+    }
+
+    private void journal(List<Delivery> deliveries) {
+        List<Delivery> fresh = deliveries.stream()
+                .filter(delivery ->
+                        !delivery.isJournalled() && delivery.subject().isPresent())
+                .toList();
+        if (fresh.isEmpty()) {
+            return;
+        }
+        Map<String, Subject> subjects = new LinkedHashMap<>();
+        fresh.forEach(delivery -> subjects.put(delivery.id(), delivery.subject().orElseThrow()));
+        write(() -> log.take(subjects));
+        fresh.forEach(Delivery::markJournalled);
+    }
+
+    private void letGo(Delivery delivery) {
+        if (open.remove(delivery)) {
+            delivery.source().ifPresent(source -> inFlight.remove(source.uri()));
+        }
+    }
+
+    private void write(Runnable change) {
+        scope.outages().endure(Outages.JOURNAL, change);
+    }
+
+    private static List<String> journalledIds(List<Delivery> deliveries) {
+        return deliveries.stream()
+                .filter(Delivery::isJournalled)
+                .map(Delivery::id)
+                .toList();
+    }
+}

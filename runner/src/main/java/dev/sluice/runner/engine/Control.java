@@ -1,0 +1,76 @@
+package dev.sluice.runner.engine;
+
+import dev.sluice.runner.scope.RunTime;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.Mono;
+import reactor.core.publisher.Sinks;
+
+/** Why a run is ending, and the time that it waits on. The first reason given is the one that counts. */
+final class Control implements RunTime {
+    private final Timing timing;
+    private final AtomicReference<@Nullable Ending> ending = new AtomicReference<>();
+    private final Sinks.Empty<Long> askedToEnd = Sinks.empty();
+    private volatile boolean asked;
+
+    /** The reasons for which a run takes nothing more. */
+    enum Ending {
+        /** The supplier has no more, or has sent {@code max-cycle-count}. */
+        DONE,
+        TIMEOUT,
+        STOP
+    }
+
+    Control(Timing timing) {
+        this.timing = timing;
+    }
+
+    /** The run has come to its own end. It still waits out an outage in what is left to do. */
+    void done() {
+        ending.compareAndSet(null, Ending.DONE);
+    }
+
+    /** Cuts short every wait. False when the run was ending already. */
+    boolean askToEnd(Ending reason) {
+        boolean first = ending.compareAndSet(null, reason);
+        asked = true;
+        askedToEnd.tryEmitEmpty();
+        return first;
+    }
+
+    Optional<Ending> ending() {
+        return Optional.ofNullable(ending.get());
+    }
+
+    /** Completes on a worker after that long, or when the run is asked to end. It holds no thread meanwhile. */
+    Mono<Long> sleep(Duration delay) {
+        return delayOrEnd(delay).publishOn(timing.workers());
+    }
+
+    @Override
+    public void pause(Duration delay) {
+        delayOrEnd(delay).block();
+    }
+
+    @Override
+    public boolean isAskedToEnd() {
+        return asked;
+    }
+
+    @Override
+    public Clock clock() {
+        return timing.clock();
+    }
+
+    @Override
+    public Duration elapsed() {
+        return timing.elapsed();
+    }
+
+    private Mono<Long> delayOrEnd(Duration delay) {
+        return Mono.firstWithSignal(askedToEnd.asMono(), Mono.delay(delay, timing.timer()));
+    }
+}

@@ -1,0 +1,149 @@
+package dev.sluice.runner.engine;
+
+import dev.sluice.connections.failure.DataException;
+import dev.sluice.connections.failure.InvalidException;
+import dev.sluice.connections.resource.Resource;
+import dev.sluice.connections.uri.DataUri;
+import dev.sluice.operations.spi.CursorPosition;
+import dev.sluice.operations.spi.Offer;
+import dev.sluice.operations.spi.Poller;
+import dev.sluice.operations.spi.SupplierStep;
+import dev.sluice.operations.spi.SupplyContext;
+import dev.sluice.runner.delivery.Delivery;
+import dev.sluice.runner.delivery.Ledger;
+import dev.sluice.runner.manifest.NamedStep;
+import dev.sluice.runner.manifest.Settings;
+import dev.sluice.runner.scope.RunScope;
+import dev.sluice.runner.scope.ScopedContext;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Polls the supplier, and turns what it offers into deliveries, a group at a time. */
+final class Intake implements AutoCloseable {
+    /** Enough that the journal's sync does not show, and few enough to hand back quickly. */
+    private static final int MOST_TAKEN_AT_ONCE = 1000;
+
+    private final RunScope scope;
+    private final Ledger ledger;
+    private final long limit;
+    private final Deque<Offer> offered = new ArrayDeque<>();
+    private final Deque<Delivery> taken = new ArrayDeque<>();
+    private @Nullable Poller poller;
+    private long sent;
+    private long gathered;
+    private int held;
+    private int reportedBacklog;
+
+    Intake(RunScope scope, Ledger ledger) {
+        this.scope = scope;
+        this.ledger = ledger;
+        this.limit = scope.setting(Settings.MAX_CYCLE_COUNT).map(Long::valueOf).orElse(Long.MAX_VALUE);
+    }
+
+    /** Puts what an earlier run left open before all that is new. */
+    void resume(List<Delivery> deliveries) {
+        taken.addAll(deliveries);
+        gathered = deliveries.stream().filter(Delivery::wasGathered).count();
+    }
+
+    /** Whether a delivery that belongs to a window of an earlier run is still to be sent. */
+    boolean holdsGathered() {
+        return gathered > 0;
+    }
+
+    boolean hasNext() {
+        return !taken.isEmpty() || !offered.isEmpty();
+    }
+
+    /** Whether {@code max-cycle-count} is reached. */
+    boolean hasSentAll() {
+        return sent >= limit;
+    }
+
+    Delivery next() {
+        if (taken.isEmpty()) {
+            int count = (int) Math.min(Math.min(offered.size(), MOST_TAKEN_AT_ONCE), limit - sent);
+            taken.addAll(
+                    ledger.take(Stream.generate(offered::remove).limit(count).toList()));
+        }
+        Delivery delivery = taken.remove();
+        if (delivery.wasGathered()) {
+            gathered--;
+        }
+        sent++;
+        scope.listener().sent(scope.supplierName());
+        return delivery;
+    }
+
+    /** Gives how soon the supplier has more, if it says. With no input to blame, a failure here ends the run. */
+    Optional<Duration> poll() {
+        Optional<SupplierStep> supplier = scope.pipeline().supplier().map(NamedStep::step);
+        if (supplier.isEmpty()) {
+            return Optional.empty();
+        }
+        String step = scope.supplierName();
+        Duration start = scope.time().elapsed();
+        try {
+            Poller.Poll poll = scope.outages()
+                    .endureFor(step, () -> pollerOf(supplier.get()).poll());
+            offered.addAll(poll.offers());
+            held = poll.held();
+            return poll.more();
+        } catch (DataException | InvalidException failure) {
+            scope.cancellation().check();
+            scope.listener().failed(step, "", failure.getMessage());
+            throw new InvalidException("Step \"" + step + "\" failed. " + failure.getMessage(), failure);
+        } finally {
+            scope.listener().executed(step, 0, scope.time().elapsed().minus(start));
+        }
+    }
+
+    void reportBacklog() {
+        int backlog = held + offered.size() + ledger.openCount();
+        if (backlog != reportedBacklog) {
+            reportedBacklog = backlog;
+            scope.listener().backlog(backlog);
+        }
+    }
+
+    @Override
+    public void close() {
+        if (poller != null) {
+            poller.close();
+        }
+    }
+
+    private Poller pollerOf(SupplierStep supplier) {
+        if (poller == null) {
+            poller = supplier.open(new Supply());
+        }
+        return poller;
+    }
+
+    private final class Supply extends ScopedContext implements SupplyContext {
+
+        Supply() {
+            super(scope, scope.supplierName());
+        }
+
+        @Override
+        public boolean removesSources() {
+            return scope.pipeline().removesSources();
+        }
+
+        @Override
+        public List<Resource> untaken(List<Resource> seen, boolean redeliver) {
+            return ledger.untaken(seen, redeliver);
+        }
+
+        @Override
+        public Optional<CursorPosition> position(DataUri source) {
+            return scope.journal().cursors().newest(scope.pipeline().name(), source);
+        }
+    }
+}

@@ -1,0 +1,122 @@
+package dev.sluice.runner.engine;
+
+import dev.sluice.connections.failure.InvalidException;
+import dev.sluice.connections.failure.SluiceException;
+import dev.sluice.connections.resource.Resource;
+import dev.sluice.operations.spi.Offer;
+import dev.sluice.operations.spi.RunContext;
+import dev.sluice.runner.delivery.Delivery;
+import dev.sluice.runner.flow.Books;
+import dev.sluice.runner.flow.Flow;
+import dev.sluice.runner.flow.Incidents;
+import dev.sluice.runner.flow.Stage;
+import dev.sluice.runner.flow.StepFailure;
+import dev.sluice.runner.journal.Journal;
+import dev.sluice.runner.journal.Parked;
+import dev.sluice.runner.journal.ParkingRegister;
+import dev.sluice.runner.parking.ParkingLot;
+import dev.sluice.runner.scope.RunScope;
+import dev.sluice.runner.scope.ScopedContext;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+
+/**
+ * Gives parked resources to the step that failed on them, under the pipeline's present definition. An entry's replays
+ * all write under one id, so one that is killed or fails can be repeated without loading anything twice.
+ */
+public final class Replayer implements AutoCloseable {
+    private final RunScope scope;
+    private final Journal.Claim claim;
+    private final Books books;
+    private final ParkingLot lot;
+
+    private Replayer(RunScope scope, Journal.Claim claim) {
+        this.scope = scope;
+        this.claim = claim;
+        this.books = Books.of(scope);
+        this.lot = new ParkingLot(scope.journal().parking(), scope.catalog());
+    }
+
+    static Replayer open(RunScope scope) {
+        Replayer replayer = new Replayer(
+                scope, ParkingLot.claim(scope.journal(), scope.pipeline().name()));
+        try {
+            replayer.books.recoverParking();
+            replayer.lot.recover(scope.pipeline().name());
+            return replayer;
+        } catch (RuntimeException failure) {
+            replayer.close();
+            throw failure;
+        }
+    }
+
+    /**
+     * Empty on success, when the entry has left the parking. Otherwise it stays, and this is its new reason.
+     *
+     * @param fromStart whether the steps before the one that failed run too
+     */
+    public Optional<String> replay(ParkingRegister.Entry entry, boolean fromStart) {
+        Parked parked = entry.parked();
+        List<ParkingRegister.Entry> sharers = scope.journal().parking().at(parked.location());
+        if (sharers.stream().noneMatch(each -> each.id() == entry.id())) {
+            return Optional.empty();
+        }
+        Optional<Parked.Target> target = parked.incident().target().filter(written -> !fromStart);
+        String unit = target.map(Parked.Target::unit).orElse(parked.uid());
+        try {
+            List<Stage> stages = stagesFor(parked, fromStart);
+            Resource input = target.map(written -> scope.catalog().resolve(written.uri()))
+                    .orElseGet(() -> originalOf(parked));
+            Flow.replay(scope, books, stages, new Delivery(unit, new Offer.Made(input)));
+        } catch (SluiceException failure) {
+            Parked.Incident incident = incidentAfter(failure, parked.incident(), target);
+            lot.update(entry, incident);
+            return Optional.of(incident.error());
+        }
+        lot.remove(sharers);
+        return Optional.empty();
+    }
+
+    @Override
+    public void close() {
+        try (claim;
+                scope) {
+            books.receipts().prune();
+        }
+    }
+
+    private List<Stage> stagesFor(Parked parked, boolean fromStart) {
+        List<Stage> stages = Stage.of(scope.pipeline());
+        List<String> names = stages.stream().map(Stage::name).toList();
+        int first = fromStart ? 0 : names.indexOf(parked.incident().step());
+        if (first < 0) {
+            throw new InvalidException("The pipeline no longer has a step \""
+                    + parked.incident().step() + "\". Give a step that name, or replay with --from-start.");
+        }
+        return stages.subList(first, stages.size());
+    }
+
+    private Resource originalOf(Parked parked) {
+        RunContext context = new ScopedContext(scope, scope.supplierName());
+        UnaryOperator<Resource> describe = found -> scope.pipeline()
+                .supplier()
+                .map(first -> first.step().describe(found, context))
+                .orElse(found);
+        return ParkingLot.asOriginal(parked, lot.copyOf(parked), describe);
+    }
+
+    /** The entry moves on to the step that failed now, where that step's input can be given to it again. */
+    private Parked.Incident incidentAfter(
+            SluiceException failure, Parked.Incident before, Optional<Parked.Target> given) {
+        if (!(failure instanceof StepFailure stop)) {
+            return Incidents.of(scope, before.step(), before.target(), failure.getMessage());
+        }
+        String reason = stop.reason().getMessage();
+        if (stop.isOnWholeSource()) {
+            return Incidents.of(scope, stop.step(), given, reason);
+        }
+        return Incidents.of(
+                scope, before.step(), before.target(), stop.step().equals(before.step()) ? reason : stop.getMessage());
+    }
+}

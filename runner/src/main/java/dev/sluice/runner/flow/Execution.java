@@ -1,0 +1,144 @@
+package dev.sluice.runner.flow;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sluice.connections.resource.Catalog;
+import dev.sluice.connections.resource.Resource;
+import dev.sluice.connections.store.Connection;
+import dev.sluice.connections.store.RowContent;
+import dev.sluice.connections.store.Scratch;
+import dev.sluice.connections.store.WriteContext;
+import dev.sluice.operations.spi.Disposal;
+import dev.sluice.operations.spi.FailedInput;
+import dev.sluice.operations.spi.StepContext;
+import dev.sluice.runner.journal.Parked;
+import dev.sluice.runner.journal.Write;
+import dev.sluice.runner.parking.Casualty;
+import dev.sluice.runner.scope.RunScope;
+import dev.sluice.runner.scope.ScopedContext;
+import java.io.PrintWriter;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BinaryOperator;
+import java.util.function.Supplier;
+
+/** The context of one try of one step. It notes what the step asks for; {@link Call} acts on that. */
+final class Execution extends ScopedContext implements StepContext {
+    private final RunScope scope;
+    private final Books books;
+    private final Call call;
+    private final List<Item> inputs;
+    private final String writeName;
+    private final IdentityHashMap<Item, Disposal> disposals = new IdentityHashMap<>();
+    private final IdentityHashMap<Resource, Item> inputsByResource = new IdentityHashMap<>();
+    private Optional<Write> write = Optional.empty();
+    private boolean atLeastOnce;
+    private long records;
+
+    Execution(RunScope scope, Books books, Call call, List<Item> inputs, String writeName) {
+        super(scope, call.stage().name());
+        this.scope = scope;
+        this.books = books;
+        this.call = call;
+        this.inputs = inputs;
+        this.writeName = writeName;
+    }
+
+    @Override
+    public String stepName() {
+        return call.stage().name();
+    }
+
+    @Override
+    public Catalog catalog() {
+        return call.unit().workspace().catalog();
+    }
+
+    @Override
+    public Scratch scratch() {
+        return call.unit().workspace().memory();
+    }
+
+    @Override
+    public PrintWriter out() {
+        return scope.environment().out();
+    }
+
+    /** What is written to memory is lost in a crash, so it must be written again, and gets no receipt. */
+    @Override
+    public WriteContext write(Connection connection) {
+        if (!books.receipts().areForSteps() || connection.name().equals(Catalog.MEMORY)) {
+            return new WriteContext(Optional.empty(), scope.cancellation());
+        }
+        write = Optional.of(new Write(connection.name(), call.unit().id(), writeName));
+        return books.receipts().context(write.get());
+    }
+
+    @Override
+    public WriteContext writeAtLeastOnce() {
+        atLeastOnce = true;
+        return new WriteContext(Optional.empty(), scope.cancellation());
+    }
+
+    @Override
+    public void countRecords(long written) {
+        records += written;
+    }
+
+    @Override
+    public void dispose(Resource input, Disposal disposal) {
+        disposals.merge(itemOf(input), disposal, BinaryOperator.maxBy(Comparator.naturalOrder()));
+    }
+
+    @Override
+    public void reject(Resource input, RowContent rows) {
+        Resource rejected = catalog().resource(rows);
+        long count = rejected.count();
+        String reason =
+                (count == 1 ? "1 row of " + input.name() + " was" : count + " rows of " + input.name() + " were")
+                        + " rejected, and the rest loaded. The columns line and error say where and why.";
+        Parked.Original original = Casualty.originalOf(input, itemOf(input).kind() == Item.Kind.SUPPLIED);
+        books.rejects().hold(rejected, Incidents.of(scope, stepName(), Optional.empty(), reason), original, write);
+    }
+
+    @Override
+    public List<FailedInput> failedInputs() {
+        return List.copyOf(call.failedInputs());
+    }
+
+    @Override
+    public <T> T state(Class<T> type, Supplier<T> initial) {
+        return call.unit().workspace().state(stepName(), type, initial);
+    }
+
+    @Override
+    public <T> T runState(Class<T> type, Supplier<T> initial) {
+        return scope.workspace().state(stepName(), type, initial);
+    }
+
+    long records() {
+        return records;
+    }
+
+    Map<Item, Disposal> disposals() {
+        return disposals;
+    }
+
+    boolean hasReceipt() {
+        return write.isPresent();
+    }
+
+    boolean mayRepeatItsWrite() {
+        return hasReceipt() || atLeastOnce;
+    }
+
+    private Item itemOf(Resource input) {
+        if (inputsByResource.isEmpty()) {
+            inputs.forEach(item -> inputsByResource.putIfAbsent(item.resource(), item));
+        }
+        return requireNonNull(inputsByResource.get(input), () -> input + " is not an input of " + stepName());
+    }
+}

@@ -1,0 +1,180 @@
+package dev.sluice.runner.flow;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sluice.connections.failure.DataException;
+import dev.sluice.connections.failure.InvalidException;
+import dev.sluice.runner.delivery.Delivery;
+import dev.sluice.runner.delivery.Ledger;
+import dev.sluice.runner.delivery.Receipts;
+import dev.sluice.runner.manifest.Settings;
+import dev.sluice.runner.scope.RunScope;
+import dev.sluice.runner.scope.Workspace;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes deliveries through the steps. Those before the first batch step run at once for each delivery; that step and
+ * all after it run together for each window. A delivery is finished when no step and no window holds any of it.
+ */
+public final class Flow implements AutoCloseable {
+    private final RunScope scope;
+    private final Ledger ledger;
+    private final Steps steps;
+    private final Consumer<Delivery> finished;
+    private final Supplier<String> windowIds;
+    private final Map<Delivery, Passage> passages = new HashMap<>();
+    private final Map<String, Window> recovered = new LinkedHashMap<>();
+    private @Nullable Window open;
+    private boolean ranWindow;
+
+    /** A delivery's time in the flow. */
+    private static final class Passage {
+        final Unit unit;
+        int holders = 1;
+
+        Passage(Unit unit) {
+            this.unit = unit;
+        }
+    }
+
+    private Flow(RunScope scope, Books books, Steps steps, Consumer<Delivery> finished, Supplier<String> windowIds) {
+        this.scope = scope;
+        this.ledger = books.ledger();
+        this.steps = steps;
+        this.finished = finished;
+        this.windowIds = windowIds;
+    }
+
+    /** The whole pipeline, with its own error action. */
+    public static Flow of(RunScope scope, Books books, Consumer<Delivery> finished) {
+        ErrorActions errors = new ErrorActions(scope, books, scope.setting(Settings.ON_ERROR_ACTION));
+        return new Flow(
+                scope, books, new Steps(scope, books, Stage.of(scope.pipeline()), errors), finished, Receipts::newUnit);
+    }
+
+    /** Takes one delivery through these stages, as a window of its own under its own id. Any failure is thrown. */
+    public static void replay(RunScope scope, Books books, List<Stage> stages, Delivery delivery) {
+        Steps steps = new Steps(scope, books, stages, new ErrorActions(scope, books, Settings.ErrorAction.STOP));
+        try (Flow flow = new Flow(scope, books, steps, done -> {}, delivery::id)) {
+            flow.push(delivery);
+            flow.runOpenWindow();
+        }
+    }
+
+    public void push(Delivery delivery) {
+        Passage passage = new Passage(new Unit(delivery.id(), workspace(), List.of(delivery)));
+        passages.put(delivery, passage);
+        steps.runHead(Item.supplied(delivery), passage.unit, item -> gather(item, delivery, passage));
+        release(delivery);
+    }
+
+    /** Since when something has been waiting in the open window. */
+    public Optional<Duration> windowOpenedAt() {
+        return Optional.ofNullable(open).map(Window::openedAt);
+    }
+
+    /** Runs the windows of an earlier run again, as they were. All their deliveries must have been pushed. */
+    public void runRecoveredWindows() {
+        List<Window> windows = List.copyOf(recovered.values());
+        recovered.clear();
+        windows.forEach(this::run);
+    }
+
+    public void runOpenWindow() {
+        Window window = open;
+        open = null;
+        if (window != null) {
+            run(window);
+        }
+    }
+
+    /** At the end of a batch, whose batch steps run once even with no input. */
+    public void runLastWindow() {
+        if (open == null && !ranWindow && steps.hasBatchStep()) {
+            open = newWindow();
+        }
+        runOpenWindow();
+    }
+
+    /** Frees what unfinished deliveries hold. */
+    @Override
+    public void close() {
+        passages.values().forEach(passage -> free(passage.unit));
+        passages.clear();
+    }
+
+    private void gather(Item item, Delivery delivery, Passage passage) {
+        if (!steps.hasBatchStep()) {
+            return;
+        }
+        Window window = delivery.earlierWindow(item.keyWithin(delivery.id()))
+                .map(id -> recovered.computeIfAbsent(
+                        id, key -> new Window(id, true, scope.time().elapsed())))
+                .orElseGet(this::openWindow);
+        if (window.add(item)) {
+            passage.holders++;
+        }
+        boolean full = window.items().size() >= scope.setting(Settings.WINDOW_MAX_SIZE);
+        if (full && scope.isStream() && !window.isRecovered() && !scope.lane().replay()) {
+            runOpenWindow();
+        }
+    }
+
+    private Window openWindow() {
+        if (open == null) {
+            open = newWindow();
+        }
+        return open;
+    }
+
+    private Window newWindow() {
+        return new Window(windowIds.get(), false, scope.time().elapsed());
+    }
+
+    private void run(Window window) {
+        ranWindow = true;
+        if (!window.isRecovered()) {
+            ledger.gather(window.id(), window.members());
+        }
+        Unit unit = new Unit(window.id(), workspace(), window.deliveries());
+        try {
+            steps.runTail(window.items(), unit);
+        } catch (DataException | InvalidException failure) {
+            if (!window.isRecovered() && !unit.isWritten()) {
+                ledger.dissolve(window.id());
+            }
+            throw failure;
+        } finally {
+            free(unit);
+        }
+        window.deliveries().forEach(this::release);
+    }
+
+    private void release(Delivery delivery) {
+        Passage passage = requireNonNull(passages.get(delivery));
+        if (--passage.holders == 0) {
+            passages.remove(delivery);
+            free(passage.unit);
+            finished.accept(delivery);
+        }
+    }
+
+    /** In a batch, memory and the steps' state last for the run. */
+    private Workspace workspace() {
+        return scope.isStream() ? scope.newWorkspace() : scope.workspace();
+    }
+
+    private void free(Unit unit) {
+        if (scope.isStream()) {
+            unit.workspace().close();
+        }
+    }
+}

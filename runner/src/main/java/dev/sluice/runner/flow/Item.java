@@ -1,0 +1,59 @@
+package dev.sluice.runner.flow;
+
+import dev.sluice.connections.resource.Catalog;
+import dev.sluice.connections.resource.Resource;
+import dev.sluice.operations.spi.Output;
+import dev.sluice.runner.delivery.Delivery;
+import java.util.List;
+import java.util.function.Predicate;
+
+/**
+ * A resource on its way between two steps.
+ *
+ * @param deliveries those that it came from
+ * @param key the same each time that its delivery or window is run, and no other item's there
+ */
+record Item(Resource resource, Kind kind, List<Delivery> deliveries, String key) {
+
+    /** What the item is, which decides what a failure on it costs. */
+    enum Kind {
+        /** The resource of its one delivery. */
+        SUPPLIED,
+        TARGET,
+        COMPUTED
+    }
+
+    static Item supplied(Delivery delivery) {
+        return new Item(delivery.resource(), Kind.SUPPLIED, List.of(delivery), delivery.id());
+    }
+
+    /** What a step wrote to memory is gone with its delivery, so it counts as computed. */
+    static Item made(Output output, List<Delivery> deliveries, String key) {
+        boolean lasts = output.role() == Output.Role.TARGET
+                && !output.resource().uri().connection().equals(Catalog.MEMORY);
+        return new Item(output.resource(), lasts ? Kind.TARGET : Kind.COMPUTED, deliveries, key);
+    }
+
+    /**
+     * The output of a stream step that was given this item. The first keeps its key, so that adding a step which only
+     * passes resources on changes no receipt.
+     */
+    Item child(Output output, Stage stage, int ordinal) {
+        String childKey = ordinal == 0 ? key : key + "/" + stage.receiptName() + ":" + ordinal;
+        return output.role() == Output.Role.INPUT
+                ? new Item(resource, kind, deliveries, childKey)
+                : made(output, deliveries, childKey);
+    }
+
+    /** Its key within a unit: empty for a delivery's own resource. */
+    String keyWithin(String unit) {
+        return key.startsWith(unit) ? key.substring(unit.length()) : "/" + key;
+    }
+
+    /** False once its sources were parked or discarded for another of their items, or have changed. */
+    boolean isLive() {
+        Predicate<Delivery> counts =
+                kind == Kind.COMPUTED ? delivery -> !delivery.isAbandoned() : Delivery::isUndecided;
+        return deliveries.isEmpty() || deliveries.stream().anyMatch(counts);
+    }
+}

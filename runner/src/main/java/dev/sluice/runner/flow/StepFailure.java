@@ -1,0 +1,39 @@
+package dev.sluice.runner.flow;
+
+import dev.sluice.connections.failure.DataException;
+import java.util.List;
+
+/** A step failed on its input, and the error action is to stop. */
+public final class StepFailure extends DataException {
+    private final String step;
+    private final DataException reason;
+    private final boolean onWholeSource;
+
+    StepFailure(String step, List<Item> blamed, DataException reason) {
+        super("Step \"" + step + "\" failed" + subject(blamed) + ". " + reason.getMessage(), reason);
+        this.step = step;
+        this.reason = reason;
+        this.onWholeSource = blamed.size() == 1 && blamed.get(0).kind() == Item.Kind.SUPPLIED;
+    }
+
+    public String step() {
+        return step;
+    }
+
+    public DataException reason() {
+        return reason;
+    }
+
+    /** Whether the step's input was the supplied resource itself. */
+    public boolean isOnWholeSource() {
+        return onWholeSource;
+    }
+
+    private static String subject(List<Item> blamed) {
+        return switch (blamed.size()) {
+            case 0 -> "";
+            case 1 -> " on " + blamed.get(0).resource();
+            default -> " on " + blamed.size() + " inputs";
+        };
+    }
+}

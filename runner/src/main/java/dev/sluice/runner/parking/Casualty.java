@@ -1,0 +1,43 @@
+package dev.sluice.runner.parking;
+
+import dev.sluice.connections.resource.Resource;
+import dev.sluice.runner.delivery.Delivery;
+import dev.sluice.runner.journal.Parked;
+import dev.sluice.runner.journal.Piece;
+import java.util.Optional;
+
+/**
+ * A resource that is to be parked.
+ *
+ * @param rejected whether it is the rows that were left out of {@code original}, rather than that resource itself
+ * @param source the delivery whose source it is, which parking decides
+ * @param piece what a repeat of its unit must leave out, if it was made on the way
+ */
+public record Casualty(
+        String uid,
+        Resource resource,
+        boolean rejected,
+        Parked.Incident incident,
+        Parked.Original original,
+        Optional<Delivery> source,
+        Optional<Piece> piece) {
+
+    public static Parked.Original originalOf(Resource resource, boolean supplied) {
+        return new Parked.Original(
+                resource.uri(),
+                resource.name(),
+                resource.logicalName(),
+                resource.mediaType(),
+                resource.groups(),
+                supplied);
+    }
+
+    /** The name of its copy, less any extension of a format. */
+    String logicalName() {
+        return rejected ? original.logicalName() + ".rejected" : original.logicalName();
+    }
+
+    Parked.Form rowsForm() {
+        return rejected ? Parked.Form.REJECTED_ROWS : Parked.Form.ROWS;
+    }
+}

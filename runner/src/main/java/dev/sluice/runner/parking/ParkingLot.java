@@ -1,0 +1,126 @@
+package dev.sluice.runner.parking;
+
+import dev.sluice.connections.config.Arguments;
+import dev.sluice.connections.failure.DataException;
+import dev.sluice.connections.failure.UnavailableException;
+import dev.sluice.connections.format.TextAttributes;
+import dev.sluice.connections.resource.Catalog;
+import dev.sluice.connections.resource.DataDef;
+import dev.sluice.connections.resource.Resource;
+import dev.sluice.connections.store.Connection;
+import dev.sluice.connections.store.FileConnection;
+import dev.sluice.connections.store.FileTransaction;
+import dev.sluice.connections.store.WriteContext;
+import dev.sluice.operations.spi.Disposal;
+import dev.sluice.runner.delivery.SourceRemover;
+import dev.sluice.runner.journal.Journal;
+import dev.sluice.runner.journal.Lane;
+import dev.sluice.runner.journal.Parked;
+import dev.sluice.runner.journal.ParkingRegister;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/** What lies in the parking, for those who read it back or clear it out. They hold the pipeline's lane of replays. */
+public final class ParkingLot {
+    private static final int COLUMNS_ADDED_TO_REJECTS = 2;
+
+    private final ParkingRegister register;
+    private final Catalog catalog;
+
+    /** The catalog's {@code md} is the folder of the pipeline whose entries are handled. */
+    public ParkingLot(ParkingRegister register, Catalog catalog) {
+        this.register = register;
+        this.catalog = catalog;
+    }
+
+    /** The sole right to replay and discard a pipeline's entries. */
+    public static Journal.Claim claim(Journal journal, String pipeline) {
+        return journal.claim(Lane.replaysOf(pipeline))
+                .orElseThrow(() -> new UnavailableException(
+                        "Another replay or discard of \"" + pipeline + "\" is running. Try again when it has ended."));
+    }
+
+    /** The copy as it is now, pinned, so that an edit while it is read fails the replay. */
+    public Resource copyOf(Parked parked) {
+        Resource copy = catalog.resolve(parked.location());
+        if (parked.form() == Parked.Form.NOTE) {
+            throw new DataException(
+                    "Only a note was parked for " + parked.original().uri() + ", so there is nothing to replay.");
+        }
+        if (!copy.exists()) {
+            throw new DataException(parked.location() + " is no longer there. Put it back, or discard this entry.");
+        }
+        return copy.withContent(copy.content().pinned());
+    }
+
+    /**
+     * The copy under its original's name and groups.
+     *
+     * @param describe what the pipeline's supplier says of a resource
+     */
+    public static Resource asOriginal(Parked parked, Resource copy, UnaryOperator<Resource> describe) {
+        Parked.Original original = parked.original();
+        if (parked.form() == Parked.Form.BYTES) {
+            Resource file = copy.withName(original.name()).withGroups(original.groups());
+            Resource described = original.supplied() ? describe.apply(file) : file.withMediaType(original.mediaType());
+            return described.withLogicalName(original.logicalName());
+        }
+        int extraColumns = parked.form() == Parked.Form.REJECTED_ROWS ? COLUMNS_ADDED_TO_REJECTS : 0;
+        Resource named = copy.withGroups(original.groups());
+        DataDef declared = original.supplied() ? describe.apply(named).definition() : DataDef.NONE;
+        return ParkedRows.of(named.withDefinition(notationOf(declared)), original.name(), extraColumns)
+                .withLogicalName(original.logicalName());
+    }
+
+    /** Records why a replay failed, in the note too. */
+    public void update(ParkingRegister.Entry entry, Parked.Incident incident) {
+        register.update(entry.id(), incident);
+        if (catalog.connection(entry.parked().location().connection()) instanceof FileConnection folder
+                && folder.resolve(entry.parked().location().path()).exists()) {
+            try (FileTransaction transaction = folder.begin(WriteContext.plain())) {
+                ErrorNote.write(entry.parked().with(incident), transaction);
+                transaction.commit(1);
+            }
+        }
+    }
+
+    /** Takes the entries out of the parking. A copy goes with the last entry that refers to it. */
+    public void remove(List<ParkingRegister.Entry> entries) {
+        register.leave(entries.stream().map(ParkingRegister.Entry::id).toList());
+        clearOut(entries);
+    }
+
+    /** Finishes the removals that a crash cut short. */
+    public void recover(String pipeline) {
+        List<ParkingRegister.Entry> leaving = register.leaving(pipeline);
+        if (!leaving.isEmpty()) {
+            clearOut(leaving);
+        }
+    }
+
+    private void clearOut(List<ParkingRegister.Entry> entries) {
+        for (ParkingRegister.Entry entry : entries) {
+            Parked parked = entry.parked();
+            if (register.at(parked.location()).isEmpty()) {
+                Connection connection = catalog.connection(parked.location().connection());
+                delete(connection, parked.location().path(), parked.uid());
+                if (connection instanceof FileConnection) {
+                    delete(connection, ErrorNote.pathOf(parked), parked.uid() + "-note");
+                }
+            }
+        }
+        register.forget(entries.stream().map(ParkingRegister.Entry::id).toList());
+    }
+
+    private static void delete(Connection connection, String path, String token) {
+        SourceRemover.removeNow(connection, path, Disposal.DROP, token);
+    }
+
+    /** The copy is in Sluice's own layout, but its values are still spelt as the original spelt them. */
+    private static DataDef notationOf(DataDef declared) {
+        Arguments given = declared.attributes();
+        return DataDef.NONE.withAttributes(Arguments.none()
+                .with(TextAttributes.DATE_FORMAT, given.get(TextAttributes.DATE_FORMAT))
+                .with(TextAttributes.DECIMAL_SEPARATOR, given.get(TextAttributes.DECIMAL_SEPARATOR)));
+    }
+}

@@ -1,0 +1,136 @@
+package dev.sluice.runner.scope;
+
+import dev.sluice.connections.config.Argument;
+import dev.sluice.connections.failure.Cancellation;
+import dev.sluice.connections.resource.Catalog;
+import dev.sluice.connections.system.file.LocalFolder;
+import dev.sluice.connections.uri.Variables;
+import dev.sluice.operations.spi.ProcessingType;
+import dev.sluice.runner.event.Listeners;
+import dev.sluice.runner.event.RunListener;
+import dev.sluice.runner.journal.Journal;
+import dev.sluice.runner.journal.Lane;
+import dev.sluice.runner.manifest.NamedStep;
+import dev.sluice.runner.manifest.Pipeline;
+import dev.sluice.runner.manifest.PipelineVariables;
+import dev.sluice.runner.manifest.Settings;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** One run of one pipeline, as its parts see it. */
+public final class RunScope implements AutoCloseable {
+    private final Pipeline pipeline;
+    private final Lane lane;
+    private final Environment environment;
+    private final RunTime time;
+    private final RunListener listener;
+    private final Outages outages;
+    private final Instant startTime;
+    private final Catalog withoutMemory;
+    private final Path scratchFolder;
+    private final Workspace workspace;
+    private final Variables variables;
+    private final Set<String> unknownVariables = new HashSet<>();
+
+    public RunScope(Pipeline pipeline, Lane lane, Environment environment, RunTime time, List<RunListener> listeners) {
+        this.pipeline = pipeline;
+        this.lane = lane;
+        this.environment = environment;
+        this.time = time;
+        this.listener = new Listeners(listeners, environment.secrets());
+        this.outages = new Outages(pipeline, time, listener);
+        this.startTime = time.clock().instant();
+        this.withoutMemory = environment
+                .catalog()
+                .with(LocalFolder.of(Catalog.MANIFEST_FOLDER, pipeline.folder()))
+                .with(new Cancellation());
+        this.scratchFolder = ScratchFolders.ofThisProcess(environment.dataHome());
+        this.workspace = new Workspace(withoutMemory, scratchFolder);
+        this.variables =
+                PipelineVariables.of(pipeline.name(), pipeline.processingType(), pipeline.settings(), startTime);
+    }
+
+    public Pipeline pipeline() {
+        return pipeline;
+    }
+
+    public <T> T setting(Argument<T> argument) {
+        return pipeline.settings().get(argument);
+    }
+
+    public boolean isStream() {
+        return pipeline.processingType() == ProcessingType.STREAM;
+    }
+
+    /** The name under which what befalls a source is reported. */
+    public String supplierName() {
+        return pipeline.supplier().map(NamedStep::name).orElse(pipeline.name());
+    }
+
+    public Lane lane() {
+        return lane;
+    }
+
+    public Environment environment() {
+        return environment;
+    }
+
+    public Journal journal() {
+        return environment.journal();
+    }
+
+    public RunTime time() {
+        return time;
+    }
+
+    public Instant startTime() {
+        return startTime;
+    }
+
+    public RunListener listener() {
+        return listener;
+    }
+
+    public Outages outages() {
+        return outages;
+    }
+
+    public Cancellation cancellation() {
+        return withoutMemory.cancellation();
+    }
+
+    public Catalog catalog() {
+        return workspace.catalog();
+    }
+
+    /** The one that lasts as long as the run. */
+    public Workspace workspace() {
+        return workspace;
+    }
+
+    /** One for a delivery or a window, which the caller closes. */
+    public Workspace newWorkspace() {
+        return new Workspace(withoutMemory, scratchFolder);
+    }
+
+    /** The pipeline's variables, as a step sees them. */
+    public Variables variables(String step) {
+        return setting(Settings.IS_STRICT) ? variables : variables.or(name -> emptyWithWarning(step, name));
+    }
+
+    @Override
+    public void close() {
+        workspace.close();
+    }
+
+    private Optional<String> emptyWithWarning(String step, String name) {
+        if (unknownVariables.add(name)) {
+            listener.warned(step, "The variable \"" + name + "\" has no value, and is taken as empty text.");
+        }
+        return Optional.of("");
+    }
+}
