@@ -36,6 +36,8 @@ public final class Main {
         subcommands.put("run", () -> new RunCommand(invocation));
         subcommands.put("check", () -> new CheckCommand(invocation));
         subcommands.put("data", () -> DataCommands.all(invocation));
+        subcommands.put("parked", () -> new ParkedCommand(invocation));
+        subcommands.put("cursor", () -> new CursorCommand(invocation));
         return subcommands;
     }
 

@@ -1,0 +1,142 @@
+package dev.sluice.runner.replay;
+
+import static java.util.stream.Collectors.groupingBy;
+
+import dev.sluice.connections.failure.InvalidException;
+import dev.sluice.connections.failure.SluiceException;
+import dev.sluice.connections.resource.Catalog;
+import dev.sluice.connections.system.file.LocalFolder;
+import dev.sluice.runner.engine.Engine;
+import dev.sluice.runner.engine.Replayer;
+import dev.sluice.runner.event.RunListener;
+import dev.sluice.runner.journal.Journal;
+import dev.sluice.runner.journal.ParkingRegister;
+import dev.sluice.runner.manifest.ManifestFiles;
+import dev.sluice.runner.manifest.ManifestReader;
+import dev.sluice.runner.manifest.Pipeline;
+import dev.sluice.runner.parking.ParkingLot;
+import dev.sluice.runner.site.Site;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** Replays and discards entries. It needs only the journal, so it works with or without a running service. */
+public final class ParkingDesk {
+    private final Site site;
+    private final Engine engine;
+    private final Function<String, List<RunListener>> listeners;
+
+    /** What came of one entry's replay: {@code error} is its new reason, if it is still parked. */
+    public record Replayed(ParkingRegister.Entry entry, Optional<String> error) {}
+
+    /** Entries that were parked by one file, and so are replayed under one definition. */
+    private record Origin(String pipeline, Optional<Path> manifest) {}
+
+    /** {@code listeners} gives those who hear of a pipeline's replays, by its name. */
+    public ParkingDesk(Site site, Engine engine, Function<String, List<RunListener>> listeners) {
+        this.site = site;
+        this.engine = engine;
+        this.listeners = listeners;
+    }
+
+    /** The oldest first, which is the order in which they came. */
+    public List<ParkingRegister.Entry> all(Optional<String> pipeline) {
+        List<ParkingRegister.Entry> entries =
+                new ArrayList<>(register().list(pipeline, Long.MAX_VALUE, Integer.MAX_VALUE));
+        Collections.reverse(entries);
+        return entries;
+    }
+
+    public ParkingRegister.Entry find(long id) {
+        return register()
+                .find(id)
+                .orElseThrow(() ->
+                        new InvalidException("Nothing is parked under the id " + id + ". See: sluice parked list"));
+    }
+
+    /** The copy's full address, for whoever wants to open or mend it. */
+    public String addressOf(ParkingRegister.Entry entry) {
+        return catalogFor(originOf(entry))
+                .resolve(entry.parked().location())
+                .content()
+                .absolutePath();
+    }
+
+    /** An entry that fails, or whose pipeline cannot be read, holds up none of the others. */
+    public void replay(List<ParkingRegister.Entry> entries, boolean fromStart, Consumer<Replayed> results) {
+        byOrigin(entries).forEach((origin, group) -> {
+            Deque<ParkingRegister.Entry> left = new ArrayDeque<>(group);
+            try (Replayer replayer = engine.replayer(definitionOf(origin), listeners.apply(origin.pipeline()))) {
+                while (!left.isEmpty()) {
+                    results.accept(new Replayed(left.element(), replayer.replay(left.element(), fromStart)));
+                    left.remove();
+                }
+            } catch (SluiceException failure) {
+                left.forEach(entry -> results.accept(new Replayed(entry, Optional.of(failure.getMessage()))));
+            }
+        });
+    }
+
+    /** Deletes the parked copies. It needs no definition, so it works for a pipeline that is gone. */
+    public void discard(List<ParkingRegister.Entry> entries) {
+        byOrigin(entries).forEach((origin, group) -> {
+            try (Journal.Claim claim = ParkingLot.claim(site.environment().journal(), origin.pipeline())) {
+                ParkingLot lot = new ParkingLot(register(), catalogFor(origin));
+                lot.recover(origin.pipeline());
+                lot.remove(group);
+            }
+        });
+    }
+
+    private Pipeline definitionOf(Origin origin) {
+        Path manifest = manifestOf(origin)
+                .orElseThrow(() -> new InvalidException("The pipeline \"" + origin.pipeline() + "\" is no longer there."
+                        + " Put its file in " + site.configuration().pipelines() + ", or discard what it parked."));
+        return site.manifests().read(manifest).orElseThrow();
+    }
+
+    /** The file that parked it, or else its namesake in the pipelines folder. */
+    private Optional<Path> manifestOf(Origin origin) {
+        return origin.manifest().filter(Files::isRegularFile).or(() -> {
+            try {
+                return ManifestFiles.in(site.configuration().pipelines()).stream()
+                        .filter(file -> ManifestReader.pipelineName(file).equals(origin.pipeline()))
+                        .findFirst();
+            } catch (IOException noFolder) {
+                return Optional.empty();
+            }
+        });
+    }
+
+    private Catalog catalogFor(Origin origin) {
+        Path folder = manifestOf(origin)
+                .or(origin::manifest)
+                .map(Path::getParent)
+                .orElse(site.configuration().pipelines());
+        return site.environment().catalog().with(LocalFolder.of(Catalog.MANIFEST_FOLDER, folder));
+    }
+
+    private ParkingRegister register() {
+        return site.environment().journal().parking();
+    }
+
+    private static Map<Origin, List<ParkingRegister.Entry>> byOrigin(List<ParkingRegister.Entry> entries) {
+        return entries.stream().collect(groupingBy(ParkingDesk::originOf, LinkedHashMap::new, Collectors.toList()));
+    }
+
+    private static Origin originOf(ParkingRegister.Entry entry) {
+        return new Origin(
+                entry.parked().incident().pipeline(), entry.parked().incident().manifest());
+    }
+}
