@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Looks at the manifests of a folder, by their content.
@@ -19,10 +20,14 @@ import java.util.Optional;
 final class FolderWatch {
     static final int LOOKS_TO_SETTLE = 3;
 
+    /** This often, every file is read whatever its stamp says, for file systems whose stamps are coarse or stale. */
+    private static final int LOOKS_BETWEEN_READS = 20;
+
     private final Path folder;
     private final Map<Path, Content> settled = new HashMap<>();
     private Map<Path, Change> pending = Map.of();
-    private boolean first = true;
+    private Map<Path, Stamp> stamps = Map.of();
+    private long looksTaken;
 
     /** A difference from what is settled, and how many looks in a row have found it. */
     private record Change(Optional<Content> content, int looks) {}
@@ -37,11 +42,10 @@ final class FolderWatch {
      * @throws IOException when the folder cannot be listed, which says nothing about its files
      */
     Map<Path, Optional<Content>> look() throws IOException {
-        int looksNeeded = first ? 1 : LOOKS_TO_SETTLE;
+        int looksNeeded = looksTaken++ == 0 ? 1 : LOOKS_TO_SETTLE;
         Map<Path, Change> earlier = pending;
-        first = false;
         pending = new HashMap<>();
-        Map<Path, Optional<Content>> found = read();
+        Map<Path, Optional<Content>> found = read(earlier.keySet());
         settled.keySet().forEach(file -> found.putIfAbsent(file, Optional.empty()));
 
         Map<Path, Optional<Content>> changes = new HashMap<>();
@@ -61,10 +65,18 @@ final class FolderWatch {
         return changes;
     }
 
-    private Map<Path, Optional<Content>> read() throws IOException {
+    private Map<Path, Optional<Content>> read(Set<Path> changing) throws IOException {
+        Map<Path, Stamp> trusted = looksTaken % LOOKS_BETWEEN_READS == 0 ? Map.of() : stamps;
+        stamps = new HashMap<>();
         Map<Path, Optional<Content>> found = new HashMap<>();
         try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, ManifestFiles::isNamedAsOne)) {
-            files.forEach(file -> found.put(file, Content.of(file)));
+            for (Path file : files) {
+                Optional<Stamp> stamp = Stamp.of(file);
+                stamp.ifPresent(known -> stamps.put(file, known));
+                boolean untouched =
+                        stamp.isPresent() && stamp.get().equals(trusted.get(file)) && !changing.contains(file);
+                found.put(file, untouched ? Optional.ofNullable(settled.get(file)) : Content.of(file));
+            }
         } catch (DirectoryIteratorException failure) {
             throw failure.getCause();
         }
