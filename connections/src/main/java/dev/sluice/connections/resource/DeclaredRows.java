@@ -148,7 +148,7 @@ final class DeclaredRows implements RowReader {
             }
         }
         // Positions say which column is meant only when the two lists line up. Else a slip would rename another.
-        boolean linesUp = inOrder && declared.size() == found.size();
+        boolean linesUp = found.named() ? inOrder && declared.size() == found.size() : declared.size() <= found.size();
         for (int position : unmatched) {
             if (!linesUp) {
                 throw misfit(found, declared, declared.get(position), resource);
@@ -160,8 +160,9 @@ final class DeclaredRows implements RowReader {
 
     private static DataException misfit(Schema found, List<Column> declared, Column column, String resource) {
         if (!found.named()) {
-            return new DataException(resource + " has " + found.size() + " columns, and its data-def declares "
-                    + declared.size() + ". With no header they are matched by position, so declare each one.");
+            return new DataException(
+                    resource + " has " + found.size() + " columns, and its data-def declares " + declared.size()
+                            + ". With no header they are matched by position, so declare no more than there are.");
         }
         return new DataException(resource + " lacks a column that its data-def declares. "
                 + Spelling.unknown("column", column.name(), found.names()));

@@ -101,8 +101,9 @@ class DataDefTest {
     void matchesByPositionWhereNamesDoNot() {
         assertThat(rows("id,Nom\n1,x\n", "columns: [id, name]").schema().names())
                 .containsExactly("id", "name");
-        Schema headless = rows("1,x\n", "columns: [id, name], header-row-id: 0").schema();
-        assertThat(headless.names()).containsExactly("id", "name");
+        Schema headless =
+                rows("1,x,y\n", "columns: [id, name], header-row-id: 0").schema();
+        assertThat(headless.names()).containsExactly("id", "name", "column_3");
         assertThat(headless.named()).isTrue();
     }
 
@@ -110,7 +111,7 @@ class DataDefTest {
     void refusesADeclarationThatDoesNotFit() {
         assertThatThrownBy(() -> rows("id,amount\n1,2\n", "columns: [amont]"))
                 .hasMessageContainingAll("a.csv", "\"amount\"?");
-        assertThatThrownBy(() -> rows("1,2\n", "columns: [a], header-row-id: 0"))
+        assertThatThrownBy(() -> rows("1,2\n", "columns: [a, b, c], header-row-id: 0"))
                 .hasMessageContaining("has 2 columns");
         assertThatThrownBy(() -> rows("id\n1\n", "primary-columns: [key]")).hasMessageContaining("primary-columns");
     }

@@ -183,7 +183,7 @@ public final class TextInput extends Reader {
         } else if (charset().equals(UTF_8)) {
             cause = "The file mixes encodings: the text before is UTF-8, and the byte " + first + " is not.";
         } else if (result.isMalformed()) {
-            cause = "The file mixes encodings: the text here is UTF-8, and some before it is not.";
+            cause = "The file mixes encodings, or has another: this reads as UTF-8, and text before it does not.";
         } else {
             cause = "The file is neither UTF-8 nor Windows-1252, which has no byte " + first + ".";
         }
