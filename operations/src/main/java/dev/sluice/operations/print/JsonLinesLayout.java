@@ -97,7 +97,7 @@ final class JsonLinesLayout implements Layout {
         } else if (value instanceof Long || value instanceof BigDecimal) {
             json.writeNumber(Values.text(value));
         } else if (value instanceof Double number && Double.isFinite(number)) {
-            json.writeNumber(BigDecimal.valueOf(number).toPlainString());
+            json.writeNumber(BigDecimal.valueOf(number).stripTrailingZeros().toPlainString());
         } else if (type.kind() == ColumnType.Kind.JSON && isOneJsonValue(Values.text(value))) {
             // Line breaks in JSON can only stand between its tokens.
             json.writeRawValue(Values.text(value).replace('\n', ' ').replace('\r', ' '));
