@@ -18,9 +18,9 @@ import java.util.Optional;
  * ones, and then delivers the pages up to that key and no further. A follower does not change: each move gives the next.
  *
  * @param round the one that is under way
- * @param tieRestsUntil before then, a table whose greatest key has not moved is not read
+ * @param rest present after a round that ended in a large tie
  */
-record Follower(Cursor cursor, SupplyContext context, Optional<Round> round, Instant tieRestsUntil) {
+record Follower(Cursor cursor, SupplyContext context, Optional<Round> round, Optional<Rest> rest) {
     /** Up to this many rows at the last key are read again at every poll, to find a late one among them. */
     private static final int SMALL_TIE = 1000;
 
@@ -34,11 +34,14 @@ record Follower(Cursor cursor, SupplyContext context, Optional<Round> round, Ins
      */
     record Round(List<String> horizon, Instant ripeAt, long rowsOwed) {}
 
+    /** While the greatest key is this one, neither the tie nor its large position is read before that time. */
+    record Rest(List<String> horizon, Instant until) {}
+
     /** What one poll gives, and how long until there is more in this round. */
     record Move(Follower next, Optional<Offer.Page> page, Optional<Duration> more) {}
 
     Follower(Cursor cursor, SupplyContext context) {
-        this(cursor, context, Optional.empty(), Instant.MIN);
+        this(cursor, context, Optional.empty(), Optional.empty());
     }
 
     Move advance(Resource table) {
@@ -56,18 +59,21 @@ record Follower(Cursor cursor, SupplyContext context, Optional<Round> round, Ins
     }
 
     private Optional<Round> begin(OrderedContent rows) {
-        Optional<Bookmark> position = position(rows);
         Optional<List<String>> greatest = rows.greatestKey(cursor.columns(), cancellation());
         if (greatest.isEmpty()) {
             return Optional.empty();
         }
         Instant now = context.clock().instant();
         List<String> horizon = greatest.get();
+        if (rest.isPresent()
+                && rest.get().horizon().equals(horizon)
+                && now.isBefore(rest.get().until())) {
+            return Optional.empty();
+        }
+        Optional<Bookmark> position = position(rows);
         if (position.isPresent() && position.get().spellings().contains(horizon)) {
             // The wait for this key was served before its first row was delivered.
-            return now.isBefore(tieRestsUntil)
-                    ? Optional.empty()
-                    : Optional.of(new Round(horizon, now, Long.MAX_VALUE));
+            return Optional.of(new Round(horizon, now, Long.MAX_VALUE));
         }
         if (position.isPresent() && isBehind(horizon, position.get(), rows)) {
             return Optional.empty();
@@ -92,7 +98,7 @@ record Follower(Cursor cursor, SupplyContext context, Optional<Round> round, Ins
         Optional<Bookmark> from = position(rows);
         Optional<PageScan.End> found = PageScan.findEnd(rows, cursor, from, current.horizon(), cancellation());
         if (found.isEmpty()) {
-            return new Move(restingAt(from), Optional.empty(), Optional.empty());
+            return new Move(after(current, from), Optional.empty(), Optional.empty());
         }
         PageScan.End end = found.get();
         Optional<Offer.Page> page = Optional.of(Cursor.page(table, from, end.bookmark()));
@@ -101,7 +107,7 @@ record Follower(Cursor cursor, SupplyContext context, Optional<Round> round, Ins
                 ? Math.min(end.rowsLeft().getAsLong(), current.rowsOwed() - cursor.batchSize())
                 : Long.MAX_VALUE;
         if (owed <= 0) {
-            return new Move(restingAt(Optional.of(end.bookmark())), page, Optional.empty());
+            return new Move(after(current, Optional.of(end.bookmark())), page, Optional.empty());
         }
         return new Move(in(new Round(current.horizon(), current.ripeAt(), owed)), page, Optional.of(Duration.ZERO));
     }
@@ -119,15 +125,16 @@ record Follower(Cursor cursor, SupplyContext context, Optional<Round> round, Ins
     }
 
     private Follower in(Round next) {
-        return new Follower(cursor, context, Optional.of(next), Instant.MIN);
+        return new Follower(cursor, context, Optional.of(next), Optional.empty());
     }
 
-    private Follower restingAt(Optional<Bookmark> position) {
+    private Follower after(Round finished, Optional<Bookmark> position) {
         int tie = position.map(at -> at.delivered().size()).orElse(0);
-        Instant until = tie <= SMALL_TIE
-                ? Instant.MIN
-                : context.clock().instant().plus(REST_PER_ROW.multipliedBy(tie - SMALL_TIE));
-        return new Follower(cursor, context, Optional.empty(), until);
+        if (tie <= SMALL_TIE) {
+            return new Follower(cursor, context);
+        }
+        Instant until = context.clock().instant().plus(REST_PER_ROW.multipliedBy(tie - SMALL_TIE));
+        return new Follower(cursor, context, Optional.empty(), Optional.of(new Rest(finished.horizon(), until)));
     }
 
     private Cancellation cancellation() {
