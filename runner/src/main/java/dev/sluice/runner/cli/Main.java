@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
@@ -104,8 +103,7 @@ public final class Main {
         }
         List<CommandLine> chain = parsed.asCommandLineList();
         CommandLine last = chain.get(chain.size() - 1);
-        Object chosen = last.getCommand();
-        if (!(chosen instanceof Callable || chosen instanceof Runnable)) {
+        if (!last.getSubcommands().isEmpty()) {
             last.usage(command.getErr());
             return ExitCode.INVALID;
         }
