@@ -1,0 +1,74 @@
+package dev.sluice.runner.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sluice.runner.testing.SluiceProcess;
+import dev.sluice.runner.testing.TestSite;
+import dev.sluice.runner.testing.TestSite.Result;
+import java.nio.file.Path;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class DataPrintTest {
+    private TestSite site;
+
+    @BeforeEach
+    void makeSite(@TempDir Path folder) {
+        site = new TestSite(folder);
+    }
+
+    @AfterEach
+    void closeSite() {
+        site.close();
+    }
+
+    @Test
+    void aPathWithNoConnectionIsInTheWorkingFolder() {
+        site.write("a.csv", "id,name\n1,Ada\n2,Bo\n");
+
+        assertThat(site.sluice("data", "print", "a.csv", "--format", "jsonl", "--limit", "1"))
+                .isEqualTo(new Result(0, "{\"id\":1,\"name\":\"Ada\"}\n", ""));
+        assertThat(site.sluice("data", "print", "--print-columns-headers=false", "--format=csv", "a.csv")
+                        .out())
+                .isEqualTo("1,Ada\n2,Bo\n");
+        assertThat(site.files("home")).isEmpty();
+    }
+
+    @Test
+    void attributesSayHowAFileIsRead() {
+        site.write("inbox/a.dat", "id=n\n1=-\n2=?\n");
+
+        Result result = site.sluice(
+                "data",
+                "print",
+                "a.dat@inbox",
+                "--format=csv",
+                "--attribute=media-type=csv",
+                "--attribute=delimiterCharacter==",
+                "--attribute=null-values=-",
+                "--attribute=null-values=?");
+
+        assertThat(result).isEqualTo(new Result(0, "id,n\n1,\n2,\n", ""));
+    }
+
+    @Test
+    void anEmptySelectionFails() {
+        Result result = site.sluice("data", "print", "gone@db");
+
+        assertThat(result.exitCode()).isEqualTo(1);
+        assertThat(result.err().lines()).singleElement().asString().contains("gone@db");
+    }
+
+    @Test
+    void dataIsUtf8WhateverTheLocale() {
+        site.sql("create table people as select 'Zoë 田中' as name");
+
+        SluiceProcess print = site.variable("LC_ALL", "C").start("data", "print", "--format", "csv", "people@db");
+
+        assertThat(print.exitCode()).isZero();
+        assertThat(print.out()).isEqualTo("name\nZoë 田中\n");
+        assertThat(print.err()).isEmpty();
+    }
+}
