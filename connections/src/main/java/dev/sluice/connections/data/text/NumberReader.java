@@ -95,6 +95,8 @@ public final class NumberReader {
         return switch (numeral.group()) {
             case '.' -> numeral.whole().length() <= MOST_GROUPED_DIGITS && mark('.') == DecimalMark.COMMA;
             case ',' -> mark(',') == DecimalMark.POINT_WITH_GROUPS;
+            // Spreadsheets group with spaces that do not break, and people type plain ones.
+            case '\u00A0', '\u202F' -> mark(',') == DecimalMark.COMMA;
             default -> false;
         };
     }

@@ -30,6 +30,13 @@ class CsvNotationTest {
     }
 
     @Test
+    void thousandsMayBeSetOffAsSpreadsheetsDo() {
+        SampleFile file = SampleFile.of("a;b\n1\u00A0234,5;x\n1\u00A0500;x\n");
+        assertThat(file.inferred(0)).isEqualTo(ColumnType.DECIMAL);
+        assertThat(file.loaded(0, ColumnType.DECIMAL)).containsExactly("1234.5", "1500");
+    }
+
+    @Test
     void theLastRowCanShowIt() {
         SampleFile file = SampleFile.of("a;b\n" + "1.234;x\n".repeat(MANY) + "12,5;x\n");
         assertThat(file.loaded(0, ColumnType.DECIMAL)).startsWith("1234").endsWith("12.5");
