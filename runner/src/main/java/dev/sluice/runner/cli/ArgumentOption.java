@@ -12,13 +12,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
 
 /**
  * An operation's argument as an option. The option only gathers text, which the argument's own type then reads, so a
  * command and a manifest take the same values.
  */
-record ArgumentOption(Argument<?> argument, OptionSpec spec) {
+record ArgumentOption(Argument<?> argument, ArgSpec spec, Position position) {
 
     /** A list repeats its option, and a map repeats it with {@code KEY=VALUE}. */
     static ArgumentOption of(Argument<?> argument) {
@@ -36,7 +38,19 @@ record ArgumentOption(Argument<?> argument, OptionSpec spec) {
         } else {
             option.type(String.class).paramLabel(shape instanceof Shape.Choice ? "WORD" : "VALUE");
         }
-        return new ArgumentOption(argument, option.build());
+        return new ArgumentOption(argument, option.build(), Position.of(names[0]));
+    }
+
+    /** An argument that is given by its place on the command line, counted from 0, and cannot be left out. */
+    static ArgumentOption at(int index, String label, Argument<?> argument, String description) {
+        ArgSpec parameter = PositionalParamSpec.builder()
+                .index(Integer.toString(index))
+                .required(true)
+                .type(String.class)
+                .paramLabel(label)
+                .description(description)
+                .build();
+        return new ArgumentOption(argument, parameter, Position.of(label));
     }
 
     static OptionSpec.Builder repeatable(OptionSpec.Builder option) {
@@ -44,8 +58,7 @@ record ArgumentOption(Argument<?> argument, OptionSpec spec) {
     }
 
     /** The {@code KEY=VALUE}s of a repeatable option. A key that is given several times has a list. */
-    static Node.Mapping pairs(OptionSpec option) {
-        Position position = Position.of(option.longestName());
+    static Node.Mapping pairs(ArgSpec option, Position position) {
         Map<String, List<Node>> values = new LinkedHashMap<>();
         for (String pair : option.stringValues()) {
             String[] parts = pair.split("=", 2);
@@ -65,9 +78,8 @@ record ArgumentOption(Argument<?> argument, OptionSpec spec) {
         if (value == null) {
             return Optional.empty();
         }
-        Position position = Position.of("--" + argument.name());
         if (isMap(argument.type().shape())) {
-            return Optional.of(entry(argument.name(), List.of(pairs(spec)), position));
+            return Optional.of(entry(argument.name(), List.of(pairs(spec, position)), position));
         }
         List<?> texts = value instanceof List<?> list ? list : List.of(value);
         List<Node> nodes = texts.stream()

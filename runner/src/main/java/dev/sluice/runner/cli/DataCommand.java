@@ -20,7 +20,6 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** A pipeline of two steps, {@code select} and one operation, whose arguments are the command's options. */
 final class DataCommand implements Callable<Integer> {
@@ -29,13 +28,11 @@ final class DataCommand implements Callable<Integer> {
     private final Invocation invocation;
     private final Operation operation;
     private final List<ArgumentOption> options;
-    private final PositionalParamSpec selector = PositionalParamSpec.builder()
-            .index("0")
-            .required(true)
-            .type(String.class)
-            .paramLabel("SELECTOR")
-            .description("path@connection, with wildcards if you like. The default connection is the working folder.")
-            .build();
+    private final ArgumentOption selector = ArgumentOption.at(
+            0,
+            "SELECTOR",
+            SelectOperation.DATA_SELECTOR,
+            "path@connection, with wildcards if you like. The default connection is the working folder.");
     private final OptionSpec attributes = ArgumentOption.repeatable(OptionSpec.builder("--attribute"))
             .paramLabel("KEY=VALUE")
             .description("How to read what is selected: a format attribute, logical-name or media-type.")
@@ -63,8 +60,8 @@ final class DataCommand implements Callable<Integer> {
                 .abbreviateSynopsis(true)
                 .footerHeading("%nExamples:%n")
                 .footer(Arrays.stream(examples).map(example -> "  " + example).toArray(String[]::new));
-        options.forEach(option -> command.addOption(option.spec()));
-        return command.addOption(attributes).addPositional(selector);
+        options.forEach(option -> command.add(option.spec()));
+        return command.addOption(attributes).add(selector.spec());
     }
 
     @Override
@@ -86,10 +83,10 @@ final class DataCommand implements Callable<Integer> {
 
     private List<Node.Entry> selection() {
         List<Node.Entry> arguments = new ArrayList<>();
-        arguments.add(entry(SelectOperation.DATA_SELECTOR.name(), selector.getValue(), Position.of("SELECTOR")));
+        selector.given().ifPresent(arguments::add);
         arguments.add(entry(SelectOperation.STRICT_SELECTION.name(), "true", HERE));
 
-        Node.Mapping given = ArgumentOption.pairs(attributes);
+        Node.Mapping given = ArgumentOption.pairs(attributes, Position.of(attributes.longestName()));
         List<Node.Entry> dataDef = new ArrayList<>();
         for (Node.Entry attribute : given.entries()) {
             boolean ofSelect = Spelling.same(attribute.key().text(), SelectOperation.MEDIA_TYPE.name());
