@@ -1,5 +1,8 @@
 package dev.sluice.runner.reference;
 
+import static java.util.stream.Collectors.joining;
+
+import dev.sluice.connections.config.Argument;
 import dev.sluice.connections.format.Format;
 import dev.sluice.connections.format.Formats;
 import dev.sluice.connections.format.Limits;
@@ -13,10 +16,12 @@ import dev.sluice.runner.manifest.Settings;
 import dev.sluice.runner.site.ConfigurationKeys;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /** The pages of docs/reference, from the declarations that the product itself reads by. */
 final class Reference {
@@ -87,13 +92,20 @@ final class Reference {
                         "What you say of a resource, beyond what can be seen in it: these keys, and the attributes of its"
                                 + " format.")
                 .arguments(DataDefType.SPEC);
-        Formats.load(BUILT_IN, Limits.DEFAULT).all().stream()
+        // Formats that have the same attributes share a section.
+        Map<List<Argument<?>>, List<Format>> families = Formats.load(BUILT_IN, Limits.DEFAULT).all().stream()
                 .filter(Reference::isProduct)
-                .sorted(Comparator.comparing(
-                        (Format format) -> format.mediaType().toString()))
-                .forEach(format -> page.heading(format.mediaType().toString())
-                        .paragraph("Extensions: " + Page.codeList(format.extensions()) + ".")
-                        .arguments(format.attributes()));
+                .sorted(Comparator.comparing(Reference::mediaType))
+                .collect(Collectors.groupingBy(
+                        format -> format.attributes().arguments(), LinkedHashMap::new, Collectors.toList()));
+        for (List<Format> family : families.values()) {
+            List<String> extensions = family.stream()
+                    .flatMap(format -> format.extensions().stream())
+                    .toList();
+            page.heading(family.stream().map(Reference::mediaType).collect(joining(", ")))
+                    .paragraph("Extensions: " + Page.codeList(extensions) + ".")
+                    .arguments(family.get(0).attributes());
+        }
         return page;
     }
 
@@ -114,6 +126,10 @@ final class Reference {
                 .getProtectionDomain()
                 .getCodeSource()
                 .equals(Reference.class.getProtectionDomain().getCodeSource());
+    }
+
+    private static String mediaType(Format format) {
+        return format.mediaType().toString();
     }
 
     private static String firstSentence(String help) {
