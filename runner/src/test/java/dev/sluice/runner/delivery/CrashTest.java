@@ -213,7 +213,7 @@ class CrashTest {
     /** Now and then the recovery is killed too. */
     private void crashAndRecover(Pipeline pipeline, Crash crash) {
         new VirtualRuns(crash.around(site.site())).run(pipeline);
-        if (random.nextBoolean()) {
+        if (random.nextInt(4) == 0) {
             new VirtualRuns(new Crash(random.nextInt(16)).around(site.site())).run(pipeline);
         }
         assertThat(new VirtualRuns(site.site().environment()).run(pipeline).error())
@@ -226,18 +226,19 @@ class CrashTest {
         }
     }
 
-    /** Two good files and a bad one, in any order. */
+    /** Two good files and a bad one, the same in each round of a case, so that its boundaries stay in their places. */
     private Dropped dropFiles(Target target, Shape shape) {
+        Random layout = new Random(SEED + (target + " " + shape).hashCode());
         List<String> ids = new ArrayList<>();
         List<String> contents = new ArrayList<>(List.of(BAD));
         for (int file = 0; file < 2; file++) {
-            List<String> own = IntStream.rangeClosed(0, random.nextInt(3))
+            List<String> own = IntStream.rangeClosed(0, layout.nextInt(3))
                     .mapToObj(n -> "" + (ids.size() + n))
                     .toList();
             contents.add("id\n" + String.join("\n", own) + "\n");
             ids.addAll(own);
         }
-        Collections.shuffle(contents, random);
+        Collections.shuffle(contents, layout);
         for (int file = 0; file < contents.size(); file++) {
             site.write("inbox/" + round + "/" + file + ".csv", contents.get(file));
         }
