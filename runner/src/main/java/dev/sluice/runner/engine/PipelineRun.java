@@ -118,7 +118,8 @@ final class PipelineRun implements Run {
         boolean done = control.ending().equals(Optional.of(Control.Ending.DONE));
         if (done && !scope.isStream()) {
             flow.runLastWindow();
-        } else {
+        } else if (scope.pipeline().settlesSources() || !control.ending().equals(Optional.of(Control.Ending.STOP))) {
+            // A stopped batch that settles nothing will be run again whole, so a part of it is not written now.
             flow.runOpenWindow();
         }
         settlement.flush();

@@ -79,6 +79,17 @@ class PacingTest extends EngineFixture {
     }
 
     @Test
+    void aStoppedBatchThatSettlesNothingWritesNoPartOfItsWindow() {
+        dropNumberedFiles(3);
+        Run run = runs.start(job("push-interval: 1s", "", STORE_WINDOW));
+
+        run.stop();
+
+        assertThat(run.outcome().join().status()).isEqualTo(Outcome.Status.STOPPED);
+        assertThat(ids()).isEmpty();
+    }
+
+    @Test
     void maxCycleCountEndsTheRunAndLeavesTheRest() {
         dropNumberedFiles(3);
 
