@@ -1,5 +1,6 @@
 package dev.sluice.connections.config;
 
+import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.failure.InvalidException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -33,7 +34,7 @@ public final class Problems {
         try {
             T made = work.get();
             return errors == before ? Optional.of(made) : Optional.empty();
-        } catch (InvalidException mistake) {
+        } catch (InvalidException | DataException mistake) {
             error(position, mistake.getMessage());
             return Optional.empty();
         }

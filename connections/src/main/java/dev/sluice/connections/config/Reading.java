@@ -10,7 +10,21 @@ import java.util.Set;
  * @param formatAttributes the attributes of every installed format, which a {@code data-def} may set
  */
 public record Reading(
-        Problems problems, Set<String> connections, String defaultConnection, ArgumentSpec formatAttributes) {
+        Problems problems,
+        Set<String> connections,
+        String defaultConnection,
+        ArgumentSpec formatAttributes,
+        Splicer splicer) {
+
+    public Reading(
+            Problems problems, Set<String> connections, String defaultConnection, ArgumentSpec formatAttributes) {
+        this(problems, connections, defaultConnection, formatAttributes, Splicer.NONE);
+    }
+
+    /** The same surroundings, for one part with its own problems and its own values. */
+    public Reading with(Problems newProblems, Splicer newSplicer) {
+        return new Reading(newProblems, connections, defaultConnection, formatAttributes, newSplicer);
+    }
 
     /** For values that hold no data URI. */
     public static Reading standalone(Problems problems) {

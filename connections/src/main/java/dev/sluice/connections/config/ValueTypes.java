@@ -1,6 +1,7 @@
 package dev.sluice.connections.config;
 
 import dev.sluice.connections.failure.InvalidException;
+import dev.sluice.connections.uri.Spliced;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,6 +21,9 @@ import java.util.function.Function;
 /** The types that arguments are declared with. */
 public final class ValueTypes {
     public static final ValueType<String> TEXT = single("text", text -> text);
+    /** Text in which {@code {{ … }}} is not replaced. */
+    public static final ValueType<String> VERBATIM_TEXT = verbatim("text", text -> text);
+
     public static final ValueType<Boolean> BOOLEAN = single("boolean", ValueTypes::parseBoolean);
     public static final ValueType<Duration> DURATION = single("duration", Durations::parse);
     public static final ValueType<Duration> POSITIVE_DURATION = DURATION.map(ValueTypes::positive);
@@ -38,9 +42,23 @@ public final class ValueTypes {
 
     /** As {@link #single}, for a scalar that is checked against its surroundings. */
     public static <T> ValueType<T> singleIn(String typeName, BiFunction<String, Reading, T> parse) {
+        return spliced(typeName, (text, reading) -> parse.apply(text.text(), reading));
+    }
+
+    /** A scalar with a syntax of its own, in which the values that were put into it must not count. */
+    public static <T> ValueType<T> spliced(String typeName, BiFunction<Spliced, Reading, T> parse) {
+        return scalar(typeName, (node, reading) -> parse.apply(reading.splicer().splice(node), reading));
+    }
+
+    /** A scalar that is left as it was written, such as a template or an expression. */
+    public static <T> ValueType<T> verbatim(String typeName, Function<String, T> parse) {
+        return scalar(typeName, (node, reading) -> parse.apply(node.text()));
+    }
+
+    private static <T> ValueType<T> scalar(String typeName, BiFunction<Node.Scalar, Reading, T> parse) {
         return new ValueType<>(new Shape.Single(typeName), (node, reading) -> {
             if (node instanceof Node.Scalar scalar) {
-                return reading.problems().attempt(node.position(), () -> parse.apply(scalar.text(), reading));
+                return reading.problems().attempt(node.position(), () -> parse.apply(scalar, reading));
             }
             return mismatch(node, "a single value (" + typeName + ")", reading);
         });

@@ -18,17 +18,27 @@ public final class TemplateString {
 
     private final List<String> variables;
 
-    private TemplateString(String written, List<String> literals, List<String> variables) {
-        this.written = written;
-        this.literals = List.copyOf(literals);
+    private final String fixedStart;
+    private final boolean fixed;
+
+    private TemplateString(Spliced text, List<String> literals, List<String> variables) {
+        this.written = text.written();
+        this.literals = literals.stream().map(text::fill).toList();
         this.variables = List.copyOf(variables);
+        this.fixedStart = text.beforeValues(literals.get(0));
+        this.fixed = variables.isEmpty() && !text.hasValuesIn(literals.get(0));
     }
 
     public static TemplateString parse(String written) {
+        return parse(Spliced.of(written));
+    }
+
+    /** The values that are in the text already are not scanned either. */
+    public static TemplateString parse(Spliced text) {
         List<String> literals = new ArrayList<>();
         List<String> variables = new ArrayList<>();
         StringBuilder literal = new StringBuilder();
-        Matcher found = VARIABLE.matcher(written);
+        Matcher found = VARIABLE.matcher(text.outline());
         while (found.find()) {
             found.appendReplacement(literal, "");
             if (found.group(1) != null) {
@@ -36,11 +46,11 @@ public final class TemplateString {
             } else {
                 literals.add(literal.toString());
                 literal.setLength(0);
-                variables.add(variableName(found, written));
+                variables.add(variableName(found, text.written()));
             }
         }
         literals.add(found.appendTail(literal).toString());
-        return new TemplateString(written, literals, variables);
+        return new TemplateString(text, literals, variables);
     }
 
     /** The names that it uses, in order. */
@@ -48,13 +58,18 @@ public final class TemplateString {
         return variables;
     }
 
-    /** The text before the first variable. */
+    /** The text before the first variable or value. */
     public String fixedStart() {
-        return literals.get(0);
+        return fixedStart;
+    }
+
+    /** Whether all of it is the author's own text. */
+    public boolean isFixed() {
+        return fixed;
     }
 
     public String render(Variables values) {
-        StringBuilder text = new StringBuilder(fixedStart());
+        StringBuilder text = new StringBuilder(literals.get(0));
         for (int i = 0; i < variables.size(); i++) {
             String name = variables.get(i);
             text.append(values.find(name).orElseThrow(() -> unknown(name)));

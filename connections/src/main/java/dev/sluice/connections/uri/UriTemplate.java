@@ -13,26 +13,37 @@ import java.util.List;
 public record UriTemplate(TemplateString path, String connection) {
 
     public static UriTemplate of(DataUri written) {
-        if (written.executable().isPresent()) {
-            throw new InvalidException(written + " is a runtime resource, which can be read but not written to.");
+        return parse(Spliced.of(written.toString()), written.connection());
+    }
+
+    public static UriTemplate parse(Spliced text, String defaultConnection) {
+        DataUri outline = text.outlineUri(defaultConnection);
+        if (outline.executable().isPresent()) {
+            throw new InvalidException(
+                    text.written() + " is a runtime resource, which can be read but not written to.");
         }
-        return new UriTemplate(TemplateString.parse(written.path()), written.connection());
+        int connectionLength = text.outline().length() - outline.path().length();
+        String writtenPath = text.written().substring(0, text.written().length() - connectionLength);
+        return new UriTemplate(
+                TemplateString.parse(new Spliced(writtenPath, outline.path(), text.values())), outline.connection());
     }
 
     public DataUri render(Variables variables) {
         String rendered = path.render(variables);
-        if (path.variables().isEmpty()) {
-            return new DataUri(rendered, connection);
-        }
-        String folder = path.fixedStart().substring(0, path.fixedStart().lastIndexOf('/') + 1);
-        List<String> names = List.of(rendered.substring(folder.length()).split("/", -1));
-        if (names.contains("..") || rendered.indexOf('\0') >= 0) {
-            throw new DataException("The name \"" + rendered + "\" would leave the folder that " + this + " names.");
+        return new DataUri(path.isFixed() ? rendered : confine(rendered, path.fixedStart(), toString()), connection);
+    }
+
+    /** Holds a path that has values in it within the folder that its fixed start names. */
+    static String confine(String path, String fixedStart, String written) {
+        String folder = fixedStart.substring(0, fixedStart.lastIndexOf('/') + 1);
+        List<String> names = List.of(path.substring(folder.length()).split("/", -1));
+        if (names.contains("..") || path.indexOf('\0') >= 0) {
+            throw new DataException("The name \"" + path + "\" would leave the folder that " + written + " names.");
         }
         // An empty or absolute value must not turn the path into an absolute one.
         String below = names.stream().filter(name -> !name.isEmpty()).collect(joining("/"));
-        String closing = rendered.endsWith("/") && !below.isEmpty() ? "/" : "";
-        return new DataUri(folder + below + closing, connection);
+        String closing = path.endsWith("/") && !below.isEmpty() ? "/" : "";
+        return folder + below + closing;
     }
 
     @Override
