@@ -3,6 +3,8 @@ package dev.sluice.runner.cli;
 import dev.sluice.connections.config.Position;
 import dev.sluice.connections.config.Problem;
 import dev.sluice.connections.failure.InvalidException;
+import dev.sluice.runner.cli.call.ExitCode;
+import dev.sluice.runner.cli.call.Invocation;
 import dev.sluice.runner.manifest.Checked;
 import dev.sluice.runner.manifest.ManifestFiles;
 import dev.sluice.runner.manifest.ManifestReader;

@@ -2,6 +2,8 @@ package dev.sluice.runner.cli;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.sluice.operations.print.TextTable;
+import dev.sluice.runner.cli.call.ExitCode;
+import dev.sluice.runner.cli.call.Invocation;
 import dev.sluice.runner.journal.Cursors;
 import dev.sluice.runner.manifest.ManifestReader;
 import dev.sluice.runner.site.Site;

@@ -5,6 +5,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.connections.failure.UnavailableException;
+import dev.sluice.runner.cli.call.CommonOptions;
+import dev.sluice.runner.cli.call.ExitCode;
+import dev.sluice.runner.cli.call.Invocation;
+import dev.sluice.runner.cli.data.DataCommands;
 import dev.sluice.runner.site.Host;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;

@@ -2,6 +2,8 @@ package dev.sluice.runner.cli;
 
 import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.operations.print.TextTable;
+import dev.sluice.runner.cli.call.ExitCode;
+import dev.sluice.runner.cli.call.Invocation;
 import dev.sluice.runner.engine.Engine;
 import dev.sluice.runner.engine.Timing;
 import dev.sluice.runner.journal.ParkingRegister;

@@ -1,6 +1,9 @@
 package dev.sluice.runner.cli;
 
 import dev.sluice.connections.failure.SluiceException;
+import dev.sluice.runner.cli.call.ExitCode;
+import dev.sluice.runner.cli.call.Foreground;
+import dev.sluice.runner.cli.call.Invocation;
 import dev.sluice.runner.event.Outcome;
 import dev.sluice.runner.event.Tally;
 import dev.sluice.runner.logging.LogListener;

@@ -1,6 +1,9 @@
 package dev.sluice.runner.cli;
 
 import dev.sluice.connections.config.Durations;
+import dev.sluice.runner.cli.call.ExitCode;
+import dev.sluice.runner.cli.call.Invocation;
+import dev.sluice.runner.cli.call.Signals;
 import dev.sluice.runner.engine.Timing;
 import dev.sluice.runner.http.HttpPort;
 import dev.sluice.runner.metrics.Metrics;

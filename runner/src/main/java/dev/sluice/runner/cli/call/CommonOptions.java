@@ -1,4 +1,4 @@
-package dev.sluice.runner.cli;
+package dev.sluice.runner.cli.call;
 
 import dev.sluice.runner.logging.LogFormat;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +20,7 @@ import picocli.CommandLine.ScopeType;
             "",
             "Exit codes: 0 done, 1 the run failed, 2 the call, configuration or pipeline is invalid."
         })
-final class CommonOptions {
+public final class CommonOptions {
     @Option(
             names = "--config",
             paramLabel = "FILE",
@@ -53,5 +53,5 @@ final class CommonOptions {
     @Option(
             names = {"-V", "--version"},
             description = "Show the version.")
-    boolean version;
+    public boolean version;
 }

@@ -1,4 +1,4 @@
-package dev.sluice.runner.cli;
+package dev.sluice.runner.cli.call;
 
 import dev.sluice.connections.config.Durations;
 import dev.sluice.connections.failure.SluiceException;
@@ -20,7 +20,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Runs one pipeline while the command waits for it. */
-final class Foreground {
+public final class Foreground {
     private static final Logger LOG = LoggerFactory.getLogger(Foreground.class);
     /** What is not rolled back by then is undone by the database, or at the next start. */
     private static final Duration ROLLBACK_TIME = Duration.ofSeconds(10);
@@ -30,7 +30,7 @@ final class Foreground {
     private final CompletableFuture<Void> firstSignal = new CompletableFuture<>();
     private final CompletableFuture<Void> secondSignal = new CompletableFuture<>();
 
-    Foreground(Site site, Pipeline pipeline) {
+    public Foreground(Site site, Pipeline pipeline) {
         this.site = site;
         this.pipeline = pipeline;
     }
@@ -39,7 +39,7 @@ final class Foreground {
      * SIGTERM or Ctrl-C lets the run finish what it holds, within {@code shutdown-timeout}. A second one does not wait
      * for that.
      */
-    Outcome run(RunListener... listeners) {
+    public Outcome run(RunListener... listeners) {
         try (Signals signals = Signals.onTermination(this::onSignal);
                 Timing timing = Timing.real()) {
             Run run = new Engine(site.environment(), timing).start(pipeline, List.of(listeners));
@@ -52,7 +52,7 @@ final class Foreground {
     }
 
     /** Why the command has failed, if it has. A stream is meant to be stopped, but a batch is meant to finish. */
-    Optional<SluiceException> failure(Outcome outcome) {
+    public Optional<SluiceException> failure(Outcome outcome) {
         if (outcome.status() == Outcome.Status.STOPPED && pipeline.processingType() == ProcessingType.BATCH) {
             return Optional.of(
                     new UnavailableException("The run was stopped before its end. Run it again to do the rest."));

@@ -1,15 +1,11 @@
-package dev.sluice.runner.cli;
+package dev.sluice.runner.cli.data;
 
 import dev.sluice.connections.config.Argument;
 import dev.sluice.connections.config.Node;
 import dev.sluice.connections.config.Position;
 import dev.sluice.connections.config.Shape;
 import dev.sluice.connections.config.ValueTypes;
-import dev.sluice.connections.failure.InvalidException;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import picocli.CommandLine.Model.ArgSpec;
@@ -21,24 +17,25 @@ import picocli.CommandLine.Model.PositionalParamSpec;
  * command and a manifest take the same values.
  */
 record ArgumentOption(Argument<?> argument, ArgSpec spec, Position position) {
+    private static final String SWITCH_LABEL = "BOOLEAN";
 
-    /** A list repeats its option, and a map repeats it with {@code KEY=VALUE}. */
-    static ArgumentOption of(Argument<?> argument) {
-        String[] names = Stream.concat(Stream.of(argument.name()), argument.aliases().stream())
-                .map(name -> "--" + name)
-                .toArray(String[]::new);
+    /** The option of a list or a map may be repeated. */
+    static ArgumentOption of(Argument<?> argument, String... shortNames) {
+        Stream<String> longNames = Stream.concat(Stream.of(argument.name()), argument.aliases().stream())
+                .map(name -> "--" + name);
+        String[] names = Stream.concat(Stream.of(shortNames), longNames).toArray(String[]::new);
         OptionSpec.Builder option = OptionSpec.builder(names).description(description(argument));
         Shape shape = argument.type().shape();
-        if (isMap(shape)) {
+        if (OptionValues.isMap(shape)) {
             repeatable(option).paramLabel("KEY=VALUE");
         } else if (shape instanceof Shape.ListOf) {
             repeatable(option).paramLabel("VALUE");
         } else if (shape.equals(ValueTypes.BOOLEAN.shape())) {
-            option.type(Boolean.class).arity("0..1").fallbackValue("true").paramLabel("BOOLEAN");
+            option.type(String.class).arity("0..1").paramLabel(SWITCH_LABEL);
         } else {
             option.type(String.class).paramLabel(shape instanceof Shape.Choice ? "WORD" : "VALUE");
         }
-        return new ArgumentOption(argument, option.build(), Position.of(names[0]));
+        return new ArgumentOption(argument, option.build(), Position.of("--" + argument.name()));
     }
 
     /** An argument that is given by its place on the command line, counted from 0, and cannot be left out. */
@@ -57,44 +54,21 @@ record ArgumentOption(Argument<?> argument, ArgSpec spec, Position position) {
         return option.type(List.class).auxiliaryTypes(String.class).arity("1");
     }
 
-    /** The {@code KEY=VALUE}s of a repeatable option. A key that is given several times has a list. */
-    static Node.Mapping pairs(ArgSpec option, Position position) {
-        Map<String, List<Node>> values = new LinkedHashMap<>();
-        for (String pair : option.stringValues()) {
-            String[] parts = pair.split("=", 2);
-            if (parts.length < 2) {
-                throw new InvalidException(position + ": \"" + pair + "\" has no value. Write KEY=VALUE.");
-            }
-            values.computeIfAbsent(parts[0], key -> new ArrayList<>()).add(new Node.Scalar(parts[1], true, position));
-        }
-        List<Node.Entry> entries = new ArrayList<>();
-        values.forEach((key, nodes) -> entries.add(entry(key, nodes, position)));
-        return new Node.Mapping(entries, position);
+    /** Whether the option alone means true. */
+    static boolean isSwitch(OptionSpec option) {
+        return option.paramLabel().equals(SWITCH_LABEL);
     }
 
     /** The argument as a manifest would have it, if the option was given. */
-    Optional<Node.Entry> given() {
-        Object value = spec.getValue();
-        if (value == null) {
+    Optional<Node> given() {
+        List<String> texts = spec.stringValues();
+        if (texts.isEmpty()) {
             return Optional.empty();
         }
-        if (isMap(argument.type().shape())) {
-            return Optional.of(entry(argument.name(), List.of(pairs(spec, position)), position));
-        }
-        List<?> texts = value instanceof List<?> list ? list : List.of(value);
-        List<Node> nodes = texts.stream()
-                .<Node>map(text -> new Node.Scalar(text.toString(), true, position))
-                .toList();
-        return Optional.of(entry(argument.name(), nodes, position));
-    }
-
-    private static Node.Entry entry(String key, List<Node> values, Position position) {
-        Node value = values.size() == 1 ? values.get(0) : new Node.Sequence(values, position);
-        return new Node.Entry(new Node.Scalar(key, true, position), value);
-    }
-
-    private static boolean isMap(Shape shape) {
-        return shape instanceof Shape.MapOf || shape instanceof Shape.Group || shape instanceof Shape.Named;
+        return Optional.of(
+                spec.isPositional()
+                        ? new Node.Scalar(texts.get(0), true, position)
+                        : OptionValues.read(argument.type().shape(), texts, position));
     }
 
     private static String description(Argument<?> argument) {

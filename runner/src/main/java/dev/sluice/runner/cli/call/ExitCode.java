@@ -1,13 +1,13 @@
-package dev.sluice.runner.cli;
+package dev.sluice.runner.cli.call;
 
 /** What the command tells its caller. */
-final class ExitCode {
+public final class ExitCode {
     /** Also when inputs were parked or discarded. */
-    static final int DONE = 0;
+    public static final int DONE = 0;
 
-    static final int FAILED = 1;
+    public static final int FAILED = 1;
     /** The call, the configuration or the pipeline is wrong, and nothing was run. */
-    static final int INVALID = 2;
+    public static final int INVALID = 2;
 
     private ExitCode() {}
 }

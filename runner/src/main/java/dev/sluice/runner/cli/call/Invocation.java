@@ -1,4 +1,4 @@
-package dev.sluice.runner.cli;
+package dev.sluice.runner.cli.call;
 
 import dev.sluice.connections.config.Problem;
 import dev.sluice.connections.config.ProblemsException;
@@ -17,7 +17,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** One call of the command: what a subcommand is handed. All that it says to the user goes through here. */
-final class Invocation {
+public final class Invocation {
     private final Host host;
     private final CommonOptions options;
     private final PrintWriter out;
@@ -25,29 +25,29 @@ final class Invocation {
     private Secrets secrets = Secrets.NONE;
     private boolean logStarted;
 
-    Invocation(Host host, CommonOptions options, PrintWriter out, PrintWriter err) {
+    public Invocation(Host host, CommonOptions options, PrintWriter out, PrintWriter err) {
         this.host = host;
         this.options = options;
         this.out = out;
         this.err = err;
     }
 
-    Host host() {
+    public Host host() {
         return host;
     }
 
     /** Standard output, which is for data alone. */
-    PrintWriter out() {
+    public PrintWriter out() {
         return out;
     }
 
     /** Reads the configuration, starts the log and opens the site, which the caller closes. */
-    Site openSite() {
+    public Site openSite() {
         return openSite(Logging.Detail.NORMAL);
     }
 
     /** As {@link #openSite()}, with this much in the log unless {@code --verbose} was given. */
-    Site openSite(Logging.Detail detail) {
+    public Site openSite(Logging.Detail detail) {
         Configuration configuration = Configuration.find(Optional.ofNullable(options.config), host);
         secrets = configuration.secrets();
         startLog(detail);
@@ -55,7 +55,7 @@ final class Invocation {
     }
 
     /** Writes one line to standard error, with no secret and no control character in it. */
-    void say(String line) {
+    public void say(String line) {
         if (options.logFormat == LogFormat.JSON) {
             log().info("{}", line);
         } else {
@@ -64,7 +64,7 @@ final class Invocation {
     }
 
     /** Tells what went wrong in a sentence, and with {@code --verbose} also where in the code. */
-    void report(Throwable failure) {
+    public void report(Throwable failure) {
         if (options.logFormat == LogFormat.JSON) {
             sentences(failure).forEach(sentence -> log().error("{}", sentence));
         } else {

@@ -1,4 +1,4 @@
-package dev.sluice.runner.cli;
+package dev.sluice.runner.cli.call;
 
 import dev.sluice.connections.failure.InvalidException;
 import java.lang.reflect.InvocationHandler;
@@ -16,13 +16,13 @@ import java.util.Optional;
  * the exit code. The JDK keeps {@code sun.misc.Signal} for this use, but javac warns of it with no way to silence
  * that, so it is reached by reflection.
  */
-final class Signals implements AutoCloseable {
+public final class Signals implements AutoCloseable {
     private final Map<String, Object> earlierHandlers = new HashMap<>();
 
     private Signals() {}
 
     /** The action runs for each signal, on a thread of its own. */
-    static Signals onTermination(Runnable action) {
+    public static Signals onTermination(Runnable action) {
         InvocationHandler onSignal = (proxy, method, arguments) -> {
             if (method.getDeclaringClass() == Object.class) {
                 return method.invoke(action, arguments);

@@ -1,4 +1,4 @@
-package dev.sluice.runner.cli;
+package dev.sluice.runner.cli.data;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
