@@ -31,6 +31,13 @@ public interface StepContext extends RunContext {
     /** Counts records as written, if the execution succeeds. */
     void countRecords(long records);
 
+    /**
+     * Says how far long work has come. It is cheap enough for each batch, and is called on the step's own thread.
+     *
+     * @param records those that this execution has moved so far, from all of its inputs
+     */
+    void progress(Resource reading, long records);
+
     /** Asks for an input to be removed, or spared, if the execution succeeds. That happens when it is settled. */
     void dispose(Resource input, Disposal disposal);
 

@@ -39,6 +39,7 @@ public final class StepRun extends BenchRun implements StepContext {
     private final Map<Class<?>, Object> state = new HashMap<>();
     private final Map<Class<?>, Object> runState = new HashMap<>();
     private final Map<String, Note> intents = new HashMap<>();
+    private final List<String> progress = new ArrayList<>();
     private PrintWriter out = new PrintWriter(printed);
     private Optional<String> receiptUnit = Optional.empty();
     private long records;
@@ -102,6 +103,11 @@ public final class StepRun extends BenchRun implements StepContext {
         return records;
     }
 
+    /** Each report of progress: {@code a.csv@inbox 1000}. */
+    public List<String> reportedProgress() {
+        return List.copyOf(progress);
+    }
+
     public Map<Resource, Disposal> disposals() {
         return Collections.unmodifiableMap(disposals);
     }
@@ -141,6 +147,11 @@ public final class StepRun extends BenchRun implements StepContext {
     @Override
     public void countRecords(long more) {
         records += more;
+    }
+
+    @Override
+    public void progress(Resource reading, long moved) {
+        progress.add(reading + " " + moved);
     }
 
     @Override

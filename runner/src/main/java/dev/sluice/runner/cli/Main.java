@@ -9,6 +9,8 @@ import dev.sluice.runner.cli.call.CommonOptions;
 import dev.sluice.runner.cli.call.ExitCode;
 import dev.sluice.runner.cli.call.Invocation;
 import dev.sluice.runner.cli.data.DataCommands;
+import dev.sluice.runner.cli.progress.StatusLine;
+import dev.sluice.runner.cli.progress.Terminals;
 import dev.sluice.runner.site.Host;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
@@ -19,6 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.slf4j.LoggerFactory;
@@ -52,13 +55,26 @@ public final class Main {
         System.setProperty("java.util.logging.config.class", "java.lang.Object");
         Thread.setDefaultUncaughtExceptionHandler((thread, failure) ->
                 LoggerFactory.getLogger(Main.class).error("The thread {} failed.", thread.getName(), failure));
-        System.exit(run(List.of(arguments), Host.current(), utf8(FileDescriptor.out), utf8(FileDescriptor.err)));
+        Host host = Host.current();
+        PrintWriter out = utf8(FileDescriptor.out);
+        PrintWriter err = utf8(FileDescriptor.err);
+        if (!Terminals.hasStandardError(host)) {
+            System.exit(run(List.of(arguments), host, out, err));
+        }
+        StatusLine status = new StatusLine(err);
+        PrintWriter data = Terminals.hasStandardOutput() ? status.sharedWith(out) : out;
+        System.exit(run(List.of(arguments), host, data, status.sharedWith(err), Optional.of(status)));
     }
 
     /** Runs the command, and gives its exit code. */
     public static int run(List<String> arguments, Host host, PrintWriter out, PrintWriter err) {
+        return run(arguments, host, out, err, Optional.empty());
+    }
+
+    private static int run(
+            List<String> arguments, Host host, PrintWriter out, PrintWriter err, Optional<StatusLine> status) {
         CommonOptions options = new CommonOptions();
-        Invocation invocation = new Invocation(host, options, out, err);
+        Invocation invocation = new Invocation(host, options, out, err, status);
         try {
             CommandLine command = commandLine(options, subcommands(invocation), arguments);
             int exitCode = execute(command.setOut(out).setErr(err), arguments, options);

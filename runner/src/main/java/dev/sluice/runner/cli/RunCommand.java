@@ -5,6 +5,7 @@ import dev.sluice.runner.cli.call.ExitCode;
 import dev.sluice.runner.cli.call.Foreground;
 import dev.sluice.runner.cli.call.Invocation;
 import dev.sluice.runner.event.Outcome;
+import dev.sluice.runner.event.RunListener;
 import dev.sluice.runner.event.Tally;
 import dev.sluice.runner.logging.LogListener;
 import dev.sluice.runner.logging.Logging;
@@ -47,7 +48,8 @@ final class RunCommand implements Callable<Integer> {
 
             Tally tally = new Tally();
             Foreground foreground = new Foreground(site, pipeline);
-            Outcome outcome = foreground.run(tally, LogListener.withoutStartAndEnd(pipeline.name()));
+            RunListener log = LogListener.withoutStartAndEnd(pipeline.name());
+            Outcome outcome = quiet ? foreground.run(tally, log) : foreground.run(tally, log, invocation.progress());
             if (!quiet) {
                 Summary.lines(pipeline, tally, outcome).forEach(invocation::say);
             }

@@ -30,6 +30,11 @@ public final class Listeners implements RunListener {
     }
 
     @Override
+    public void progressed(String step, String resource, long records) {
+        tell(listener -> listener.progressed(step, resource, records));
+    }
+
+    @Override
     public void received(String step, int inputs) {
         tell(listener -> listener.received(step, inputs));
     }

@@ -10,6 +10,13 @@ public interface RunListener {
     /** A step ran, and succeeded or failed on its input. For the supplier, that is a poll. */
     default void executed(String step, long records, Duration took) {}
 
+    /**
+     * A step that is at work is reading this resource. It may come for every batch of rows, so take it lightly.
+     *
+     * @param records moved so far in this execution, and not committed yet. It falls back when the step starts over.
+     */
+    default void progressed(String step, String resource, long records) {}
+
     /** A step was given resources. Those that it is given again, after a failure, count once. */
     default void received(String step, int inputs) {}
 

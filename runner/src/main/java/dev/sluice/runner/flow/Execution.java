@@ -89,6 +89,11 @@ final class Execution extends ScopedContext implements StepContext {
     }
 
     @Override
+    public void progress(Resource reading, long moved) {
+        scope.listener().progressed(stepName(), reading.toString(), moved);
+    }
+
+    @Override
     public void dispose(Resource input, Disposal disposal) {
         disposals.merge(itemOf(input), disposal, BinaryOperator.maxBy(Comparator.naturalOrder()));
     }

@@ -4,6 +4,9 @@ import dev.sluice.connections.config.Problem;
 import dev.sluice.connections.config.ProblemsException;
 import dev.sluice.connections.config.Secrets;
 import dev.sluice.connections.failure.SluiceException;
+import dev.sluice.runner.cli.progress.ProgressDisplay;
+import dev.sluice.runner.cli.progress.StatusLine;
+import dev.sluice.runner.event.RunListener;
 import dev.sluice.runner.logging.Escapes;
 import dev.sluice.runner.logging.LogFormat;
 import dev.sluice.runner.logging.Logging;
@@ -22,10 +25,12 @@ public final class Invocation {
     private final CommonOptions options;
     private final PrintWriter out;
     private final PrintWriter err;
+    private final Optional<StatusLine> status;
     private Secrets secrets = Secrets.NONE;
     private boolean logStarted;
 
-    public Invocation(Host host, CommonOptions options, PrintWriter out, PrintWriter err) {
+    public Invocation(Host host, CommonOptions options, PrintWriter out, PrintWriter err, Optional<StatusLine> status) {
+        this.status = status;
         this.host = host;
         this.options = options;
         this.out = out;
@@ -52,6 +57,14 @@ public final class Invocation {
         secrets = configuration.secrets();
         startLog(detail);
         return Site.open(configuration, out);
+    }
+
+    /** What shows the progress of one run. It shows nothing unless standard error is a terminal, read by a person. */
+    public RunListener progress() {
+        if (status.isEmpty() || options.logFormat == LogFormat.JSON) {
+            return new RunListener() {};
+        }
+        return new ProgressDisplay(status.get(), secrets);
     }
 
     /** Writes one line to standard error, with no secret and no control character in it. */

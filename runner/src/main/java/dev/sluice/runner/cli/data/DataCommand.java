@@ -68,7 +68,8 @@ final class DataCommand implements Callable<Integer> {
                     site.manifests().readSteps("data-" + name, invocation.host().workingFolder(), nodes);
             Foreground foreground = new Foreground(site, checked.orElseThrow());
             checked.problems().forEach(warning -> invocation.say(warning.toString()));
-            Optional<SluiceException> failure = foreground.failure(foreground.run(new Notices(invocation)));
+            Optional<SluiceException> failure =
+                    foreground.failure(foreground.run(new Notices(invocation), invocation.progress()));
             failure.ifPresent(invocation::report);
             return failure.isPresent() ? ExitCode.FAILED : ExitCode.DONE;
         }
