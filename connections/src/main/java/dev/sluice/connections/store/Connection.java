@@ -1,5 +1,6 @@
 package dev.sluice.connections.store;
 
+import dev.sluice.connections.failure.SluiceException;
 import dev.sluice.connections.uri.Glob;
 import java.util.List;
 
@@ -19,6 +20,17 @@ public interface Connection extends AutoCloseable {
 
     /** Starts to remove sources. */
     Removal removal();
+
+    /**
+     * Reaches the system, and changes no data in it.
+     *
+     * @return what answered, in a few words with no secret; empty if there is nothing to say
+     * @throws SluiceException when it cannot be used
+     */
+    default String ping() {
+        resolve("ping").exists();
+        return "";
+    }
 
     @Override
     void close();

@@ -1,21 +1,23 @@
 package dev.sluice.connections.system.jdbc;
 
 import dev.sluice.connections.failure.Cancellation;
+import dev.sluice.connections.store.LinkedTables;
 import dev.sluice.connections.store.Naming;
 import dev.sluice.connections.store.OrderedContent;
 import dev.sluice.connections.store.Removal;
-import dev.sluice.connections.store.TableConnection;
 import dev.sluice.connections.store.TableTransaction;
 import dev.sluice.connections.store.WriteContext;
 import dev.sluice.connections.system.jdbc.session.PoolUsage;
 import dev.sluice.connections.system.jdbc.session.Session;
 import dev.sluice.connections.uri.Glob;
+import java.sql.DatabaseMetaData;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
 /** A database as a connection. */
-public final class JdbcConnection implements TableConnection, Pooled {
+public final class JdbcConnection implements LinkedTables, Pooled {
     private final Database database;
     private final Receipts receipts;
 
@@ -63,6 +65,40 @@ public final class JdbcConnection implements TableConnection, Pooled {
     }
 
     @Override
+    public Map<String, List<String>> dependencies(List<String> tables) {
+        return database.ask(
+                "read the foreign keys",
+                new Cancellation(),
+                session -> new TableLinks(database, session).dependencies(tables));
+    }
+
+    @Override
+    public void drop(List<String> tables, boolean cascade, Cancellation cancellation) {
+        try (Session session = database.write(cancellation)) {
+            session.run("drop " + named(tables), () -> new TableLinks(database, session).drop(tables, cascade));
+            session.commit();
+        }
+    }
+
+    @Override
+    public void truncate(List<String> tables, boolean cascade, Cancellation cancellation) {
+        try (Session session = database.write(cancellation)) {
+            session.run("truncate " + named(tables), () -> new TableLinks(database, session).truncate(tables, cascade));
+            session.commit();
+        }
+    }
+
+    @Override
+    public String ping() {
+        return database.ask("reach the database", new Cancellation(), session -> {
+            // A question that only the database can answer, since the connection may have lain in the pool.
+            database.dialect().catalog().schemas(session);
+            DatabaseMetaData about = session.connection().getMetaData();
+            return about.getDatabaseProductName() + " " + about.getDatabaseProductVersion();
+        });
+    }
+
+    @Override
     public Naming naming() {
         return database.dialect().naming();
     }
@@ -85,5 +121,9 @@ public final class JdbcConnection implements TableConnection, Pooled {
     @Override
     public void close() {
         database.pool().close();
+    }
+
+    private static String named(List<String> tables) {
+        return tables.size() == 1 ? tables.get(0) : tables.size() + " tables";
     }
 }

@@ -31,7 +31,7 @@ import java.util.TimeZone;
 import org.junit.jupiter.api.Test;
 
 /** What every dialect does with names, types and values. */
-abstract class ValueContract extends DatabaseFixture {
+abstract class ValueContract extends LinksContract {
     @Test
     void everyTypeComesBackUnchangedInAnyTimeZone() {
         List<ColumnType> types = List.of(

@@ -20,4 +20,14 @@ public interface Catalog {
 
     /** The other tables that have a foreign key to this one. */
     List<TableName> referrers(Session session, TableName name) throws SQLException;
+
+    /** The foreign keys that this table has, to itself too. */
+    default List<ForeignKey> foreignKeys(Session session, TableName name) throws SQLException {
+        return ForeignKey.reportedFor(session, name);
+    }
+
+    /** The views that read this table or view, where the database keeps an account of that. */
+    default List<TableName> viewsOver(Session session, TableName name) throws SQLException {
+        return List.of();
+    }
 }

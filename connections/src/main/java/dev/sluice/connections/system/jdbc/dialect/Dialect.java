@@ -161,6 +161,11 @@ public interface Dialect extends Endpoint {
         session.execute("drop " + relation.kind().keyword() + " " + quote(relation.name()));
     }
 
+    /** How several relations are dropped or emptied together. */
+    default Clearance clearance(Session session) {
+        return new Clearance(session, this);
+    }
+
     /** Fails if a table has rows to which a foreign key could pass a deletion on. */
     default void requireNoReferringRows(Session session, Relation parent) throws SQLException {
         for (TableName referrer : catalog().referrers(session, parent.name())) {

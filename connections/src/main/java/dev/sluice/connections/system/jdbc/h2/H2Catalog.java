@@ -83,7 +83,8 @@ final class H2Catalog implements Catalog {
     }
 
     /** H2 keeps a view's query with each table's name quoted in full. */
-    List<TableName> viewsOver(Session session, TableName name) throws SQLException {
+    @Override
+    public List<TableName> viewsOver(Session session, TableName name) throws SQLException {
         return session.query(
                 "SELECT TABLE_SCHEMA, TABLE_NAME FROM INFORMATION_SCHEMA.VIEWS WHERE LOCATE(?, VIEW_DEFINITION) > 0",
                 row -> new TableName(row.getString(1), row.getString(2)),

@@ -46,6 +46,14 @@ final class PostgresCatalog implements Catalog {
             where k.confrelid = to_regclass(?) and k.conrelid <> k.confrelid
             """;
 
+    private static final String VIEWS_OVER = """
+            select distinct n.nspname, c.relname
+            from pg_depend d join pg_rewrite r on r.oid = d.objid and d.classid = 'pg_rewrite'::regclass
+              join pg_class c on c.oid = r.ev_class join pg_namespace n on n.oid = c.relnamespace
+            where d.refobjid = to_regclass(?) and d.refclassid = 'pg_class'::regclass
+              and c.oid <> d.refobjid and c.relkind in ('v', 'm')
+            """;
+
     @Override
     public List<Relation> relations(Session session, Optional<String> name) throws SQLException {
         if (name.isPresent()) {
@@ -76,6 +84,12 @@ final class PostgresCatalog implements Catalog {
     public List<TableName> referrers(Session session, TableName name) throws SQLException {
         return session.query(
                 REFERRERS, row -> new TableName(row.getString(1), row.getString(2)), Dialect.standardQuote(name));
+    }
+
+    @Override
+    public List<TableName> viewsOver(Session session, TableName name) throws SQLException {
+        return session.query(
+                VIEWS_OVER, row -> new TableName(row.getString(1), row.getString(2)), Dialect.standardQuote(name));
     }
 
     private static Relation relation(ResultSet row) throws SQLException {

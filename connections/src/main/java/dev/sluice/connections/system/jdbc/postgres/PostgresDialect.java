@@ -9,6 +9,7 @@ import dev.sluice.connections.store.Naming;
 import dev.sluice.connections.system.jdbc.dialect.BatchWriter;
 import dev.sluice.connections.system.jdbc.dialect.Binder;
 import dev.sluice.connections.system.jdbc.dialect.Catalog;
+import dev.sluice.connections.system.jdbc.dialect.Clearance;
 import dev.sluice.connections.system.jdbc.dialect.Dialect;
 import dev.sluice.connections.system.jdbc.dialect.Login;
 import dev.sluice.connections.system.jdbc.dialect.Relation;
@@ -142,6 +143,11 @@ public final class PostgresDialect implements Dialect {
         if (relation.kind() == Relation.Kind.TABLE || relation.kind() == Relation.Kind.GUARDED_TABLE) {
             session.execute("lock table " + quote(relation.name()) + " in access exclusive mode");
         }
+    }
+
+    @Override
+    public Clearance clearance(Session session) {
+        return new PostgresClearance(session, this);
     }
 
     /** TRUNCATE would also remove the rows that row-level security hides. */

@@ -128,6 +128,11 @@ public final class Session implements AutoCloseable {
         perform(Activity.ENDING, () -> endpoint.sync(connection()), failures()::inDoubt);
     }
 
+    /** Keeps the connection from being used again, as when one of its settings has been changed. */
+    public void retire() {
+        broken = true;
+    }
+
     /** Rolls back what is not committed, and begins anew. */
     public void restart() throws SQLException {
         if (inTransaction) {

@@ -3,6 +3,7 @@ package dev.sluice.connections.system.jdbc.sqlite;
 import dev.sluice.connections.data.ColumnType;
 import dev.sluice.connections.system.jdbc.dialect.Catalog;
 import dev.sluice.connections.system.jdbc.dialect.Dialect;
+import dev.sluice.connections.system.jdbc.dialect.ForeignKey;
 import dev.sluice.connections.system.jdbc.dialect.Relation;
 import dev.sluice.connections.system.jdbc.dialect.Structure;
 import dev.sluice.connections.system.jdbc.dialect.TableName;
@@ -26,6 +27,13 @@ final class SqliteCatalog implements Catalog {
     private static final String REFERRERS = """
             select distinct m.name from sqlite_master m, pragma_foreign_key_list(m.name) k
             where m.type = 'table' and k."table" = ?1 collate nocase and m.name <> ?1
+            """;
+
+    /** A key spells its parent as its author did, so the name is taken from the parent itself. */
+    private static final String FOREIGN_KEYS = """
+            select k.id, k."from", m.name from pragma_foreign_key_list(?) k
+              join sqlite_master m on m.type = 'table' and m.name = k."table" collate nocase
+            order by k.id desc, k.seq
             """;
 
     @Override
@@ -55,6 +63,13 @@ final class SqliteCatalog implements Catalog {
     @Override
     public List<TableName> referrers(Session session, TableName name) throws SQLException {
         return session.query(REFERRERS, row -> new TableName(SCHEMA, row.getString(1)), name.table());
+    }
+
+    @Override
+    public List<ForeignKey> foreignKeys(Session session, TableName name) throws SQLException {
+        Session.RowMapper<ForeignKey> part = row -> new ForeignKey(
+                row.getString(1), name, List.of(row.getString(2)), new TableName(SCHEMA, row.getString(3)));
+        return ForeignKey.joined(session.query(FOREIGN_KEYS, part, name.table()));
     }
 
     private static Relation relation(ResultSet row) throws SQLException {

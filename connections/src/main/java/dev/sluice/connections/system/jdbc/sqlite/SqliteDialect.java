@@ -8,6 +8,7 @@ import dev.sluice.connections.data.Values;
 import dev.sluice.connections.store.Naming;
 import dev.sluice.connections.system.jdbc.dialect.Binder;
 import dev.sluice.connections.system.jdbc.dialect.Catalog;
+import dev.sluice.connections.system.jdbc.dialect.Clearance;
 import dev.sluice.connections.system.jdbc.dialect.Dialect;
 import dev.sluice.connections.system.jdbc.dialect.Login;
 import dev.sluice.connections.system.jdbc.dialect.Query;
@@ -173,6 +174,11 @@ public final class SqliteDialect implements Dialect {
     public void drop(Session session, Relation relation) throws SQLException {
         requireNoReferringRows(session, relation);
         Dialect.super.drop(session, relation);
+    }
+
+    @Override
+    public Clearance clearance(Session session) {
+        return new SqliteClearance(session, this);
     }
 
     @Override
