@@ -18,6 +18,16 @@ public interface Catalog {
     /** The types are exact, since it is by them that a value which the database would round or cut is stopped. */
     Structure structure(Session session, Relation relation) throws SQLException;
 
+    /** The columns of each unique index that covers all rows, oldest first where that is known. */
+    default List<List<String>> uniqueKeys(Session session, TableName name) throws SQLException {
+        return UniqueIndexes.of(session, name);
+    }
+
+    /** False only if it is sure that no view reads the table. */
+    default boolean mayHaveViews(Session session, TableName name) throws SQLException {
+        return true;
+    }
+
     /** The other tables that have a foreign key to this one. */
     List<TableName> referrers(Session session, TableName name) throws SQLException;
 

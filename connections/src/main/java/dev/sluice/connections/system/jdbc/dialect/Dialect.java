@@ -93,6 +93,11 @@ public interface Dialect extends Endpoint {
         return "insert into %s (%s) %s values (%s)".formatted(quote(table), names, clause, parameters);
     }
 
+    /** The statements that change rows by key, work from table to table, and alter tables. */
+    default Statements statements() {
+        return new Statements(this);
+    }
+
     /** Checks now the constraints that would wait for the commit. */
     default void checkDeferred(Session session) throws SQLException {}
 
@@ -104,13 +109,7 @@ public interface Dialect extends Endpoint {
     // Tables
 
     default TableMaker tableMaker(Session session) {
-        return (name, schema, replaced) -> {
-            if (replaced.isPresent()) {
-                drop(session, replaced.get());
-            }
-            create(session, name, schema);
-            return name;
-        };
+        return new PlainMaker(session, this);
     }
 
     /** Finishes or undoes what a {@link TableMaker} left, in a session that has nothing uncommitted. */
@@ -138,6 +137,7 @@ public interface Dialect extends Endpoint {
         session.execute("comment on column " + quote(table) + "." + quote(column.name()) + " is " + text);
     }
 
+    /** No text may end the literal early, whatever the server's settings. Override it where a backslash could escape. */
     default String literal(Session session, String text) throws SQLException {
         return "'" + text.replace("'", "''") + "'";
     }

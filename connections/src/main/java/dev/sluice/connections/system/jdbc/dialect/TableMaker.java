@@ -1,7 +1,9 @@
 package dev.sluice.connections.system.jdbc.dialect;
 
+import dev.sluice.connections.data.Column;
 import dev.sluice.connections.data.Schema;
 import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
 import java.util.Optional;
 
 /** Makes tables for one transaction, so that they come to be when it commits, and otherwise not at all. */
@@ -12,6 +14,23 @@ public interface TableMaker {
      * @return where its rows go until the commit
      */
     TableName make(TableName name, Schema schema, Optional<Relation> replaced) throws SQLException;
+
+    /**
+     * Adds a column, or changes the type of {@code old} to the column's. The rows that follow need it at once, so where
+     * DDL commits by itself it must be undone unless the transaction commits.
+     */
+    default void alter(TableName table, Optional<Column> old, Column column) throws SQLException {
+        throw new SQLFeatureNotSupportedException("This database could not take the change back.", "0A000");
+    }
+
+    /**
+     * Renames a table, if that can be made part of the transaction.
+     *
+     * @return where its rows are until the commit; empty if nothing was done
+     */
+    default Optional<TableName> rename(TableName from, TableName to) throws SQLException {
+        return Optional.empty();
+    }
 
     /** The last chance to find that a table cannot be made after all. */
     default void beforeCommit() throws SQLException {}
