@@ -121,6 +121,15 @@ class ErrorActionsTest extends EngineFixture {
     }
 
     @Test
+    void aFileWhoseNoteStartsLikeOneOfOurOwnNamesCanBeParked() {
+        site.write("inbox/sluice-export.csv", BAD);
+
+        runs.run(job("on-error-action: park", STREAM, STORE_EACH));
+
+        assertThat(parkedNames()).containsExactly("sluice-export.csv");
+    }
+
+    @Test
     void aCopyIsParkedOnceAndItsSourceStays() {
         site.write("inbox/b.csv", BAD);
 

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import java.util.List;
 
 /** The hidden names of the files that Sluice keeps beside a user's while it works. No selector finds them. */
 public final class OwnNames {
@@ -13,11 +14,13 @@ public final class OwnNames {
     public static final String PREFIX = ".sluice-";
 
     private static final int DIGEST_BYTES = 16;
+    private static final List<String> EXTENSIONS = List.of(".draft", ".append", ".lock", ".removed");
 
     private OwnNames() {}
 
+    /** The prefix alone does not tell: the note beside a parked {@code sluice-export.csv} has it too. */
     public static boolean isOwn(String name) {
-        return name.startsWith(PREFIX);
+        return name.startsWith(PREFIX) && EXTENSIONS.stream().anyMatch(name::endsWith);
     }
 
     /** A name beside the file that is the same whenever the file's name and the key are. */

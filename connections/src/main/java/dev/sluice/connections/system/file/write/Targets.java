@@ -128,8 +128,7 @@ final class Targets {
             throw new DataException(root.uri(path) + " is a folder. Give the target a name within it.");
         }
         if (OwnNames.isOwn(name)) {
-            throw new DataException(root.uri(path) + " cannot be written: names that start with " + OwnNames.PREFIX
-                    + " are kept for Sluice's own files.");
+            throw new DataException(root.uri(path) + " cannot be written: such a name is kept for Sluice's own files.");
         }
         Path place = folder(Root.folderOf(path)).resolve(FileNames.pathOf(name));
         boolean tooLong = FileNames.bytesOf(FileNames.textOf(place)).length > MAX_PATH_BYTES
