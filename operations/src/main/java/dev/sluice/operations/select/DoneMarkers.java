@@ -38,8 +38,18 @@ final class DoneMarkers {
         return markerOfFile.containsKey(file) && of(file).isEmpty();
     }
 
+    /**
+     * The marker that goes with each file. One that is shared goes with the last of its files, since a run may end
+     * between two of them, and the rest would wait for good.
+     */
+    Map<Resource, Resource> carriedBy(List<Resource> files) {
+        Map<Resource, Resource> lastFileOf = new HashMap<>();
+        files.forEach(file -> of(file).ifPresent(marker -> lastFileOf.put(marker, file)));
+        return lastFileOf.entrySet().stream().collect(Collectors.toMap(Map.Entry::getValue, Map.Entry::getKey));
+    }
+
     /** The file's marker, pinned, if it is there. */
-    Optional<Resource> of(Resource file) {
+    private Optional<Resource> of(Resource file) {
         DataUri marker = markerOfFile.get(file);
         return marker == null ? Optional.empty() : lookedFor.computeIfAbsent(marker, this::find);
     }

@@ -60,8 +60,11 @@ final class SourcePoller implements Poller {
         ready.removeIf(each -> restless.contains(each) || markers.isMissingFor(each));
         ready.removeAll(openForWriting(ready));
         List<Offer> offers = new ArrayList<>();
-        for (Resource source : markers.inWholeGroups(ready, wanted)) {
-            described(source).ifPresent(each -> offers.add(new Offer.Source(each, markers.of(source))));
+        List<Resource> going = markers.inWholeGroups(ready, wanted);
+        Map<Resource, Resource> carried = markers.carriedBy(going);
+        for (Resource source : going) {
+            Optional<Resource> marker = Optional.ofNullable(carried.get(source));
+            described(source).ifPresent(each -> offers.add(new Offer.Source(each, marker)));
         }
         int held = wanted.size() - offers.size();
         if (batch && held > 0) {

@@ -103,6 +103,20 @@ class SettlementTest extends EngineFixture {
     }
 
     @Test
+    void aSharedMarkerStaysUntilTheLastOfItsFilesGoes() {
+        site.write("inbox/a.csv", GOOD);
+        site.write("inbox/c.csv", OTHER);
+        site.write("inbox/READY", "");
+        Pipeline oneAtATime = job("max-cycle-count: 1", STREAM + ", on-success: drop, done-marker: READY", STORE_EACH);
+
+        runs.run(oneAtATime);
+        assertThat(site.files("inbox")).containsExactly("READY", "c.csv");
+
+        runs.run(oneAtATime);
+        assertThat(site.files("inbox")).isEmpty();
+    }
+
+    @Test
     void aFileThatChangedAfterItWasLoadedIsNotRemoved() {
         site.write("inbox/a.csv", GOOD);
         AtomicBoolean replaced = new AtomicBoolean();
