@@ -190,16 +190,24 @@ public final class Parking {
         return placed;
     }
 
-    /** A failure other than a refusal leaves the commit in doubt, and the write expected, for {@link #recover}. */
+    /**
+     * A failure other than a refusal leaves the commit in doubt, and the write expected, for {@link #recover}. The
+     * deliveries must stay open until then, or their sources would be taken, and parked, again.
+     */
     private void commit(Write write, Transaction transaction, List<Placed> placed) {
-        register.expect(
-                scope.lane(), write, placed.stream().map(this::arrivalOf).toList());
+        placed.forEach(each -> each.casualty().source().ifPresent(Delivery::markWritten));
+        expect(write, placed);
         try {
             transaction.commit(placed.size());
         } catch (DataException refused) {
             register.withdraw(write);
             throw refused;
         }
+    }
+
+    private void expect(Write write, List<Placed> placed) {
+        register.expect(
+                scope.lane(), write, placed.stream().map(this::arrivalOf).toList());
     }
 
     private void confirm(Write write, List<Placed> placed) {

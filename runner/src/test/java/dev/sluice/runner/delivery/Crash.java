@@ -1,5 +1,6 @@
 package dev.sluice.runner.delivery;
 
+import dev.sluice.connections.failure.UnavailableException;
 import dev.sluice.connections.resource.Catalog;
 import dev.sluice.connections.store.Connection;
 import dev.sluice.connections.store.FileConnection;
@@ -62,12 +63,23 @@ final class Crash {
             TableTransaction.class,
             Removal.class);
 
+    private final boolean fatal;
     private int boundariesLeft;
     private Optional<String> place = Optional.empty();
 
     /** The run dies at this boundary, counted from 0. */
     Crash(int boundary) {
-        boundariesLeft = boundary;
+        this(boundary, true);
+    }
+
+    private Crash(int boundary, boolean fatal) {
+        this.boundariesLeft = boundary;
+        this.fatal = fatal;
+    }
+
+    /** Only the call at this boundary fails, as in an outage, so the run lives to tidy up. */
+    static Crash outageAt(int boundary) {
+        return new Crash(boundary, false);
     }
 
     /** Where it died; empty if it had fewer boundaries. */
@@ -113,8 +125,11 @@ final class Crash {
     private void pass(String when, Method method) {
         if (place.isEmpty() && BOUNDARIES.contains(method.getName()) && boundariesLeft-- == 0) {
             place = Optional.of(when + " " + method.getDeclaringClass().getSimpleName() + "." + method.getName());
+            if (!fatal) {
+                throw new UnavailableException("No answer " + place.get());
+            }
         }
-        if (place.isPresent()) {
+        if (fatal && place.isPresent()) {
             throw new IllegalStateException("Killed " + place.get());
         }
     }

@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -92,7 +93,16 @@ class CrashTest {
     @ParameterizedTest
     @MethodSource("everyTargetInEveryShape")
     void eachRowIsLoadedOnceOrItsFileIsParked(Target target, Shape shape, String onSuccess) {
-        List<String> places = crashEverywhere(crash -> {
+        assertExactlyOnceThrough(Crash::new, target, shape, onSuccess);
+    }
+
+    @Test
+    void aRunThatGivesUpOnAnOutageLeavesNothingToBeDoneTwice() {
+        assertExactlyOnceThrough(Crash::outageAt, Target.NEW_FILE, Shape.TWO_TARGETS, "archive");
+    }
+
+    private void assertExactlyOnceThrough(IntFunction<Crash> fault, Target target, Shape shape, String onSuccess) {
+        List<String> places = crashEverywhere(fault, crash -> {
             Dropped dropped = dropFiles(target, shape);
             crashAndRecover(pipeline(dropped, shape, onSuccess, ""), crash);
 
@@ -196,11 +206,15 @@ class CrashTest {
         });
     }
 
-    /** Gives each round the next boundary, until one has none left to die at. */
     private List<String> crashEverywhere(Consumer<Crash> scenario) {
+        return crashEverywhere(Crash::new, scenario);
+    }
+
+    /** Gives each round the next boundary, until one has none left to die at. */
+    private List<String> crashEverywhere(IntFunction<Crash> fault, Consumer<Crash> scenario) {
         List<String> places = new ArrayList<>();
         for (round = 0; ; round++) {
-            Crash crash = new Crash(round);
+            Crash crash = fault.apply(round);
             scenario.accept(crash);
             if (crash.place().isEmpty()) {
                 assertThat(places).hasSizeGreaterThan(10);
@@ -249,7 +263,7 @@ class CrashTest {
     /** Of two targets, the first is written for each file and the second by window. */
     private Pipeline pipeline(Dropped dropped, Shape shape, String onSuccess, String transferArguments) {
         StringBuilder spec = new StringBuilder("""
-                arguments: {on-error-action: park, poll-interval: 1m}
+                arguments: {on-error-action: park, poll-interval: 1m, retry-count: 0}
                 steps:
                   - operation: select
                     arguments: {data-selector: "%d/*.csv@inbox", processing-type: stream, stable-for: 0s, on-success: %s}
