@@ -53,6 +53,11 @@ record SelectStep(
     }
 
     @Override
+    public Optional<List<Resource>> selected(RunContext context) {
+        return Optional.of(selection.find(context.catalog(), false));
+    }
+
+    @Override
     public Resource describe(Resource found, RunContext context) {
         return description.applyTo(found, context);
     }

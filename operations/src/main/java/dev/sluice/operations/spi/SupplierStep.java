@@ -2,6 +2,8 @@ package dev.sluice.operations.spi;
 
 import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.connections.resource.Resource;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** The first step of a pipeline. Each resource that it offers becomes a delivery, which is settled once. */
@@ -25,6 +27,14 @@ public non-sealed interface SupplierStep extends Step {
     /** The connections whose own resources it offers, and which parking could therefore take from. */
     default Set<String> sourceConnections() {
         return Set.of();
+    }
+
+    /**
+     * All that it could offer now, not yet described; empty if it cannot tell. A source that an earlier version of the
+     * pipeline took is delivered only if it is among these.
+     */
+    default Optional<List<Resource>> selected(RunContext context) {
+        return Optional.empty();
     }
 
     /** Says of a resource what it would have said on offering it. For one that comes back after a crash or a replay. */

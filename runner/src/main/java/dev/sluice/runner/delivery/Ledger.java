@@ -137,9 +137,17 @@ public final class Ledger {
                 .toList();
     }
 
+    /** Forgets what an earlier run left open, and this one does not take over. */
+    void forget(List<OpenDelivery> left) {
+        if (!left.isEmpty()) {
+            write(() -> log.release(left.stream().map(OpenDelivery::id).toList()));
+        }
+    }
+
+    /** A source is in flight under the URI by which the supplier finds it now, which an edit may have changed. */
     void hold(Delivery delivery) {
         open.add(delivery);
-        delivery.source().ifPresent(source -> inFlight.add(source.uri()));
+        delivery.source().ifPresent(source -> inFlight.add(delivery.resource().uri()));
     }
 
     void decide(Map<Delivery, Decision> decisions) {
@@ -203,7 +211,8 @@ public final class Ledger {
 
     private void letGo(Delivery delivery) {
         if (open.remove(delivery)) {
-            delivery.source().ifPresent(source -> inFlight.remove(source.uri()));
+            delivery.source()
+                    .ifPresent(source -> inFlight.remove(delivery.resource().uri()));
         }
     }
 

@@ -15,7 +15,9 @@ import dev.sluice.runner.scope.RunScope;
 import dev.sluice.runner.scope.ScopedContext;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** Finds again what earlier runs left open, whether they were killed, failed or were asked to stop. */
 public final class Recovery {
@@ -31,57 +33,83 @@ public final class Recovery {
 
     /** Settles those that were decided, and gives those that must go through the steps again, in their order. */
     public List<Delivery> recover() {
+        List<OpenDelivery> left = withoutUnreachable(scope.outages().endureFor(Outages.JOURNAL, ledger::leftOpen));
+        Optional<Map<String, Resource>> selected = scope.outages().endureFor(scope.supplierName(), () -> {
+            left.forEach(open -> requireMounted(open.subject().uri()));
+            return left.stream().anyMatch(Recovery::isUndecidedSource) ? selectedByAddress() : Optional.empty();
+        });
         List<Delivery> again = new ArrayList<>();
-        List<Delivery> stale = new ArrayList<>();
-        for (OpenDelivery open : scope.outages().endureFor(Outages.JOURNAL, ledger::leftOpen)) {
-            if (!isReachable(open.subject().uri())) {
-                continue;
-            }
-            Delivery delivery = scope.outages().endureFor(scope.supplierName(), () -> restore(open));
-            ledger.hold(delivery);
-            if (open.decision().isPresent()) {
-                settlement.add(delivery);
-            } else if (scope.outages().endureFor(scope.supplierName(), delivery::isIntact)) {
-                again.add(delivery);
-            } else {
-                stale.add(delivery);
-            }
+        List<OpenDelivery> stale = new ArrayList<>();
+        for (OpenDelivery open : left) {
+            Optional<Delivery> restored =
+                    scope.outages().endureFor(scope.supplierName(), () -> restore(open, selected));
+            restored.ifPresent(ledger::hold);
+            restored.ifPresentOrElse(open.decision().isPresent() ? settlement::add : again::add, () -> stale.add(open));
         }
-        ledger.abandon(stale);
+        ledger.forget(stale);
         settlement.flush();
         return again;
     }
 
-    private boolean isReachable(DataUri source) {
-        if (scope.catalog().connectionNames().containsAll(source.connections())) {
-            return true;
-        }
-        scope.listener()
-                .warned(
-                        scope.supplierName(),
-                        source + " was being delivered, but its connection is no longer"
-                                + " declared. It is forgotten.");
-        return false;
+    /** Were such a delivery left open, its window would run without it, and that receipt would later pass for its own. */
+    private List<OpenDelivery> withoutUnreachable(List<OpenDelivery> left) {
+        Map<Boolean, List<OpenDelivery>> byReach = left.stream()
+                .collect(Collectors.partitioningBy(open -> scope.catalog()
+                        .connectionNames()
+                        .containsAll(open.subject().uri().connections())));
+        List<OpenDelivery> unreachable = byReach.getOrDefault(false, List.of());
+        unreachable.forEach(open -> warnOf(open, "its connection is no longer declared"));
+        ledger.forget(unreachable);
+        return byReach.getOrDefault(true, List.of());
     }
 
-    private Delivery restore(OpenDelivery open) {
+    private Optional<Map<String, Resource>> selectedByAddress() {
+        return supplier()
+                .flatMap(step -> step.selected(context()))
+                .map(all -> all.stream()
+                        .collect(Collectors.toMap(
+                                each -> each.content().absolutePath(), each -> each, (first, second) -> first)));
+    }
+
+    /** Empty for a source that has changed, or that the pipeline, as it is now, would not take. */
+    private Optional<Delivery> restore(OpenDelivery open, Optional<Map<String, Resource>> selected) {
         Subject subject = open.subject();
-        requireMounted(subject.uri());
         Resource found = scope.catalog().resolve(subject.uri()).withGroups(subject.groups());
-        RunContext context = new ScopedContext(scope, scope.supplierName());
-        Optional<SupplierStep> supplier = scope.pipeline().supplier().map(NamedStep::step);
         if (subject instanceof Subject.Page page) {
-            Offer.Page offered = new Offer.Page(found, page.ticket(), page.end());
-            Resource rows = open.decision().isPresent()
-                    ? found
-                    : supplier.map(step -> step.reopen(step.describe(found, context), offered, context))
-                            .orElse(found);
-            return new Delivery(open, new Offer.Page(rows, page.ticket(), page.end()));
+            return Optional.of(restorePage(open, page, found));
         }
+        if (open.decision().isPresent()) {
+            return Optional.of(restoreSource(open, found, !found.isFile()));
+        }
+        if (!found.exists()) {
+            return Optional.empty();
+        }
+        Resource match =
+                selected.isEmpty() ? found : selected.get().get(found.content().absolutePath());
+        if (match == null) {
+            warnOf(open, "the pipeline no longer selects it");
+            return Optional.empty();
+        }
+        return Optional.of(restoreSource(open, match, true)).filter(Delivery::isIntact);
+    }
+
+    private Delivery restorePage(OpenDelivery open, Subject.Page page, Resource table) {
+        Offer.Page offered = new Offer.Page(table, page.ticket(), page.end());
+        Resource rows = supplier()
+                .filter(step -> open.decision().isEmpty())
+                .map(step -> step.reopen(step.describe(table, context()), offered, context()))
+                .orElse(table);
+        return new Delivery(open, new Offer.Page(rows, page.ticket(), page.end()));
+    }
+
+    /** A file that is only to be removed is not {@code described}, which might fail under an edited pipeline. */
+    private Delivery restoreSource(OpenDelivery open, Resource found, boolean described) {
         Resource now = found.exists() ? found.withContent(found.content().pinned()) : found;
-        Resource described =
-                now.exists() ? supplier.map(step -> step.describe(now, context)).orElse(now) : now;
-        return new Delivery(open, new Offer.Source(described, Optional.empty()));
+        Resource resource = supplier()
+                .filter(step -> described && now.exists())
+                .map(step -> step.describe(now, context()))
+                .orElse(now);
+        return new Delivery(open, new Offer.Source(resource, Optional.empty()));
     }
 
     /** Files on a share that is not mounted yet have not vanished, and their receipts must be kept. */
@@ -90,5 +118,24 @@ public final class Recovery {
             throw new UnavailableException(source + " was being delivered, and the folder of " + source.connection()
                     + " is missing. Mount it, or create it if it was removed.");
         }
+    }
+
+    private void warnOf(OpenDelivery open, String reason) {
+        scope.listener()
+                .warned(
+                        scope.supplierName(),
+                        open.subject().uri() + " was being delivered, but " + reason + ". It stays, and is forgotten.");
+    }
+
+    private Optional<SupplierStep> supplier() {
+        return scope.pipeline().supplier().map(NamedStep::step);
+    }
+
+    private RunContext context() {
+        return new ScopedContext(scope, scope.supplierName());
+    }
+
+    private static boolean isUndecidedSource(OpenDelivery open) {
+        return open.decision().isEmpty() && open.subject() instanceof Subject.Source;
     }
 }
