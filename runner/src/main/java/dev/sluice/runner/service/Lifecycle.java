@@ -2,7 +2,9 @@ package dev.sluice.runner.service;
 
 import dev.sluice.connections.config.Durations;
 import dev.sluice.connections.failure.SluiceException;
+import dev.sluice.connections.failure.UnavailableException;
 import dev.sluice.runner.engine.Run;
+import dev.sluice.runner.event.Outcome;
 import dev.sluice.runner.event.RunListener;
 import dev.sluice.runner.event.Tally;
 import dev.sluice.runner.logging.LogListener;
@@ -52,11 +54,14 @@ final class Lifecycle {
     private final CompletableFuture<Void> closed = new CompletableFuture<>();
     private volatile Optional<Definition> wanted = Optional.empty();
     private volatile boolean closing;
+    private volatile CompletableFuture<Void> predecessors = CompletableFuture.completedFuture(null);
     private volatile Optional<PipelineStatus> status = Optional.empty();
+
+    /** Only turns change it. */
+    private volatile Phase phase = new Absent();
 
     // Only turns touch these.
     private final Disposable.Swap alarm = Disposables.swap();
-    private Phase phase = new Absent();
     private Agenda agenda;
     private Tally tally = new Tally();
     private Optional<String> obstacle = Optional.empty();
@@ -77,6 +82,21 @@ final class Lifecycle {
     synchronized void remove() {
         wanted = Optional.empty();
         turns.request();
+    }
+
+    /** The end of its run, if its file is gone and that run may hold sources that the version would take. */
+    Optional<CompletableFuture<Outcome>> leavingSourcesOf(Version version) {
+        return wanted.isEmpty()
+                        && phase instanceof Busy busy
+                        && busy.attempt().version().sharesSourcesWith(version)
+                ? Optional.of(busy.attempt().run().outcome())
+                : Optional.empty();
+    }
+
+    /** Starts no run until these have ended. */
+    void follow(CompletableFuture<Void> runs) {
+        predecessors = runs;
+        var unused = runs.thenRun(turns::request);
     }
 
     /** The result completes when it has no run, and will start none. */
@@ -143,6 +163,10 @@ final class Lifecycle {
         Optional<Instant> due = version.flatMap(valid -> agenda.due(valid, now));
         if (due.isEmpty() || due.get().isAfter(now)) {
             return new Resting(due);
+        }
+        if (!predecessors.isDone()) {
+            throw new UnavailableException(
+                    "A pipeline that was renamed or removed is still finishing with the same sources.");
         }
         Pipeline pipeline = version.orElseThrow().pipeline();
         tally.keepOnly(pipeline.allSteps().stream().map(NamedStep::name).toList());

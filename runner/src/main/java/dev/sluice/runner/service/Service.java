@@ -1,8 +1,11 @@
 package dev.sluice.runner.service;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sluice.connections.failure.UnavailableException;
 import dev.sluice.runner.engine.Engine;
 import dev.sluice.runner.engine.Timing;
+import dev.sluice.runner.event.Outcome;
 import dev.sluice.runner.journal.Journal;
 import dev.sluice.runner.scope.Environment;
 import dev.sluice.runner.site.Configuration;
@@ -121,9 +124,11 @@ public final class Service implements AutoCloseable {
         }
         lifecycles.values().removeIf(Lifecycle::isGone);
         changes.forEach((name, definition) -> {
-            Lifecycle lifecycle = lifecycles.computeIfAbsent(name, unknown -> new Lifecycle(name, shared));
-            definition.ifPresentOrElse(lifecycle::define, lifecycle::remove);
+            if (definition.isEmpty()) {
+                requireNonNull(lifecycles.get(name)).remove();
+            }
         });
+        changes.forEach((name, definition) -> definition.ifPresent(present -> define(name, present)));
         if (!loaded && folder.isLoaded()) {
             var unused = allOf(
                             lifecycles.values().stream().map(Lifecycle::shown).toList())
@@ -131,7 +136,25 @@ public final class Service implements AutoCloseable {
         }
     }
 
-    private static CompletableFuture<Void> allOf(Collection<CompletableFuture<Void>> futures) {
+    /** A renamed file is a new pipeline, which would load again what the old one is still loading. */
+    private void define(String name, Definition definition) {
+        Lifecycle lifecycle = lifecycles.get(name);
+        if (lifecycle == null) {
+            lifecycle = new Lifecycle(name, shared);
+            lifecycle.follow(
+                    allOf(definition.version().map(this::leavingSourcesOf).orElse(List.of())));
+            lifecycles.put(name, lifecycle);
+        }
+        lifecycle.define(definition);
+    }
+
+    private List<CompletableFuture<Outcome>> leavingSourcesOf(Version version) {
+        return lifecycles.values().stream()
+                .flatMap(each -> each.leavingSourcesOf(version).stream())
+                .toList();
+    }
+
+    private static CompletableFuture<Void> allOf(Collection<? extends CompletableFuture<?>> futures) {
         return CompletableFuture.allOf(futures.toArray(CompletableFuture<?>[]::new));
     }
 

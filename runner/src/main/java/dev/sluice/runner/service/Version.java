@@ -6,7 +6,9 @@ import dev.sluice.runner.manifest.Settings;
 import dev.sluice.runner.schedule.Schedule;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.Collections;
 import java.util.Optional;
+import java.util.Set;
 
 /** A checked pipeline, with the digest of the bytes that it was read from. */
 record Version(String digest, Pipeline pipeline) {
@@ -23,6 +25,10 @@ record Version(String digest, Pipeline pipeline) {
         return digest.equals(other.digest);
     }
 
+    boolean sharesSourcesWith(Version other) {
+        return !Collections.disjoint(sourceConnections(), other.sourceConnections());
+    }
+
     boolean isStream() {
         return pipeline.processingType() == ProcessingType.STREAM;
     }
@@ -31,5 +37,11 @@ record Version(String digest, Pipeline pipeline) {
         Settings settings = pipeline.settings();
         ZoneId zone = settings.get(Settings.TIME_ZONE).orElseGet(ZoneId::systemDefault);
         return settings.get(Settings.SCHEDULE).map(schedule -> new Timetable(schedule, zone));
+    }
+
+    private Set<String> sourceConnections() {
+        return pipeline.supplier()
+                .map(first -> first.step().sourceConnections())
+                .orElse(Set.of());
     }
 }

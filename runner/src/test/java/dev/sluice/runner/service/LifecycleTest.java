@@ -84,6 +84,20 @@ class LifecycleTest extends VirtualServiceFixture {
     }
 
     @Test
+    void aRenamedPipelineWaitsForTheRunUnderItsOldNameAndOthersDoNot() throws IOException {
+        startWith(stream("v1"));
+        HandRun old = virtual.lastRun();
+
+        Files.move(site.path("pipelines/load.yml"), site.path("pipelines/import.yml"));
+        virtual.deploy("other", stream("unrelated").replace("@inbox", "@out"));
+        assertThat(virtual.versionsRun()).containsExactly("v1", "unrelated");
+        assertThat(virtual.state("import")).isEqualTo(State.WAITING);
+
+        old.endStopped();
+        assertThat(virtual.state("import")).isEqualTo(State.RUNNING);
+    }
+
+    @Test
     void aFileThatReturnsWaitsForTheRunOfTheOneThatWent() throws IOException {
         startWith(stream("v1"));
         Files.delete(site.path("pipelines/load.yml"));
