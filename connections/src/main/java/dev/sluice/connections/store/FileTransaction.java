@@ -25,6 +25,9 @@ public interface FileTransaction extends Transaction {
      */
     void lockForAppend(String path);
 
+    /** Deletes the drafts that an earlier try under this receipt, which never committed, left beside the path. */
+    default void deleteDraftsBeside(String path) {}
+
     /** What happens to a file that is there already. */
     enum Placement {
         /** It is never overwritten, unless it is empty. Its being there is a {@link DataException}. */

@@ -19,7 +19,7 @@ public interface ParkingRegister {
 
     long count(String pipeline);
 
-    /** Announces a write to the parking, so that a crash during it can be cleared up. */
+    /** Announces a write to the parking, so that a crash during it can be cleared up. A repeat corrects its arrivals. */
     void expect(Lane lane, Write write, List<Arrival> arrivals);
 
     /** The write took effect: its entries are listed, and in the same transaction its arrivals have their effects. */
@@ -30,6 +30,9 @@ public interface ParkingRegister {
 
     /** The writes that were neither confirmed nor withdrawn. */
     List<Write> expected(Lane lane);
+
+    /** Where an expected write was to put its copies. */
+    List<DataUri> destinations(Write write);
 
     /** Records rejected rows that wait for their step's commit. Confirming an arrival of the same uid ends that. */
     void stage(Lane lane, StagedRejects rejects);

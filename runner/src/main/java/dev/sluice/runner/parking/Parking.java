@@ -65,6 +65,7 @@ public final class Parking {
                 if (receipts.wasCommitted(write)) {
                     register.confirm(write);
                 } else {
+                    deleteDrafts(write);
                     register.withdraw(write);
                 }
             }
@@ -103,6 +104,20 @@ public final class Parking {
                             + failure.getMessage() + " It was to be parked for this: "
                             + first.incident().error(),
                     failure);
+        }
+    }
+
+    /** No write is ever repeated under its id, so nothing else would. A failure costs only room. */
+    private void deleteDrafts(Write write) {
+        List<DataUri> destinations = register.destinations(write);
+        try {
+            if (scope.catalog().connection(write.connection()) instanceof FileConnection folder) {
+                try (FileTransaction transaction = folder.begin(receipts.context(write))) {
+                    destinations.forEach(place -> transaction.deleteDraftsBeside(place.path()));
+                }
+            }
+        } catch (SluiceException failure) {
+            scope.listener().warned(scope.supplierName(), "Drafts may be left in the parking. " + failure.getMessage());
         }
     }
 
@@ -148,11 +163,17 @@ public final class Parking {
                 return;
             }
             Write write = newWrite(connection);
+            List<Placed> wanted = folders.entrySet().stream()
+                    .map(each -> wanted(each.getKey(), connection, each.getValue()))
+                    .toList();
+            // Told before the first draft, the journal knows where a crash leaves any.
+            expect(write, wanted);
             List<Placed> placed = new ArrayList<>();
             try (FileTransaction transaction = connection.begin(receipts.context(write))) {
-                folders.forEach((casualty, folder) -> placed.add(draft(casualty, connection, folder, transaction)));
+                wanted.forEach(each -> placed.add(draft(each, transaction)));
                 commit(write, transaction, placed);
             } catch (ChangedException changed) {
+                register.withdraw(write);
                 if (folders.keySet().stream().anyMatch(Parking::hasChanged)) {
                     continue;
                 }
@@ -171,22 +192,32 @@ public final class Parking {
         changed.forEach(folders::remove);
     }
 
-    /** The note goes first, so that whoever sees the file can read why it is there. */
-    private Placed draft(Casualty casualty, FileConnection connection, String folder, FileTransaction transaction) {
+    /** Its place, if the name is free. */
+    private static Placed wanted(Casualty casualty, FileConnection connection, String folder) {
         Resource resource = casualty.resource();
         boolean asBytes = resource.isFile() && !casualty.rejected();
         String name = fileName(asBytes ? resource.name() : casualty.logicalName() + "." + connection.tabularFileType());
-        String wanted = folder.isEmpty() || folder.endsWith("/") ? folder + name : folder + "/" + name;
-        if (!resource.exists()) {
-            DataUri note = new DataUri(transaction.vacantPath(ErrorNote.pathBeside(wanted)), connection.name());
-            Placed placed = place(casualty, Parked.Form.NOTE, note);
+        String path = folder.isEmpty() || folder.endsWith("/") ? folder + name : folder + "/" + name;
+        return place(casualty, asBytes ? Parked.Form.BYTES : casualty.rowsForm(), new DataUri(path, connection.name()));
+    }
+
+    /** The note goes first, so that whoever sees the file can read why it is there. */
+    private Placed draft(Placed wanted, FileTransaction transaction) {
+        Casualty casualty = wanted.casualty();
+        DataUri location = wanted.parked().location();
+        if (!casualty.resource().exists()) {
+            String note = transaction.vacantPath(ErrorNote.pathBeside(location.path()));
+            Placed placed = place(casualty, Parked.Form.NOTE, new DataUri(note, location.connection()));
             ErrorNote.write(placed.parked(), transaction);
             return placed;
         }
-        Resource copy = scope.catalog().resource(connection.resolve(transaction.vacantPath(wanted)));
-        Placed placed = place(casualty, asBytes ? Parked.Form.BYTES : casualty.rowsForm(), copy.uri());
+        Resource copy = scope.catalog()
+                .resource(scope.catalog()
+                        .connection(location.connection())
+                        .resolve(transaction.vacantPath(location.path())));
+        Placed placed = place(casualty, wanted.parked().form(), copy.uri());
         ErrorNote.write(placed.parked(), transaction);
-        Copies.put(resource, copy, transaction, disposalOf(placed) == Disposal.DROP);
+        Copies.put(casualty.resource(), copy, transaction, disposalOf(placed) == Disposal.DROP);
         return placed;
     }
 

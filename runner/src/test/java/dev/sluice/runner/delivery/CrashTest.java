@@ -111,6 +111,7 @@ class CrashTest {
                 assertThat(idsIn(uri)).as("%s, %s", uri, place).containsExactlyInAnyOrderElementsOf(dropped.ids());
             }
             assertThat(parked()).as(place).containsExactly(BAD);
+            assertThat(site.files("home/parking/job" + round)).as(place).noneMatch(path -> path.endsWith(".draft"));
             assertThat(site.files("inbox/" + round)).as(place).hasSize(onSuccess.equals("keep") ? 2 : 0);
             assertThat(site.files("home/archive/job" + round)).as(place).hasSize(onSuccess.equals("archive") ? 2 : 0);
             assertThat(site.files("out")).as(place).noneMatch(path -> path.startsWith(".") || path.contains("/."));

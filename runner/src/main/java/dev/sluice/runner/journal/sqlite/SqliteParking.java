@@ -22,7 +22,7 @@ record SqliteParking(Database database) implements ParkingRegister {
                 uri, name, logical_name, media_type, glob_groups, supplied,
                 form, location, delivery, disposal, piece_unit, piece)
             values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
-            on conflict do nothing""";
+            on conflict do update set form = excluded.form, location = excluded.location, disposal = excluded.disposal""";
     private static final String EXPECTED = "parked where state = 'expected' and write_unit = ?1";
 
     @Override
@@ -93,6 +93,12 @@ record SqliteParking(Database database) implements ParkingRegister {
                 "select distinct write_connection, write_unit, write_step from parked where state = 'expected' and lane = ?",
                 SqliteParking::write,
                 lane));
+    }
+
+    @Override
+    public List<DataUri> destinations(Write write) {
+        return database.read(
+                sql -> sql.list("select location from " + EXPECTED, row -> Columns.uri(row, "location"), write.unit()));
     }
 
     @Override

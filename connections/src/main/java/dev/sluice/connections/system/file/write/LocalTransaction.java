@@ -133,6 +133,16 @@ public final class LocalTransaction implements FileTransaction {
     }
 
     @Override
+    public synchronized void deleteDraftsBeside(String path) {
+        checkOpen();
+        try {
+            workspace.deleteDrafts(requireNonNull(targets.locate(path).getParent()));
+        } catch (IOException fault) {
+            throw Faults.writing(root.uri(path), fault);
+        }
+    }
+
+    @Override
     public synchronized void commit(long records) {
         if (committedBefore.isPresent()) {
             return;

@@ -102,7 +102,7 @@ final class Workspace {
     }
 
     /** From the last to the first, so that a crash meanwhile leaves no gap for the next search to stop at. */
-    private void deleteDrafts(Path folder) throws IOException {
+    void deleteDrafts(Path folder) throws IOException {
         int count = draftCounts.getOrDefault(folder, 0);
         while (FileState.isTaken(draft(folder, count))) {
             count++;
