@@ -1,7 +1,9 @@
 package dev.sluice.runner.delivery;
 
+import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.failure.SluiceException;
 import dev.sluice.connections.resource.Resource;
+import dev.sluice.connections.store.ChangedException;
 import dev.sluice.connections.store.Fingerprint;
 import dev.sluice.connections.uri.DataUri;
 import dev.sluice.runner.journal.KeptRegister;
@@ -24,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Remembers the sources that were settled and left in place, so that each is taken again only when it changes. */
 final class KeptSources {
+    /** In place of a checksum, for a file that this user was not allowed to read. */
+    private static final OptionalLong UNREADABLE = OptionalLong.of(-1);
+
     private final KeptRegister register;
 
     /** Only those that the last poll saw, so that memory follows the folder and not its history. */
@@ -48,7 +53,7 @@ final class KeptSources {
         for (Resource resource : seen) {
             KeptRegister.Kept kept = present().get(resource.uri());
             Fingerprint now = resource.content().fingerprint().orElse(null);
-            if (kept == null || now == null || (redeliver && kept.delivered())) {
+            if (kept == null || now == null || (redeliver && kept.delivered()) || hasBecomeReadable(resource, kept)) {
                 unsettled.add(resource);
             } else if (isFaithfulCopy(resource, now, kept)) {
                 copied.add(new KeptRegister.Kept(kept.uri(), now, kept.checksum(), kept.delivered()));
@@ -101,6 +106,19 @@ final class KeptSources {
         return present;
     }
 
+    /** A change of owner or mode is no part of a fingerprint, and is just what mends such a file. */
+    private static boolean hasBecomeReadable(Resource resource, KeptRegister.Kept kept) {
+        if (kept.delivered() || !kept.checksum().equals(UNREADABLE)) {
+            return false;
+        }
+        try {
+            resource.openBytes().close();
+            return true;
+        } catch (IOException | SluiceException stillNot) {
+            return false;
+        }
+    }
+
     /** A folder that was restored or moved to another disk holds new inodes, and nothing new. */
     private static boolean isFaithfulCopy(Resource resource, Fingerprint now, KeptRegister.Kept kept) {
         return !now.equals(kept.fingerprint())
@@ -121,7 +139,9 @@ final class KeptSources {
         try (CheckedInputStream bytes = new CheckedInputStream(resource.openBytes(), new CRC32C())) {
             bytes.transferTo(OutputStream.nullOutputStream());
             return OptionalLong.of(bytes.getChecksum().getValue());
-        } catch (IOException | SluiceException | CancellationException unreadable) {
+        } catch (DataException refused) {
+            return refused instanceof ChangedException ? OptionalLong.empty() : UNREADABLE;
+        } catch (IOException | SluiceException | CancellationException unknown) {
             return OptionalLong.empty();
         }
     }

@@ -217,8 +217,19 @@ public final class Parking {
                         .resolve(transaction.vacantPath(location.path())));
         Placed placed = place(casualty, wanted.parked().form(), copy.uri());
         ErrorNote.write(placed.parked(), transaction);
-        Copies.put(casualty.resource(), copy, transaction, disposalOf(placed) == Disposal.DROP);
-        return placed;
+        try {
+            Copies.put(casualty.resource(), copy, transaction, disposalOf(placed) == Disposal.DROP);
+            return placed;
+        } catch (DataException unreadable) {
+            if (unreadable instanceof ChangedException
+                    || casualty.source().isEmpty()
+                    || !casualty.resource().isFile()) {
+                throw unreadable;
+            }
+            // Another user's file can be neither linked nor copied. It stays, and holds up no other.
+            return place(
+                    casualty, Parked.Form.NOTE, new DataUri(ErrorNote.pathOf(placed.parked()), location.connection()));
+        }
     }
 
     /**

@@ -171,17 +171,38 @@ class RealFaultsTest {
         load("t@db");
         drop(1);
         Path inbox = Files.setPosixFilePermissions(site.path("inbox"), Set.of());
-        // Root reads any folder, until a user namespace takes that right away.
-        List<String> wrapper = Files.isReadable(inbox) ? List.of("unshare", "--user") : List.of();
-        assumeTrue(wrapper.isEmpty() || works("unshare", "--user", "true"), "needs a user who is not root");
 
-        SluiceProcess process = site.startUnder(wrapper, "run", "load.yml");
+        SluiceProcess process = runWithoutAccessTo(inbox);
         eventually(() -> process.err().contains("Waiting"));
         assertThat(process.err()).contains("inbox").containsIgnoringCase("permission");
         Files.setPosixFilePermissions(inbox, PosixFilePermissions.fromString("rwx------"));
         eventually(() -> site.files("inbox").isEmpty());
 
         assertEachRowOnce(site.sql("select id from t").stream());
+    }
+
+    @Test
+    void aFileThatCannotBeCopiedToTheParkingStaysAndIsLoadedOnceItIsReadable() throws IOException {
+        load("t@db");
+        // A link would do for a file of our own; with a copy, it is as closed as another user's.
+        site.write("load.yml", site.read("load.yml").replace("action: park", "action: park, parking-operation: copy"));
+        drop(2);
+        Path closed = Files.setPosixFilePermissions(site.path("inbox/0.csv"), Set.of());
+
+        runWithoutAccessTo(closed);
+        eventually(() -> site.files("inbox").equals(List.of("0.csv")));
+        assertThat(site.sluice("parked", "list").out()).contains("0.csv");
+        Files.setPosixFilePermissions(closed, PosixFilePermissions.fromString("rw-------"));
+        eventually(() -> site.files("inbox").isEmpty());
+
+        assertEachRowOnce(site.sql("select id from t").stream());
+    }
+
+    /** Root reads anything, until a user namespace takes that right away. */
+    private SluiceProcess runWithoutAccessTo(Path closed) {
+        List<String> wrapper = Files.isReadable(closed) ? List.of("unshare", "--user") : List.of();
+        assumeTrue(wrapper.isEmpty() || works("unshare", "--user", "true"), "needs a user who is not root");
+        return site.startUnder(wrapper, "run", "load.yml");
     }
 
     /** The stream {@code load.yml}, with an insert for each target. */
