@@ -23,6 +23,8 @@ public record Parked(String uid, Incident incident, Original original, Form form
         ROWS,
         /** As {@code ROWS}, followed by the columns {@code line} and {@code error}. */
         REJECTED_ROWS,
+        /** Rows in a table that also holds rows that were not parked, and so is never replayed or dropped. */
+        ADDED_ROWS,
         /** There was nothing to copy, so there is only the note. */
         NOTE
     }

@@ -17,6 +17,8 @@ public interface ParkingRegister {
     /** The entries whose copies lie there. Only a table can hold more than one. */
     List<Entry> at(DataUri location);
 
+    Optional<Entry> newestAt(DataUri location);
+
     long count(String pipeline);
 
     /** Announces a write to the parking, so that a crash during it can be cleared up. A repeat corrects its arrivals. */

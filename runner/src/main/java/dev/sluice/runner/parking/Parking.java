@@ -25,6 +25,8 @@ import dev.sluice.runner.delivery.Delivery;
 import dev.sluice.runner.delivery.Ledger;
 import dev.sluice.runner.delivery.Receipts;
 import dev.sluice.runner.journal.Decision;
+import dev.sluice.runner.journal.Journal;
+import dev.sluice.runner.journal.Lane;
 import dev.sluice.runner.journal.Parked;
 import dev.sluice.runner.journal.ParkingRegister;
 import dev.sluice.runner.journal.Write;
@@ -35,6 +37,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * Parks resources for one run. The journal is told of each write before its commit and after it, so that a crash
@@ -86,7 +89,7 @@ public final class Parking {
             for (Casualty casualty : casualties) {
                 DataUri place = placeFor(casualty, scope.setting(Settings.PARKING_DATA_URI));
                 if (scope.catalog().connection(place.connection()) instanceof TableConnection schema) {
-                    if (parkAsTable(casualty, schema, place.path())) {
+                    if (parkAsTableUnlessReplaying(casualty, schema, place.path())) {
                         continue;
                     }
                     place = placeFor(casualty, Settings.DEFAULT_PARKING);
@@ -132,7 +135,21 @@ public final class Parking {
         }
     }
 
-    /** False when it cannot be read as rows, or they do not fit the table. */
+    /** Rows that joined a table during its replay would be dropped unread, or would keep it to be replayed twice. */
+    private boolean parkAsTableUnlessReplaying(Casualty casualty, TableConnection connection, String schema) {
+        if (scope.lane().replay()) {
+            return false;
+        }
+        Optional<Journal.Claim> noReplays =
+                scope.journal().claim(Lane.replaysOf(scope.pipeline().name()));
+        try {
+            return noReplays.isPresent() && parkAsTable(casualty, connection, schema);
+        } finally {
+            noReplays.ifPresent(Journal.Claim::close);
+        }
+    }
+
+    /** False when it cannot be read as rows, or they do not fit the table or belong in it. */
     private boolean parkAsTable(Casualty casualty, TableConnection connection, String schema) {
         String name = connection.naming().sanitise(casualty.logicalName());
         RowContent table =
@@ -140,8 +157,12 @@ public final class Parking {
         if (table.absolutePath().equals(casualty.resource().content().absolutePath())) {
             return false;
         }
+        Optional<Parked.Form> form = SharedTables.formIn(scope.catalog().resource(table), casualty, register);
+        if (form.isEmpty()) {
+            return false;
+        }
         Write write = newWrite(connection);
-        List<Placed> placed = List.of(place(casualty, casualty.rowsForm(), table.uri()));
+        List<Placed> placed = List.of(place(casualty, form.get(), table.uri()));
         try (TableTransaction transaction = connection.begin(receipts.context(write))) {
             PlainCopy.intoTable(
                     casualty.resource(), connection, transaction, table.uri().path());

@@ -47,6 +47,11 @@ public final class ParkingLot {
             throw new DataException(
                     "Only a note was parked for " + parked.original().uri() + ", so there is nothing to replay.");
         }
+        if (parked.form() == Parked.Form.ADDED_ROWS) {
+            throw new DataException(
+                    parked.location()
+                            + " held rows before any were parked there, so it cannot be replayed. Load the parked rows from it by hand, and discard this entry.");
+        }
         if (!copy.exists()) {
             throw new DataException(parked.location() + " is no longer there. Put it back, or discard this entry.");
         }
@@ -101,7 +106,8 @@ public final class ParkingLot {
     private void clearOut(List<ParkingRegister.Entry> entries) {
         for (ParkingRegister.Entry entry : entries) {
             Parked parked = entry.parked();
-            if (register.at(parked.location()).isEmpty()) {
+            if (parked.form() != Parked.Form.ADDED_ROWS
+                    && register.newestAt(parked.location()).isEmpty()) {
                 Connection connection = catalog.connection(parked.location().connection());
                 delete(connection, parked.location().path(), parked.uid());
                 if (connection instanceof FileConnection) {

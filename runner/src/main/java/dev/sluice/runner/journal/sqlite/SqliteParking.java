@@ -45,6 +45,12 @@ record SqliteParking(Database database) implements ParkingRegister {
     }
 
     @Override
+    public Optional<Entry> newestAt(DataUri location) {
+        return entries("+state = 'parked' and location = ? order by id desc limit 1", location).stream()
+                .findFirst();
+    }
+
+    @Override
     public long count(String pipeline) {
         String query = "select count(*) from parked where state = 'parked' and pipeline = ?";
         return database.read(sql -> sql.list(query, row -> row.getLong(1), pipeline))
