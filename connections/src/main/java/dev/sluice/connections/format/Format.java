@@ -32,6 +32,11 @@ public interface Format {
         return false;
     }
 
+    /** Whether a file tells which columns it was written with, so that more rows must fit them. */
+    default boolean keepsColumns() {
+        return true;
+    }
+
     /**
      * Writes what must follow the bytes of {@code existing} for more rows to be in it, spelt as that file is spelt.
      * Batches have the existing file's columns.

@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 /** A media type without parameters, in lower case. */
 public record MediaType(String type, String subtype) {
     public static final MediaType CSV = new MediaType("text", "csv");
+    public static final MediaType TEXT = new MediaType("text", "plain");
     public static final MediaType RELATION = new MediaType("sql", "relation");
     public static final MediaType BYTES = new MediaType("application", "octet-stream");
 

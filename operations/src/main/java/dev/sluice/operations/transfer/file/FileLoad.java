@@ -79,7 +79,7 @@ final class FileLoad {
     /** Other rows under the same header. */
     private boolean refill() {
         Optional<Schema> header = format().filter(format -> !format.isTyped())
-                .map(format -> target.schema())
+                .map(format -> header())
                 .filter(schema -> schema.size() > 0);
         return header.isEmpty()
                 ? create(Placement.REPLACE)
@@ -95,10 +95,14 @@ final class FileLoad {
     }
 
     private boolean append() {
-        Schema header = target.schema();
+        Schema header = header();
         return header.size() == 0
                 ? writeRows(Placement.REPLACE, draft -> rows.create(load.sources(), draft))
                 : writeRows(Placement.APPEND, draft -> rows.append(header, load.sources(), draft));
+    }
+
+    private Schema header() {
+        return (target.format().keepsColumns() ? target : load.sources().get(0)).schema();
     }
 
     private boolean writeRows(Placement placement, Predicate<Draft> writing) {
