@@ -5,8 +5,9 @@ import dev.sluice.connections.store.LinkedTables;
 import dev.sluice.connections.store.Naming;
 import dev.sluice.connections.store.OrderedContent;
 import dev.sluice.connections.store.Removal;
-import dev.sluice.connections.store.TableTransaction;
 import dev.sluice.connections.store.WriteContext;
+import dev.sluice.connections.store.database.DatabaseConnection;
+import dev.sluice.connections.store.database.DatabaseTransaction;
 import dev.sluice.connections.system.jdbc.session.PoolUsage;
 import dev.sluice.connections.system.jdbc.session.Session;
 import dev.sluice.connections.uri.Glob;
@@ -17,7 +18,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** A database as a connection. */
-public final class JdbcConnection implements LinkedTables, Pooled {
+public final class JdbcConnection implements DatabaseConnection, LinkedTables, Pooled {
     private final Database database;
     private final Receipts receipts;
 
@@ -49,7 +50,7 @@ public final class JdbcConnection implements LinkedTables, Pooled {
     }
 
     @Override
-    public TableTransaction begin(WriteContext context) {
+    public DatabaseTransaction begin(WriteContext context) {
         Session session = database.write(context.cancellation());
         try {
             return new JdbcTransaction(database, session, receipts, context.receipt());

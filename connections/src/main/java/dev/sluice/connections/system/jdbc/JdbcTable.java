@@ -19,7 +19,9 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A table or view, or the place for one. Nothing about it is remembered, so nothing about it goes stale. */
 final class JdbcTable implements OrderedContent {
@@ -141,6 +143,18 @@ final class JdbcTable implements OrderedContent {
                 }
                 return Optional.of(values);
             }
+        });
+    }
+
+    /** The table, if it is there and its connection is to this database as this user. */
+    Optional<Relation> in(String address, @Nullable String user) {
+        if (!dialect.address().equals(address)) {
+            return Optional.empty();
+        }
+        return database.ask(reading(), new Cancellation(), session -> {
+            boolean sameUser =
+                    Objects.equals(user, session.connection().getMetaData().getUserName());
+            return sameUser ? database.finder(session).find(path) : Optional.empty();
         });
     }
 

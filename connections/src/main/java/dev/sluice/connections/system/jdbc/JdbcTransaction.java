@@ -1,7 +1,6 @@
 package dev.sluice.connections.system.jdbc;
 
 import dev.sluice.connections.data.Column;
-import dev.sluice.connections.data.RowBatch;
 import dev.sluice.connections.data.RowWriter;
 import dev.sluice.connections.data.Schema;
 import dev.sluice.connections.failure.Cancellation;
@@ -11,11 +10,16 @@ import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.connections.failure.SluiceException;
 import dev.sluice.connections.store.Receipt;
 import dev.sluice.connections.store.RefusedException;
-import dev.sluice.connections.store.TableTransaction;
+import dev.sluice.connections.store.RowContent;
+import dev.sluice.connections.store.database.DatabaseTransaction;
+import dev.sluice.connections.store.database.RowChange;
 import dev.sluice.connections.system.jdbc.OpenTables.Table;
 import dev.sluice.connections.system.jdbc.dialect.Dialect;
+import dev.sluice.connections.system.jdbc.dialect.Relation;
 import dev.sluice.connections.system.jdbc.dialect.TableMaker;
+import dev.sluice.connections.system.jdbc.dialect.TableWrite;
 import dev.sluice.connections.system.jdbc.session.Session;
+import dev.sluice.connections.system.jdbc.write.StatementWriter;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -24,7 +28,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** One database transaction, which begins with its receipt. */
-final class JdbcTransaction implements TableTransaction {
+final class JdbcTransaction implements DatabaseTransaction {
     private static final Logger LOG = LoggerFactory.getLogger(JdbcTransaction.class);
 
     private final Database database;
@@ -35,6 +39,7 @@ final class JdbcTransaction implements TableTransaction {
     private final OptionalLong committedBefore;
     private final TableMaker maker;
     private final OpenTables tables;
+    private final Neighbours neighbours;
 
     /** The writer whose rows are not all in: it is at work, or it failed and no mark has undone it. */
     private @Nullable TrackedWriter unfinished;
@@ -50,6 +55,7 @@ final class JdbcTransaction implements TableTransaction {
         this.receipt = receipt;
         this.maker = dialect.tableMaker(session);
         this.tables = new OpenTables(database, session, maker);
+        this.neighbours = new Neighbours(session, dialect, tables);
         this.committedBefore = receipt.isPresent() ? receipts.claim(session, receipt.get()) : OptionalLong.empty();
         if (committedBefore.isPresent()) {
             // That attempt may have ended right after its commit.
@@ -104,28 +110,69 @@ final class JdbcTransaction implements TableTransaction {
     @Override
     public void truncate(String table) {
         String doing = "truncate table " + table;
-        session.run(
-                doing,
-                () -> dialect.truncate(session, tables.require(table, doing).relation()));
+        session.run(doing, () -> tables.truncate(table, doing));
+    }
+
+    @Override
+    public void alter(String table, Column column) {
+        String doing = "evolve column " + column.name() + " of table " + table;
+        Mark before = mark();
+        try {
+            session.run(doing, () -> tables.alter(table, column, doing));
+        } catch (DataException | InvalidException refusal) {
+            before.rollBack();
+            // Other inputs may fit the table as it is.
+            throw new DataException(refusal.getMessage(), refusal);
+        }
+        before.release();
+    }
+
+    @Override
+    public OptionalLong rename(RowContent source, String table) {
+        String doing = "rename " + source.name() + " to " + table;
+        Optional<Relation> relation = session.call(doing, () -> neighbours.find(source));
+        if (relation.isEmpty()) {
+            return OptionalLong.empty();
+        }
+        Mark before = mark();
+        OptionalLong count = session.call(doing, () -> neighbours.rename(relation.get(), table, doing));
+        if (count.isEmpty()) {
+            before.rollBack();
+        } else {
+            before.release();
+        }
+        return count;
+    }
+
+    @Override
+    public List<List<String>> keys(String table) {
+        String doing = "look at table " + table;
+        return session.call(doing, () -> tables.keys(tables.require(table, doing)));
     }
 
     @Override
     public RowWriter insert(String table, List<Column> columns) {
-        requireNoUnfinishedWriter();
-        String doing = "insert into table " + table;
-        Table target = session.call(doing, () -> tables.require(table, doing));
-        if (columns.isEmpty()) {
-            throw new DataException(session.failures().sentence(doing, "none of its columns is given a value."));
+        return write(RowChange.insert(table, columns));
+    }
+
+    @Override
+    public RowWriter write(RowChange change) {
+        TableWrite write = describe(change);
+        if (change.action() == RowChange.Action.INSERT) {
+            return track(dialect.insert(session, write.table(), change.columns(), change.doing()));
         }
-        for (Column column : columns) {
-            if (target.structure().computed().contains(column.name())) {
-                String reason = "its column " + column.name() + " is computed. Leave it out of the mapping.";
-                throw new DataException(session.failures().sentence(doing, reason));
-            }
-        }
-        TrackedWriter writer = new TrackedWriter(dialect.insert(session, target.relation(), columns, doing));
-        unfinished = writer;
-        return writer;
+        return track(session.call(change.doing(), () -> dialect.statements().bulkByKey(session, write))
+                .orElseGet(() -> StatementWriter.withParameters(session, dialect, write)));
+    }
+
+    @Override
+    public RowWriter writeLiterals(RowChange change) {
+        return track(StatementWriter.withLiterals(session, dialect, describe(change)));
+    }
+
+    @Override
+    public OptionalLong writeFrom(RowContent source, List<String> sourceColumns, RowChange change) {
+        return neighbours.write(source, sourceColumns, describe(change));
     }
 
     @Override
@@ -181,52 +228,20 @@ final class JdbcTransaction implements TableTransaction {
         }
     }
 
+    private TableWrite describe(RowChange change) {
+        requireNoUnfinishedWriter();
+        return session.call(change.doing(), () -> tables.describe(change));
+    }
+
+    private RowWriter track(RowWriter writer) {
+        TrackedWriter tracked = new TrackedWriter(writer, () -> unfinished = null);
+        unfinished = tracked;
+        return tracked;
+    }
+
     private void requireNoUnfinishedWriter() {
         if (unfinished != null) {
             throw new IllegalStateException("A writer was neither finished nor undone.");
-        }
-    }
-
-    /** Keeps half a write from being committed. */
-    private final class TrackedWriter implements RowWriter {
-        private final RowWriter writer;
-        private @Nullable RuntimeException failure;
-        private boolean closed;
-
-        TrackedWriter(RowWriter writer) {
-            this.writer = writer;
-        }
-
-        @Override
-        public void append(RowBatch batch) {
-            track(() -> writer.append(batch));
-        }
-
-        @Override
-        public void finish() {
-            track(writer::finish);
-            unfinished = null;
-            close();
-        }
-
-        @Override
-        public void close() {
-            if (!closed) {
-                closed = true;
-                writer.close();
-            }
-        }
-
-        private void track(Runnable work) {
-            if (failure != null || closed) {
-                throw new IllegalStateException("The writer has ended.", failure);
-            }
-            try {
-                work.run();
-            } catch (RuntimeException e) {
-                failure = e;
-                throw e;
-            }
         }
     }
 
@@ -250,7 +265,7 @@ final class JdbcTransaction implements TableTransaction {
                 session.run("go back to a savepoint", () -> session.execute("rollback to " + savepoint));
             } catch (InvalidException savepointIsGone) {
                 // A constraint or trigger may end the whole transaction. Then the refusal is final.
-                if (undone != null && undone.failure instanceof RefusedException refusal) {
+                if (undone != null && undone.failure() instanceof RefusedException refusal) {
                     throw new DataException(refusal.getMessage(), refusal);
                 }
                 throw savepointIsGone;

@@ -3,18 +3,25 @@ package dev.sluice.connections.system.jdbc;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.connections.data.Column;
 import dev.sluice.connections.data.Schema;
 import dev.sluice.connections.failure.DataException;
+import dev.sluice.connections.store.database.RowChange;
 import dev.sluice.connections.system.jdbc.dialect.Dialect;
 import dev.sluice.connections.system.jdbc.dialect.Relation;
 import dev.sluice.connections.system.jdbc.dialect.Structure;
 import dev.sluice.connections.system.jdbc.dialect.TableMaker;
 import dev.sluice.connections.system.jdbc.dialect.TableName;
+import dev.sluice.connections.system.jdbc.dialect.TableWrite;
 import dev.sluice.connections.system.jdbc.session.Session;
 import java.sql.SQLException;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** The tables as one transaction sees them: each looked up once, and with those that it made itself. */
 final class OpenTables {
@@ -24,6 +31,8 @@ final class OpenTables {
     private final TableMaker maker;
     private final Map<String, Optional<Table>> byPath = new HashMap<>();
     private final Map<TableName, Table> made = new HashMap<>();
+    private final Map<TableName, List<List<String>>> keys = new HashMap<>();
+    private final Set<TableName> emptied = new HashSet<>();
 
     /**
      * A table that is there.
@@ -59,10 +68,76 @@ final class OpenTables {
         requireUsable(name.table(), doing);
         schema.names().forEach(column -> requireUsable(column, doing));
 
-        Table table = describe(name, Relation.table(maker.make(name, schema, replaced.map(Table::relation))));
-        made.put(name, table);
-        byPath.values().removeIf(known -> known.isEmpty() || known.get().name().equals(name));
-        byPath.put(path, Optional.of(table));
+        put(path, describe(name, Relation.table(maker.make(name, schema, replaced.map(Table::relation)))));
+        replaced.ifPresent(old -> emptied.add(name));
+    }
+
+    void truncate(String path, String doing) throws SQLException {
+        Table table = require(path, doing);
+        dialect.truncate(session, table.relation());
+        emptied.add(table.name());
+    }
+
+    void alter(String path, Column column, String doing) throws SQLException {
+        Table table = require(path, doing);
+        if (table.relation().isView()) {
+            throw new DataException(session.failures().sentence(doing, "it is a view."));
+        }
+        requireUsable(column.name(), doing);
+        Optional<Column> old = table.structure().schema().columns().stream()
+                .filter(each -> each.name().equals(column.name()))
+                .findAny();
+        maker.alter(table.relation().name(), old, column);
+        put(path, describe(table.name(), table.relation()));
+    }
+
+    /** Returns where the rows are until the commit, if the database could do it. */
+    Optional<TableName> rename(Relation source, String path, String doing) throws SQLException {
+        TableName name = finder.nameFor(path);
+        requireUsable(name.table(), doing);
+        Optional<TableName> now = maker.rename(source.name(), name);
+        if (now.isPresent()) {
+            put(path, describe(name, Relation.table(now.get())));
+        }
+        return now;
+    }
+
+    /** The primary key, and then the unique keys. */
+    List<List<String>> keys(Table table) throws SQLException {
+        TableName name = table.relation().name();
+        if (!keys.containsKey(name)) {
+            Stream<List<String>> primary = Stream.of(table.structure().schema().primaryKey());
+            Stream<List<String>> unique = dialect.catalog().uniqueKeys(session, name).stream();
+            keys.put(
+                    name,
+                    Stream.concat(primary, unique)
+                            .filter(key -> !key.isEmpty())
+                            .distinct()
+                            .toList());
+        }
+        return requireNonNull(keys.get(name));
+    }
+
+    /** The change, once it is known to be one that the table can take. */
+    TableWrite describe(RowChange change) throws SQLException {
+        String doing = change.doing();
+        Table target = require(change.table(), doing);
+        if (change.columns().isEmpty()) {
+            throw new DataException(session.failures().sentence(doing, "none of its columns is given a value."));
+        }
+        for (String column : change.action().addsRows() ? change.names() : change.others()) {
+            if (target.structure().computed().contains(column)) {
+                String reason = "its column " + column + " is computed. Leave it out of the mapping.";
+                throw new DataException(session.failures().sentence(doing, reason));
+            }
+        }
+        List<List<String>> known = change.key().isEmpty() ? List.of() : keys(target);
+        return new TableWrite(change, target.relation(), target.structure().schema(), known);
+    }
+
+    /** The tables that were there, and have lost their rows. */
+    Set<TableName> emptied() {
+        return Set.copyOf(emptied);
     }
 
     /** Returns what to run when the transaction has gone back to this point. */
@@ -75,6 +150,13 @@ final class OpenTables {
                 byPath.clear();
             }
         };
+    }
+
+    private void put(String path, Table table) {
+        made.put(table.name(), table);
+        keys.remove(table.relation().name());
+        byPath.values().removeIf(known -> known.isEmpty() || known.get().name().equals(table.name()));
+        byPath.put(path, Optional.of(table));
     }
 
     private Optional<Table> lookUp(String path) throws SQLException {

@@ -23,7 +23,8 @@ import java.util.regex.Pattern;
 
 /** Finds the tables that paths mean. A path is {@code [schema.]table}, in any case, and a name may hold dots too. */
 final class TableFinder {
-    private static final Pattern OWN_TABLE = Pattern.compile("(?is)sluice_(receipts|drafts|draft_[0-9a-f]{40}_.*)");
+    private static final Pattern OWN_TABLE =
+            Pattern.compile("(?is)sluice_(receipts|drafts|draft_columns|draft_[0-9a-f]{40}_.*)");
 
     private static final Pattern ESCAPED = Pattern.compile("\\\\(.)");
 

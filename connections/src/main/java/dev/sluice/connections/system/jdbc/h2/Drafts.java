@@ -2,6 +2,7 @@ package dev.sluice.connections.system.jdbc.h2;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sluice.connections.data.Column;
 import dev.sluice.connections.data.Schema;
 import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.connections.failure.UnavailableException;
@@ -46,6 +47,7 @@ final class Drafts implements TableMaker {
     private final Dialect dialect;
     private final H2Catalog catalog;
     private final Map<TableName, Claim> made = new HashMap<>();
+    private boolean altered;
 
     private record Claim(TableName draft, TableName target, boolean replaces) {}
 
@@ -57,9 +59,7 @@ final class Drafts implements TableMaker {
 
     @Override
     public TableName make(TableName name, Schema schema, Optional<Relation> replaced) throws SQLException {
-        String id = UUID.nameUUIDFromBytes(dialect.quote(name).getBytes(UTF_8))
-                .toString()
-                .replace("-", "");
+        String id = claimId(name);
         String unique = UUID.randomUUID().toString().substring(0, 8);
         TableName draft = new TableName(name.schema(), PREFIX + "_" + id + unique + "_" + name.table());
         Claim earlier = made.get(name);
@@ -68,8 +68,7 @@ final class Drafts implements TableMaker {
 
         String claims = claimsOf(name.schema());
         try (Session side = session.sibling()) {
-            side.execute("create table if not exists " + claims
-                    + " (id varchar primary key, draft varchar, target varchar, replaces boolean)");
+            createClaims(side, name.schema());
             if (earlier != null) {
                 session.execute("delete from " + claims + " where id = ?", id);
             }
@@ -81,6 +80,31 @@ final class Drafts implements TableMaker {
     }
 
     @Override
+    public void alter(TableName table, Optional<Column> old, Column column) throws SQLException {
+        altered = true;
+        new Alterations(session, dialect).alter(table, old, column);
+    }
+
+    /** The table serves as its own draft, which is never dropped since it lacks the mark. Views would not follow it. */
+    @Override
+    public Optional<TableName> rename(TableName from, TableName to) throws SQLException {
+        if (!from.schema().equals(to.schema()) || catalog.mayHaveViews(session, from)) {
+            return Optional.empty();
+        }
+        Claim claim = new Claim(from, to, false);
+        try (Session side = session.sibling()) {
+            // It changes nothing, and fails now for a user who could not rename it after the commit.
+            side.execute("alter table " + dialect.quote(from) + " rename to " + dialect.quote(from));
+            createClaims(side, to.schema());
+        }
+        stake(claimId(to), claim);
+        stake(claimId(from), claim);
+        requirePlace(claim);
+        made.put(to, claim);
+        return Optional.of(from);
+    }
+
+    @Override
     public void beforeCommit() throws SQLException {
         for (Claim claim : made.values()) {
             requirePlace(claim);
@@ -89,7 +113,7 @@ final class Drafts implements TableMaker {
 
     @Override
     public boolean needsSettling() {
-        return !made.isEmpty();
+        return altered || !made.isEmpty();
     }
 
     /** Gives committed drafts their names, and drops those that were given up. */
@@ -101,6 +125,8 @@ final class Drafts implements TableMaker {
                 for (String id : session.query("select id from " + claimsOf(name.schema()), row -> row.getString(1))) {
                     publish(name.schema(), id);
                 }
+            } else if (name.table().equals(Alterations.NOTES)) {
+                new Alterations(session, dialect).settle(name.schema());
             } else if (mark.lookingAt()) {
                 dropIfGivenUp(name, mark.group(1));
             }
@@ -147,7 +173,9 @@ final class Drafts implements TableMaker {
         String claims = claimsOf(schema);
         String lock = "select draft, target, replaces from " + claims + " where id = ? for update";
         for (Claim claim : session.query(lock, row -> claim(schema, row), id)) {
-            if (catalog.has(session, claim.draft())) {
+            // Once a table was renamed, a new one may have come under its old name.
+            boolean renamed = !MARK.matcher(claim.draft().table()).lookingAt() && catalog.has(session, claim.target());
+            if (!renamed && catalog.has(session, claim.draft())) {
                 try (Session side = session.sibling()) {
                     if (claim.replaces()) {
                         side.execute("drop table if exists " + dialect.quote(claim.target()));
@@ -186,6 +214,17 @@ final class Drafts implements TableMaker {
                 .sentence(
                         "create table " + claim.target().table(),
                         "another transaction is making it at the same time."));
+    }
+
+    private String claimId(TableName name) {
+        return UUID.nameUUIDFromBytes(dialect.quote(name).getBytes(UTF_8))
+                .toString()
+                .replace("-", "");
+    }
+
+    private void createClaims(Session side, String schema) throws SQLException {
+        side.execute("create table if not exists " + claimsOf(schema)
+                + " (id varchar primary key, draft varchar, target varchar, replaces boolean)");
     }
 
     private String claimsOf(String schema) {

@@ -82,6 +82,11 @@ final class H2Catalog implements Catalog {
         return List.copyOf(found);
     }
 
+    @Override
+    public boolean mayHaveViews(Session session, TableName name) throws SQLException {
+        return !viewsOver(session, name).isEmpty();
+    }
+
     /** H2 keeps a view's query with each table's name quoted in full. */
     @Override
     public List<TableName> viewsOver(Session session, TableName name) throws SQLException {

@@ -16,6 +16,7 @@ import dev.sluice.connections.system.jdbc.dialect.Catalog;
 import dev.sluice.connections.system.jdbc.dialect.Dialect;
 import dev.sluice.connections.system.jdbc.dialect.Login;
 import dev.sluice.connections.system.jdbc.dialect.Relation;
+import dev.sluice.connections.system.jdbc.dialect.Statements;
 import dev.sluice.connections.system.jdbc.dialect.TableMaker;
 import dev.sluice.connections.system.jdbc.session.Fault;
 import dev.sluice.connections.system.jdbc.session.Session;
@@ -130,6 +131,11 @@ public final class H2Dialect implements Dialect {
     @Override
     public Catalog catalog() {
         return catalog;
+    }
+
+    @Override
+    public Statements statements() {
+        return new H2Statements(this);
     }
 
     @Override

@@ -29,6 +29,8 @@ final class CopyWriter implements RowWriter {
     private final CopyBuffer buffer = new CopyBuffer();
     private final Converter[] converters;
     private @Nullable Schema source;
+    private boolean numbered;
+    private long count;
 
     CopyWriter(Session session, String sql, List<Column> columns, String doing) {
         this.session = session;
@@ -41,6 +43,11 @@ final class CopyWriter implements RowWriter {
                         .unwrap(PGConnection.class)
                         .getCopyAPI()
                         .copyIn(sql));
+    }
+
+    /** Has each row end in one more field, which counts the rows. */
+    void numberRows() {
+        numbered = true;
     }
 
     @Override
@@ -97,6 +104,9 @@ final class CopyWriter implements RowWriter {
             }
         } catch (BadValueException e) {
             throw batch.refuse(row, column, e.getMessage());
+        }
+        if (numbered) {
+            buffer.field(Long.toString(++count));
         }
         buffer.endRow();
     }

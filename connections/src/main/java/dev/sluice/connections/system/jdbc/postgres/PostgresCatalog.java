@@ -54,6 +54,17 @@ final class PostgresCatalog implements Catalog {
               and c.oid <> d.refobjid and c.relkind in ('v', 'm')
             """;
 
+    /** Columns beyond {@code indnkeyatts} are only carried along. */
+    private static final String UNIQUE_KEYS = """
+            select array(
+              select attname::text from unnest(indkey::int2[]) with ordinality k(number, place)
+                join pg_attribute on attrelid = indrelid and attnum = number
+              where place <= indnkeyatts order by place)
+            from pg_index
+            where indrelid = to_regclass(?) and indisunique and indisvalid and indpred is null and indexprs is null
+            order by indexrelid
+            """;
+
     @Override
     public List<Relation> relations(Session session, Optional<String> name) throws SQLException {
         if (name.isPresent()) {
@@ -78,6 +89,19 @@ final class PostgresCatalog implements Catalog {
     public Structure structure(Session session, Relation relation) throws SQLException {
         String name = Dialect.standardQuote(relation.name());
         return Structure.of(session.query(COLUMNS, PostgresCatalog::column, name, name));
+    }
+
+    @Override
+    public List<List<String>> uniqueKeys(Session session, TableName name) throws SQLException {
+        return session.query(
+                UNIQUE_KEYS, row -> List.of((String[]) row.getArray(1).getArray()), Dialect.standardQuote(name));
+    }
+
+    @Override
+    public boolean mayHaveViews(Session session, TableName name) throws SQLException {
+        return session.findsAny(
+                "select from pg_depend where classid = 'pg_rewrite'::regclass and refobjid = to_regclass(?) limit 1",
+                Dialect.standardQuote(name));
     }
 
     @Override

@@ -13,6 +13,7 @@ import dev.sluice.connections.system.jdbc.dialect.Clearance;
 import dev.sluice.connections.system.jdbc.dialect.Dialect;
 import dev.sluice.connections.system.jdbc.dialect.Login;
 import dev.sluice.connections.system.jdbc.dialect.Relation;
+import dev.sluice.connections.system.jdbc.dialect.Statements;
 import dev.sluice.connections.system.jdbc.dialect.ValueReader;
 import dev.sluice.connections.system.jdbc.session.Fault;
 import dev.sluice.connections.system.jdbc.session.Session;
@@ -84,6 +85,11 @@ public final class PostgresDialect implements Dialect {
     @Override
     public Catalog catalog() {
         return catalog;
+    }
+
+    @Override
+    public Statements statements() {
+        return new PostgresStatements(this);
     }
 
     @Override

@@ -24,22 +24,27 @@ final class SqliteBinders {
     private SqliteBinders() {}
 
     static Binder between(Column source, ColumnType target) {
+        Converter storing = storing(source, target);
+        return (statement, parameter, value) -> statement.setObject(parameter, storing.convert(value));
+    }
+
+    /** Converts to what SQLite stores: an integer, a float, a text or bytes. */
+    static Converter storing(Column source, ColumnType target) {
         Kind kind = source.type().kind();
         boolean isText = kind == Kind.UNTYPED || kind == Kind.TEXT || kind == Kind.JSON || kind == Kind.OTHER;
         boolean keepsAnything = target.equals(SqliteTypes.ANY) || target.equals(SqliteTypes.ANY_NUMBER);
         if (!isText && (keepsAnything || target.equals(SqliteTypes.UNKNOWN))) {
-            return (statement, parameter, value) -> statement.setObject(parameter, stored(value));
+            return SqliteBinders::stored;
         } else if (kind == Kind.UNTYPED && target.equals(SqliteTypes.ANY_NUMBER)) {
-            return (statement, parameter, value) -> statement.setObject(parameter, numberIfSame((String) value));
+            return value -> numberIfSame((String) value);
         }
         Converter converter = Converters.between(source, target);
         if (target.equals(SqliteTypes.UNKNOWN) || target.equals(SqliteTypes.NUMERIC_JSON)) {
-            return (statement, parameter, value) -> statement.setObject(parameter, unharmed(converter.toText(value)));
+            return value -> unharmed(converter.toText(value));
         }
         return switch (target.kind()) {
-            case BOOLEAN, INTEGER, DECIMAL, FLOAT, BINARY ->
-                (statement, parameter, value) -> statement.setObject(parameter, stored(converter.convert(value)));
-            default -> (statement, parameter, value) -> statement.setString(parameter, converter.toText(value));
+            case BOOLEAN, INTEGER, DECIMAL, FLOAT, BINARY -> value -> stored(converter.convert(value));
+            default -> converter::toText;
         };
     }
 

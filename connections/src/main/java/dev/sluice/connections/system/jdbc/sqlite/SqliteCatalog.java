@@ -10,6 +10,7 @@ import dev.sluice.connections.system.jdbc.dialect.TableName;
 import dev.sluice.connections.system.jdbc.session.Session;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -58,6 +59,29 @@ final class SqliteCatalog implements Catalog {
     public Structure structure(Session session, Relation relation) throws SQLException {
         return Structure.of(session.query(
                 COLUMNS, row -> column(session, relation, row), relation.name().table()));
+    }
+
+    /** An index on an expression has a column with no name. */
+    @Override
+    public List<List<String>> uniqueKeys(Session session, TableName name) throws SQLException {
+        String indexes = """
+                select name from pragma_index_list(?) i where "unique" and not partial
+                  and not exists (select 1 from pragma_index_info(i.name) c where c.name is null) order by seq desc
+                """;
+        List<List<String>> keys = new ArrayList<>();
+        for (String index : session.query(indexes, row -> row.getString(1), name.table())) {
+            keys.add(session.query(
+                    "select name from pragma_index_info(?) order by seqno", row -> row.getString(1), index));
+        }
+        return keys;
+    }
+
+    /** A name with a quote in it is spelt otherwise in a view's text. */
+    @Override
+    public boolean mayHaveViews(Session session, TableName name) throws SQLException {
+        String plainStart = name.table().split("[\"'`]", -1)[0];
+        return session.findsAny(
+                "select 1 from sqlite_master where type = 'view' and instr(lower(sql), lower(?)) > 0", plainStart);
     }
 
     @Override

@@ -13,6 +13,7 @@ import dev.sluice.connections.system.jdbc.dialect.Dialect;
 import dev.sluice.connections.system.jdbc.dialect.Login;
 import dev.sluice.connections.system.jdbc.dialect.Query;
 import dev.sluice.connections.system.jdbc.dialect.Relation;
+import dev.sluice.connections.system.jdbc.dialect.Statements;
 import dev.sluice.connections.system.jdbc.dialect.TableName;
 import dev.sluice.connections.system.jdbc.dialect.ValueReader;
 import dev.sluice.connections.system.jdbc.session.Fault;
@@ -101,6 +102,11 @@ public final class SqliteDialect implements Dialect {
     @Override
     public Catalog catalog() {
         return catalog;
+    }
+
+    @Override
+    public Statements statements() {
+        return new SqliteStatements(this);
     }
 
     @Override

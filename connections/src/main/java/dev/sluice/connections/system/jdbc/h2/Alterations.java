@@ -1,0 +1,133 @@
+package dev.sluice.connections.system.jdbc.h2;
+
+import dev.sluice.connections.data.Column;
+import dev.sluice.connections.data.ColumnType;
+import dev.sluice.connections.data.ColumnType.Kind;
+import dev.sluice.connections.failure.UnavailableException;
+import dev.sluice.connections.system.jdbc.dialect.Dialect;
+import dev.sluice.connections.system.jdbc.dialect.Relation;
+import dev.sluice.connections.system.jdbc.dialect.TableName;
+import dev.sluice.connections.system.jdbc.session.Fault;
+import dev.sluice.connections.system.jdbc.session.Session;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.Optional;
+import java.util.UUID;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Adds and widens columns all or nothing, although H2 commits with every DDL statement.
+ *
+ * <p>A second session notes in {@code sluice_draft_columns} how to undo the change, and then makes it. The transaction
+ * deletes that note. So a note that is locked belongs to an open transaction, and one that is not was left by a
+ * rollback or a crash, and its change is undone by {@link #settle}.
+ */
+final class Alterations {
+    static final String NOTES = "sluice_draft_columns";
+
+    private static final Logger LOG = LoggerFactory.getLogger(Alterations.class);
+
+    private final Session session;
+    private final Dialect dialect;
+
+    /** A column that was added, or had the type {@code before}. */
+    private record Note(String id, TableName table, String column, Optional<ColumnType> before) {}
+
+    Alterations(Session session, Dialect dialect) {
+        this.session = session;
+        this.dialect = dialect;
+    }
+
+    void alter(TableName table, Optional<Column> old, Column column) throws SQLException {
+        String notes = notesOf(table.schema());
+        String id = UUID.randomUUID().toString();
+        ColumnType before = old.map(Column::type).orElse(ColumnType.UNTYPED);
+        try (Session side = session.sibling()) {
+            side.execute("create table if not exists " + notes + " (id varchar primary key, target varchar,"
+                    + " name varchar, kind varchar, size int, scale int, variety varchar)");
+            side.execute(
+                    "insert into " + notes + " values (?, ?, ?, ?, ?, ?, ?)",
+                    id,
+                    table.table(),
+                    column.name(),
+                    before.kind().name(),
+                    before.size(),
+                    before.scale(),
+                    before.nativeName());
+            side.commit();
+            if (session.execute("delete from " + notes + " where id = ?", id) == 0) {
+                throw new UnavailableException(session.failures()
+                        .sentence("alter table " + table.table(), "another session was tidying up at the same time."));
+            }
+            side.restart();
+            if (old.isPresent()) {
+                dialect.statements().changeType(side, table, old.get(), column.type());
+            } else {
+                dialect.statements().addColumn(side, table, column);
+            }
+        }
+    }
+
+    /** Undoes the changes that were given up. One whose table is busy is left for the next session. */
+    void settle(String schema) throws SQLException {
+        String sql = "select id, target, name, kind, size, scale, variety from " + notesOf(schema)
+                + " for update skip locked";
+        for (Note note : session.query(sql, row -> note(schema, row))) {
+            try (Session side = session.sibling()) {
+                undo(side, note);
+            } catch (SQLException e) {
+                Fault fault = dialect.classify(e);
+                if (fault == Fault.LOST || fault == Fault.BUSY || fault == Fault.DENIED) {
+                    continue;
+                }
+                LOG.debug("A column was never changed, or has come into use, and stays as it is.", e);
+            }
+            session.execute("delete from " + notesOf(schema) + " where id = ?", note.id());
+        }
+        session.connection().commit();
+    }
+
+    /** Others may have written to the column meanwhile. A constraint proves, and keeps it so, that nothing is lost. */
+    private void undo(Session side, Note note) throws SQLException {
+        String alter = "alter table " + dialect.quote(note.table());
+        String guard = dialect.quote("sluice_" + note.id());
+        String name = dialect.quote(note.column());
+        Column now = dialect.catalog().structure(side, Relation.table(note.table())).schema().columns().stream()
+                .filter(column -> column.name().equals(note.column()))
+                .findAny()
+                .orElse(null);
+        try {
+            if (now == null || note.before().equals(Optional.of(now.type()))) {
+                return;
+            }
+            String unused = note.before()
+                    .map(type -> "cast(cast(%1$s as %2$s) as %3$s) = %1$s"
+                            .formatted(name, H2Types.name(type), H2Types.name(now.type())))
+                    .orElse(name + " is null");
+            side.execute(alter + " add constraint if not exists " + guard + " check (" + unused + ")");
+            if (note.before().isPresent()) {
+                dialect.statements()
+                        .changeType(side, note.table(), now, note.before().get());
+            } else {
+                side.execute(alter + " drop column " + name);
+            }
+        } finally {
+            side.execute(alter + " drop constraint if exists " + guard);
+        }
+    }
+
+    private String notesOf(String schema) {
+        return dialect.quote(new TableName(schema, NOTES));
+    }
+
+    private static Note note(String schema, ResultSet row) throws SQLException {
+        ColumnType before =
+                new ColumnType(Kind.valueOf(row.getString(4)), row.getInt(5), row.getInt(6), row.getString(7));
+        return new Note(
+                row.getString(1),
+                new TableName(schema, row.getString(2)),
+                row.getString(3),
+                Optional.of(before).filter(type -> type.kind() != Kind.UNTYPED));
+    }
+}
