@@ -42,6 +42,14 @@ public interface StepContext extends RunContext {
     void dispose(Resource input, Disposal disposal);
 
     /**
+     * Whether an input that is to be dropped may go with this step's own write: no later step could fail and have to
+     * park it, and nothing else wants it kept or archived.
+     */
+    default boolean mayTake(Resource input) {
+        return false;
+    }
+
+    /**
      * Hands over the rows of an input that were left out. Call it before the commit: they are made durable now, and
      * parked if the write takes effect.
      *

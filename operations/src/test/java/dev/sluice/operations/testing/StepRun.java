@@ -43,6 +43,7 @@ public final class StepRun extends BenchRun implements StepContext {
     private PrintWriter out = new PrintWriter(printed);
     private Optional<String> receiptUnit = Optional.empty();
     private long records;
+    private boolean last;
 
     StepRun(Bench bench, String name, Intermediate step) {
         super(bench);
@@ -57,6 +58,12 @@ public final class StepRun extends BenchRun implements StepContext {
     /** Writes carry the receipt of this unit from now on. Processing again under one unit is a retry after a crash. */
     public StepRun withReceipt(String unit) {
         receiptUnit = Optional.of(unit);
+        return this;
+    }
+
+    /** From now on no step follows this one. */
+    public StepRun asLastStep() {
+        last = true;
         return this;
     }
 
@@ -157,6 +164,11 @@ public final class StepRun extends BenchRun implements StepContext {
     @Override
     public void dispose(Resource input, Disposal disposal) {
         disposals.merge(input, disposal, BinaryOperator.maxBy(Comparator.naturalOrder()));
+    }
+
+    @Override
+    public boolean mayTake(Resource input) {
+        return last;
     }
 
     @Override

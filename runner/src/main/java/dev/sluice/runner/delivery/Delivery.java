@@ -91,6 +91,11 @@ public final class Delivery {
         }
     }
 
+    /** Whether a step has asked that its source is never removed. */
+    public boolean isSpared() {
+        return disposal == Disposal.NEVER_REMOVE;
+    }
+
     /** From now on a receipt may exist, so the delivery must keep its id until it is settled. */
     public void markWritten() {
         written = true;

@@ -10,7 +10,9 @@ import dev.sluice.connections.store.Scratch;
 import dev.sluice.connections.store.WriteContext;
 import dev.sluice.operations.spi.Disposal;
 import dev.sluice.operations.spi.FailedInput;
+import dev.sluice.operations.spi.OnSuccess;
 import dev.sluice.operations.spi.StepContext;
+import dev.sluice.runner.delivery.Delivery;
 import dev.sluice.runner.journal.Parked;
 import dev.sluice.runner.journal.Write;
 import dev.sluice.runner.parking.Casualty;
@@ -96,6 +98,17 @@ final class Execution extends ScopedContext implements StepContext {
     @Override
     public void dispose(Resource input, Disposal disposal) {
         disposals.merge(itemOf(input), disposal, BinaryOperator.maxBy(Comparator.naturalOrder()));
+    }
+
+    @Override
+    public boolean mayTake(Resource input) {
+        Item item = itemOf(input);
+        if (!call.stage().isLast() || item.kind() != Item.Kind.SUPPLIED) {
+            return call.stage().isLast() && item.kind() == Item.Kind.TARGET;
+        }
+        Delivery delivery = item.deliveries().get(0);
+        boolean archived = scope.pipeline().supplier().orElseThrow().step().onSuccess() instanceof OnSuccess.Archive;
+        return !archived && delivery.isPinned() && !delivery.isSpared();
     }
 
     @Override

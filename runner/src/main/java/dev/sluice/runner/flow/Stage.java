@@ -13,7 +13,7 @@ import java.util.Map;
  *
  * @param receiptName tells its receipts from those of the other steps
  */
-public record Stage(String name, Intermediate step, String receiptName) {
+public record Stage(String name, Intermediate step, String receiptName, boolean isLast) {
 
     /** A step that writes is known by its target, which outlasts a renaming, and by its rank among those that share it. */
     public static List<Stage> of(Pipeline pipeline) {
@@ -22,7 +22,8 @@ public record Stage(String name, Intermediate step, String receiptName) {
         for (NamedStep<Intermediate> named : pipeline.steps()) {
             String identity = named.step().target().orElse(named.name());
             int rank = counts.merge(identity, 1, Integer::sum);
-            stages.add(new Stage(named.name(), named.step(), rank == 1 ? identity : identity + "#" + rank));
+            boolean isLast = stages.size() == pipeline.steps().size() - 1;
+            stages.add(new Stage(named.name(), named.step(), rank == 1 ? identity : identity + "#" + rank, isLast));
         }
         return List.copyOf(stages);
     }
