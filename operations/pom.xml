@@ -18,6 +18,14 @@
       <groupId>dev.sluice</groupId>
       <artifactId>sluice-connections</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.google.re2j</groupId>
+      <artifactId>re2j</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.anyascii</groupId>
+      <artifactId>anyascii</artifactId>
+    </dependency>
   </dependencies>
 
   <profiles>
