@@ -51,6 +51,12 @@ class PrintOperationTest extends BenchTestBase {
     }
 
     @Test
+    void csvHasTheGuardsOfAWrittenFile() {
+        String csv = "\"a;b\"\n" + "\"Zoë;田中\"\n".repeat(9000);
+        assertThat(print("format: csv", csv)).isEqualTo(csv);
+    }
+
+    @Test
     void inputsWithTheSameColumnsMakeOneCsv() {
         StepRun print = bench.step("print", "format: csv");
         print.process(bench.write("a.csv@inbox", "n\n1\n"));
@@ -99,7 +105,7 @@ class PrintOperationTest extends BenchTestBase {
 
     @Test
     void aClosedPipeEndsThePrintingAndIsNoError() {
-        Resource brokenAtItsEnd = bench.write("a.csv@inbox", "a,b\n" + "1,2\n".repeat(5000) + "3\n");
+        Resource brokenAtItsEnd = bench.write("a.csv@inbox", "a,b\n" + "1,2\n".repeat(50_000) + "3\n");
         StepRun print = bench.step("print", "format: csv").printingTo(new PipedWriter());
         assertThat(print.process(brokenAtItsEnd)).hasSize(1);
     }
