@@ -46,10 +46,10 @@ final class DefinitionType {
     private static Optional<Definition> read(Node node, Reading reading) {
         Problems problems = reading.problems();
         return GROUP.read(node, reading)
-                .flatMap(given -> problems.attempt(node.position(), () -> definition(given, problems)));
+                .flatMap(given -> problems.attempt(node.position(), () -> definition(given, reading)));
     }
 
-    private static Definition definition(Arguments given, Problems problems) {
+    private static Definition definition(Arguments given, Reading reading) {
         Optional<DataUri> uri = given.get(DATA_URI);
         if (uri.isPresent()) {
             if (given.isGiven(DATA_RECORDS)) {
@@ -63,7 +63,12 @@ final class DefinitionType {
         if (given.isGiven(MEDIA_TYPE)) {
             given.warn(MEDIA_TYPE, "media-type has no effect without a data-uri: inline records are a table.");
         }
+        Arguments attributes = given.get(DATA_DEF).attributes();
+        reading.formatAttributes().arguments().stream()
+                .filter(attribute -> attributes.isGiven(attribute) && !InlineRecords.ATTRIBUTES.contains(attribute))
+                .forEach(attribute ->
+                        attributes.warn(attribute, attribute.name() + " has no effect on inline records."));
         List<Node> records = given.get(DATA_RECORDS).orElse(List.of());
-        return new Definition.Inline(InlineRecords.read(records, given.get(DATA_DEF), problems));
+        return new Definition.Inline(InlineRecords.read(records, given.get(DATA_DEF), reading.problems()));
     }
 }

@@ -1,5 +1,7 @@
 package dev.sluice.operations.define;
 
+import dev.sluice.connections.config.Argument;
+import dev.sluice.connections.config.Arguments;
 import dev.sluice.connections.config.Node;
 import dev.sluice.connections.config.Problems;
 import dev.sluice.connections.config.Spelling;
@@ -8,26 +10,41 @@ import dev.sluice.connections.data.Column;
 import dev.sluice.connections.data.ColumnType;
 import dev.sluice.connections.data.Converter;
 import dev.sluice.connections.data.Converters;
+import dev.sluice.connections.data.Notation;
 import dev.sluice.connections.data.Schema;
 import dev.sluice.connections.failure.InvalidException;
+import dev.sluice.connections.format.TextAttributes;
 import dev.sluice.connections.resource.DataDef;
 import dev.sluice.connections.store.RowContent;
 import dev.sluice.connections.system.memory.InlineRows;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes rows of the records in a manifest, and reports each value that does not fit where it stands. */
 final class InlineRecords {
+    /** The format attributes that say what values mean. The others say how a file is laid out. */
+    static final Set<Argument<?>> ATTRIBUTES = Set.of(
+            TextAttributes.DATE_FORMAT,
+            TextAttributes.DECIMAL_SEPARATOR,
+            TextAttributes.NULL_VALUES,
+            TextAttributes.INFER_TYPES,
+            TextAttributes.IGNORE_EMPTY_LINE);
+
     private final Schema schema;
     private final List<Converter> converters;
+    private final Set<String> nullValues;
     private final Problems problems;
 
-    private InlineRecords(Schema schema, Problems problems) {
+    private InlineRecords(Schema schema, Set<String> nullValues, Problems problems) {
+        this.nullValues = nullValues;
         this.schema = schema;
         this.converters =
                 schema.columns().stream().map(InlineRecords::converter).toList();
@@ -35,9 +52,19 @@ final class InlineRecords {
     }
 
     static RowContent read(List<Node> records, DataDef definition, Problems problems) {
-        InlineRecords reader = new InlineRecords(schema(records, definition), problems);
+        Arguments attributes = definition.attributes();
+        Schema written = schema(records, definition);
+        Schema schema = written.withColumns(written.columns().stream()
+                .map(column -> spelt(column, attributes))
+                .toList());
+        InlineRecords reader =
+                new InlineRecords(schema, Set.copyOf(attributes.get(TextAttributes.NULL_VALUES)), problems);
         List<@Nullable Object[]> rows = new ArrayList<>();
         records.forEach(each -> rows.add(reader.row(each)));
+        // Unlike a blank line in a file, a record of nulls is there on purpose. It goes only when that is asked for.
+        if (attributes.isGiven(TextAttributes.IGNORE_EMPTY_LINE) && attributes.get(TextAttributes.IGNORE_EMPTY_LINE)) {
+            rows.removeIf(row -> Arrays.stream(row).allMatch(Objects::isNull));
+        }
         return InlineRows.of(definition.logicalName().orElse("anonymous"), reader.schema, rows);
     }
 
@@ -62,9 +89,15 @@ final class InlineRecords {
                 throw new InvalidException(Spelling.unknown("primary column", key, names));
             }
         }
-        List<Column> columns =
-                names.stream().map(name -> new Column(name, ColumnType.UNTYPED)).toList();
+        List<Column> columns = names.stream()
+                .map(name -> new Column(name, TextAttributes.columnType(definition.attributes())))
+                .toList();
         return new Schema(columns, definition.primaryColumns(), named);
+    }
+
+    private static Column spelt(Column column, Arguments attributes) {
+        Notation notation = column.notation().over(TextAttributes.notation(attributes));
+        return new Column(column.name(), column.type(), column.nullable(), notation, column.comment());
     }
 
     private static Converter converter(Column column) {
@@ -117,8 +150,9 @@ final class InlineRecords {
             return null;
         }
         try {
-            Object value =
-                    node instanceof Node.Scalar scalar ? converters.get(index).convert(scalar.text()) : null;
+            Object value = node instanceof Node.Scalar scalar && !standsForNull(scalar)
+                    ? converters.get(index).convert(scalar.text())
+                    : null;
             if (value == null && (!column.nullable() || schema.primaryKey().contains(column.name()))) {
                 refuse(node, column, "it cannot be null. Give it a value.");
             }
@@ -127,6 +161,10 @@ final class InlineRecords {
             refuse(node, column, misfit.getMessage());
             return null;
         }
+    }
+
+    private boolean standsForNull(Node.Scalar value) {
+        return value.plain() && nullValues.contains(value.text());
     }
 
     private void refuse(Node value, Column column, String reason) {

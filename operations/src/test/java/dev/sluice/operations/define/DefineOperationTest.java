@@ -3,6 +3,7 @@ package dev.sluice.operations.define;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.sluice.connections.data.ColumnType;
 import dev.sluice.connections.data.RowBatch;
 import dev.sluice.connections.data.RowReader;
 import dev.sluice.connections.failure.DataException;
@@ -120,6 +121,28 @@ class DefineOperationTest extends BenchTestBase {
         assertThat(names(run.poll().offers())).containsExactly("anonymous");
         run.settle();
         assertThat(names(run.poll().offers())).containsExactly("a.csv", "anonymous");
+    }
+
+    @Test
+    void formatAttributesSayWhatValuesMean() {
+        Resource rows = only("""
+                data-resource:
+                  data-def:
+                    columns: [{name: day, type: date}, {name: price, type: decimal}, note]
+                    date-format: dd/MM/yyyy
+                    decimal-separator: ","
+                    null-values: [N/A]
+                    ignore-empty-line: true
+                  data: [[03/04/2026, "1,234", "N/A"], [N/A, ~, N/A]]
+                """);
+        assertThat(Bench.rows(rows)).containsExactly("2026-04-03|1.234|N/A");
+
+        Resource texts = only("data-resource: {data: [{a: 1}], data-def: {infer-types: false}}");
+        assertThat(texts.schema().column(0).type()).isEqualTo(ColumnType.TEXT);
+        assertThat(problems("define", "data-resource: {data: [[1]], data-def: {delimiter: ';'}}"))
+                .singleElement()
+                .asString()
+                .contains("delimiter-character has no effect");
     }
 
     private Resource only(String arguments) {
