@@ -2,7 +2,6 @@ package dev.sluice.connections.resource;
 
 import dev.sluice.connections.config.Spelling;
 import dev.sluice.connections.data.ColumnType;
-import dev.sluice.connections.data.Values;
 import dev.sluice.connections.store.ByteContent;
 import dev.sluice.connections.store.Content;
 import dev.sluice.connections.store.RowContent;
@@ -17,7 +16,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** What can be asked of any resource. Each is worked out when it is asked for. */
+/** What can be asked of any resource. Each is worked out when it is asked for. {@link Attributes} adds a format's own. */
 public enum Attribute {
     NAME("The last part of the path"),
     LOGICAL_NAME("The name less a file's extensions, unless another was given"),
@@ -57,12 +56,6 @@ public enum Attribute {
                         .filter(each -> Spelling.fold(each.name()).equals(folded))
                         .findFirst();
         };
-    }
-
-    /** The attributes as a template string's variables, without a prefix. One that does not apply is empty text. */
-    public static Variables variablesOf(Resource resource) {
-        return name -> named(name)
-                .map(attribute -> attribute.of(resource).map(Values::text).orElse(""));
     }
 
     /** The glob groups as the variables {@code 0} to {@code 9}. */
@@ -110,7 +103,7 @@ public enum Attribute {
             case MEDIA_SUBTYPE -> resource.mediaType().subtype();
             case TABULAR_TYPE -> content instanceof RowContent rows && rows.isView() ? "view" : "data";
             case SIZE -> content instanceof ByteContent file ? Long.valueOf(file.size()) : null;
-            case COUNT -> resource.count();
+            case COUNT -> resource.holdsRows() ? Long.valueOf(resource.count()) : null;
             case CREATION_TIME -> time(content, ByteContent.Moment.CREATED);
             case UPDATE_TIME -> time(content, ByteContent.Moment.UPDATED);
             case ACCESS_TIME -> time(content, ByteContent.Moment.ACCESSED);

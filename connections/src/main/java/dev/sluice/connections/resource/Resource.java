@@ -88,6 +88,11 @@ public final class Resource {
         return content.exists();
     }
 
+    /** Whether it is a table, or a file whose format has rows. */
+    public boolean holdsRows() {
+        return !isFile() || catalog.formats().find(mediaType()).isPresent();
+    }
+
     /** The format that reads and writes this file's rows. */
     public Format format() {
         return catalog.formats().find(mediaType()).orElseThrow(this::noRows);

@@ -19,6 +19,11 @@ public sealed interface Content permits ByteContent, RowContent {
 
     boolean exists();
 
+    /** False for what only bears an address, and is not found there: computed rows, or a part of a table. */
+    default boolean isAddressable() {
+        return true;
+    }
+
     /** The state that it is pinned to, if it is. */
     default Optional<Fingerprint> fingerprint() {
         return Optional.empty();

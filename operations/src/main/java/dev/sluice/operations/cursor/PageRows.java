@@ -26,6 +26,11 @@ final class PageRows implements RowContent {
     }
 
     @Override
+    public boolean isAddressable() {
+        return false;
+    }
+
+    @Override
     public RowReader open(ReadOptions options, Cancellation cancellation) {
         RowReader range = table.openBetween(to.columns(), from.map(Bookmark::key), to.key(), options, cancellation);
         try {

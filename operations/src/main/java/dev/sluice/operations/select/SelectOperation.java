@@ -47,6 +47,19 @@ public final class SelectOperation implements Operation {
                     ValueTypes.BOOLEAN,
                     "Whether a batch fails when nothing is selected. A stream polls until something comes.")
             .defaultsTo("false");
+    public static final Argument<Order> ORDER = Argument.of(
+                    "order",
+                    ValueTypes.choice(Order.class),
+                    "`natural` is by name. `create` puts each table after those that its foreign keys refer to, and"
+                            + " `drop` before them.")
+            .defaultsTo("natural");
+
+    public static final Argument<Boolean> WITH_DEPENDENCIES = Argument.of(
+                    "with-dependencies",
+                    ValueTypes.BOOLEAN,
+                    "Whether the tables that the selected ones refer to, directly or not, are selected too.")
+            .defaultsTo("false");
+
     public static final Argument<Optional<Duration>> STABLE_FOR = Argument.of(
                     "stable-for",
                     ValueTypes.DURATION,
@@ -91,6 +104,13 @@ public final class SelectOperation implements Operation {
                     "How long a row may commit after one with a higher cursor value, and still be delivered.")
             .defaultsTo("2s");
 
+    /** The values of {@code order}. */
+    public enum Order {
+        NATURAL,
+        CREATE,
+        DROP
+    }
+
     /** The values of {@code on-success}. */
     public enum SuccessAction {
         KEEP,
@@ -129,6 +149,8 @@ public final class SelectOperation implements Operation {
                 DATA_DEF,
                 LOGICAL_NAME,
                 STRICT_SELECTION,
+                ORDER,
+                WITH_DEPENDENCIES,
                 STABLE_FOR,
                 DONE_MARKER,
                 ON_SUCCESS,
@@ -146,7 +168,11 @@ public final class SelectOperation implements Operation {
         boolean stream = type == ProcessingType.STREAM;
         return new SelectStep(
                 type,
-                new Selection(arguments.get(DATA_SELECTOR), arguments.get(STRICT_SELECTION), onSuccess(arguments)),
+                new Selection(
+                        arguments.get(DATA_SELECTOR),
+                        arguments.get(STRICT_SELECTION),
+                        onSuccess(arguments),
+                        new Arrangement(arguments.get(ORDER), arguments.get(WITH_DEPENDENCIES))),
                 new Description(arguments.get(MEDIA_TYPE), arguments.get(DATA_DEF), arguments.get(LOGICAL_NAME)),
                 new TakingRules(
                         arguments.get(STABLE_FOR).orElse(stream ? Duration.ofSeconds(1) : Duration.ZERO),

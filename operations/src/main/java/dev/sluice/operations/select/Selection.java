@@ -17,8 +17,8 @@ import java.util.Set;
 import java.util.function.Predicate;
 
 /** The resources that some selectors match. */
-record Selection(List<DataUri> selectors, boolean strict, OnSuccess onSuccess) {
-    /** In the order of the selectors, and each once. */
+record Selection(List<DataUri> selectors, boolean strict, OnSuccess onSuccess, Arrangement arrangement) {
+    /** Each once, and in the order of the selectors unless another was asked for. */
     List<Resource> find(Catalog catalog, boolean passOverTemporaryNames) {
         List<Resource> found = new ArrayList<>();
         for (DataUri selector : selectors) {
@@ -35,7 +35,7 @@ record Selection(List<DataUri> selectors, boolean strict, OnSuccess onSuccess) {
             Set<String> addresses = new HashSet<>();
             found.removeIf(match -> !addresses.add(match.content().absolutePath()));
         }
-        return found;
+        return arrangement.applyTo(found, catalog);
     }
 
     /** A batch has one chance, so it says what it did not find. */

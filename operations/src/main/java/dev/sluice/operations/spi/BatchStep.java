@@ -14,4 +14,9 @@ public non-sealed interface BatchStep extends Intermediate {
      * @param inputs in order; none if a batch pipeline supplied none
      */
     List<Output> process(List<Resource> inputs, StepContext context);
+
+    /** This step as it is, or as a stream step that does the same for each input alone. */
+    default Intermediate as(ProcessingType type) {
+        return type == ProcessingType.BATCH ? this : new OneAtATime(this);
+    }
 }

@@ -16,6 +16,11 @@ public interface BuildContext {
     /** That of the pipeline's supplier. For the supplier itself it is not known yet, and reads as {@code BATCH}. */
     ProcessingType pipelineType();
 
+    /** False when it is known that none of the supplier's sources is a file. */
+    default boolean maySupplyFiles() {
+        return true;
+    }
+
     /** False when the pipeline would have a warning where it could fail. */
     boolean isStrict();
 

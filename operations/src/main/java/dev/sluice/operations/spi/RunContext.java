@@ -1,6 +1,7 @@
 package dev.sluice.operations.spi;
 
 import dev.sluice.connections.resource.Attribute;
+import dev.sluice.connections.resource.Attributes;
 import dev.sluice.connections.resource.Catalog;
 import dev.sluice.connections.resource.Resource;
 import dev.sluice.connections.uri.Variables;
@@ -18,7 +19,7 @@ public interface RunContext {
 
     /** The glob groups and attributes of an input, bare and as {@code input_…}, and then {@link #variables()}. */
     default Variables variables(Resource input) {
-        Variables attributes = Attribute.variablesOf(input);
+        Variables attributes = new Attributes(input).variables();
         return Attribute.groupsOf(input)
                 .or(attributes.prefixed("input", "in"))
                 .or(attributes)

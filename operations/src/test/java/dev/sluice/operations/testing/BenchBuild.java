@@ -3,7 +3,7 @@ package dev.sluice.operations.testing;
 import dev.sluice.connections.config.Position;
 import dev.sluice.connections.config.Problems;
 import dev.sluice.connections.format.Formats;
-import dev.sluice.connections.resource.Attribute;
+import dev.sluice.connections.resource.Attributes;
 import dev.sluice.connections.resource.Catalog;
 import dev.sluice.connections.store.Connection;
 import dev.sluice.connections.uri.TemplateString;
@@ -29,7 +29,7 @@ record BenchBuild(
 
     @Override
     public void checkVariables(TemplateString template, Position where, Predicate<String> stepGives) {
-        Variables attributes = name -> Attribute.named(name).map(Attribute::key);
+        Variables attributes = name -> Attributes.named(name, formats()).map(Attributes.Key::name);
         Variables known = attributes.or(attributes.prefixed("input", "in")).or(BenchRun.PIPELINE);
         for (String name : template.variables()) {
             if (name.matches("[0-9]") || known.find(name).isPresent() || stepGives.test(name)) {

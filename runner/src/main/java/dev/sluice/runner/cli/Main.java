@@ -1,6 +1,5 @@
 package dev.sluice.runner.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.connections.failure.InvalidException;
@@ -12,10 +11,6 @@ import dev.sluice.runner.cli.data.DataCommands;
 import dev.sluice.runner.cli.progress.StatusLine;
 import dev.sluice.runner.cli.progress.Terminals;
 import dev.sluice.runner.site.Host;
-import java.io.BufferedWriter;
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
-import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,8 +26,6 @@ import picocli.CommandLine.ParseResult;
 
 /** The entry point. */
 public final class Main {
-    private static final int OUTPUT_BUFFER = 1 << 16;
-
     private Main() {}
 
     /** Each subcommand under its name, in the order of the help. */
@@ -42,6 +35,7 @@ public final class Main {
         subcommands.put("run", () -> new RunCommand(invocation));
         subcommands.put("check", () -> new CheckCommand(invocation));
         subcommands.put("data", () -> DataCommands.all(invocation));
+        subcommands.put("connection", () -> new ConnectionCommand(invocation));
         subcommands.put("parked", () -> new ParkedCommand(invocation));
         subcommands.put("cursor", () -> new CursorCommand(invocation));
         return subcommands;
@@ -56,8 +50,8 @@ public final class Main {
         Thread.setDefaultUncaughtExceptionHandler((thread, failure) ->
                 LoggerFactory.getLogger(Main.class).error("The thread {} failed.", thread.getName(), failure));
         Host host = Host.current();
-        PrintWriter out = utf8(FileDescriptor.out);
-        PrintWriter err = utf8(FileDescriptor.err);
+        PrintWriter out = StandardOutput.out();
+        PrintWriter err = StandardOutput.err();
         if (!Terminals.hasStandardError(host)) {
             System.exit(run(List.of(arguments), host, out, err));
         }
@@ -78,7 +72,7 @@ public final class Main {
         try {
             CommandLine command = commandLine(options, subcommands(invocation), arguments);
             int exitCode = execute(command.setOut(out).setErr(err), arguments, options);
-            if (out.checkError() && exitCode == ExitCode.DONE) {
+            if (out.checkError() && exitCode == ExitCode.DONE && !readerHadEnough(out, command.getParseResult())) {
                 throw new UnavailableException("Standard output is closed or full, so not all was written to it.");
             }
             return exitCode;
@@ -130,8 +124,10 @@ public final class Main {
         return new CommandLine.RunLast().execute(parsed);
     }
 
-    private static PrintWriter utf8(FileDescriptor stream) {
-        return new PrintWriter(
-                new BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8), OUTPUT_BUFFER));
+    /** A pipeline's run is not let off: it may have removed the sources of what nobody has read. */
+    private static boolean readerHadEnough(PrintWriter out, ParseResult parsed) {
+        boolean ranPipeline =
+                parsed.hasSubcommand() && parsed.subcommand().commandSpec().userObject() instanceof RunCommand;
+        return !ranPipeline && out instanceof StandardOutput standard && standard.isPipe();
     }
 }

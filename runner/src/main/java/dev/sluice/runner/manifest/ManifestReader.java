@@ -13,7 +13,6 @@ import dev.sluice.connections.system.file.LocalFolder;
 import dev.sluice.connections.system.memory.MemoryConnection;
 import dev.sluice.operations.spi.Intermediate;
 import dev.sluice.operations.spi.Operations;
-import dev.sluice.operations.spi.ProcessingType;
 import dev.sluice.operations.spi.Step;
 import dev.sluice.operations.spi.SupplierStep;
 import java.io.IOException;
@@ -107,16 +106,14 @@ public final class ManifestReader {
 
         Optional<NamedStep<SupplierStep>> supplier = Optional.empty();
         List<NamedStep<Intermediate>> steps = new ArrayList<>();
-        ProcessingType type = ProcessingType.BATCH;
         for (int i = 0; i < written.size(); i++) {
             WrittenStep each = written.get(i);
             String operation = each.operation().orElse("");
-            Step step = builder.build(each, type).orElse(null);
+            Step step = builder.build(each, supplier.map(NamedStep::step)).orElse(null);
             if (step instanceof Intermediate intermediate) {
                 steps.add(new NamedStep<>(each.name(), operation, intermediate));
             } else if (step instanceof SupplierStep first && i == 0) {
                 supplier = Optional.of(new NamedStep<>(each.name(), operation, first));
-                type = first.processingType();
             } else if (step instanceof SupplierStep) {
                 reading.problems()
                         .error(

@@ -16,7 +16,7 @@ final class SettingsCheck {
     private SettingsCheck() {}
 
     static void check(Settings settings, Optional<SupplierStep> supplier, Catalog catalog, Problems problems) {
-        new VariableCheck(settings).inParking(problems);
+        new VariableCheck(settings, catalog.formats()).inParking(problems);
         supplier.ifPresent(step -> warnOfMovedTables(settings, step, catalog));
         supplier.ifPresent(step -> refuseScheduledStream(settings, step));
     }

@@ -13,12 +13,14 @@ import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.connections.format.Formats;
 import dev.sluice.connections.resource.Catalog;
 import dev.sluice.connections.store.Connection;
+import dev.sluice.connections.store.FileConnection;
 import dev.sluice.connections.uri.TemplateString;
 import dev.sluice.operations.spi.BuildContext;
 import dev.sluice.operations.spi.Operation;
 import dev.sluice.operations.spi.Operations;
 import dev.sluice.operations.spi.ProcessingType;
 import dev.sluice.operations.spi.Step;
+import dev.sluice.operations.spi.SupplierStep;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -41,7 +43,7 @@ final class StepBuilder {
     }
 
     /** The step, if one could be made at all. With an error reported, it is good only for further checks. */
-    Optional<Step> build(WrittenStep written, ProcessingType pipelineType) {
+    Optional<Step> build(WrittenStep written, Optional<SupplierStep> supplier) {
         if (written.operation().isEmpty()) {
             return Optional.empty();
         }
@@ -52,7 +54,7 @@ final class StepBuilder {
                     .error(written.operationPosition(), Spelling.unknown("operation", name, operations.names()));
             return Optional.empty();
         }
-        return build(operation.get(), written, new Context(name, pipelineType, new Problems()));
+        return build(operation.get(), written, new Context(name, supplier, new Problems()));
     }
 
     private Optional<Step> build(Operation operation, WrittenStep written, Context context) {
@@ -108,12 +110,12 @@ final class StepBuilder {
 
     private final class Context implements BuildContext {
         private final String operationName;
-        private final ProcessingType pipelineType;
+        private final Optional<SupplierStep> supplier;
         private final Problems problems;
 
-        Context(String operationName, ProcessingType pipelineType, Problems problems) {
+        Context(String operationName, Optional<SupplierStep> supplier, Problems problems) {
             this.operationName = operationName;
-            this.pipelineType = pipelineType;
+            this.supplier = supplier;
             this.problems = problems;
         }
 
@@ -124,7 +126,14 @@ final class StepBuilder {
 
         @Override
         public ProcessingType pipelineType() {
-            return pipelineType;
+            return supplier.map(SupplierStep::processingType).orElse(ProcessingType.BATCH);
+        }
+
+        @Override
+        public boolean maySupplyFiles() {
+            return supplier.stream()
+                    .flatMap(step -> step.sourceConnections().stream())
+                    .anyMatch(name -> catalog.connection(name) instanceof FileConnection);
         }
 
         @Override
@@ -144,7 +153,7 @@ final class StepBuilder {
 
         @Override
         public void checkVariables(TemplateString template, Position where, Predicate<String> stepGives) {
-            new VariableCheck(settings).inStep(template, where, stepGives, problems);
+            new VariableCheck(settings, catalog.formats()).inStep(template, where, stepGives, problems);
         }
     }
 }

@@ -3,33 +3,36 @@ package dev.sluice.runner.manifest;
 import dev.sluice.connections.config.Position;
 import dev.sluice.connections.config.Problems;
 import dev.sluice.connections.config.Spelling;
-import dev.sluice.connections.resource.Attribute;
+import dev.sluice.connections.format.Formats;
+import dev.sluice.connections.resource.Attributes;
 import dev.sluice.connections.uri.TemplateString;
 import dev.sluice.connections.uri.Variables;
 import dev.sluice.operations.spi.ProcessingType;
 import dev.sluice.operations.spi.RunContext;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 
 /** Finds the variables of a template string that will have no value when the pipeline runs. */
 final class VariableCheck {
-    private static final Variables ATTRIBUTES = name -> Attribute.named(name).map(Attribute::key);
     /** How many groups an input has is not known before it is there. */
     private static final Variables GROUPS = name -> Optional.of(name).filter(group -> group.matches("[0-9]"));
 
     private final Settings settings;
+    private final Formats formats;
+    private final Variables attributes;
 
-    VariableCheck(Settings settings) {
+    VariableCheck(Settings settings, Formats formats) {
+        this.formats = formats;
+        this.attributes = name -> Attributes.named(name, formats).map(Attributes.Key::name);
         this.settings = settings;
     }
 
     /** For a template that is rendered with {@link RunContext#variables(Resource)}, and what the step adds. */
     void inStep(TemplateString template, Position where, Predicate<String> stepGives, Problems problems) {
-        Variables known = GROUPS.or(ATTRIBUTES).or(ATTRIBUTES.prefixed("input", "in"));
+        Variables known = GROUPS.or(attributes).or(attributes.prefixed("input", "in"));
         for (String name : template.variables()) {
             if (!isKnown(name, known) && !stepGives.test(name)) {
                 report(name, List.of("input_", ""), where, problems);
@@ -40,7 +43,7 @@ final class VariableCheck {
     void inParking(Problems problems) {
         Position where = settings.arguments().positionOf(Settings.PARKING_DATA_URI);
         for (String name : settings.get(Settings.PARKING_DATA_URI).path().variables()) {
-            if (!isKnown(name, ATTRIBUTES.prefixed("resource"))) {
+            if (!isKnown(name, attributes.prefixed("resource"))) {
                 report(name, List.of("resource_"), where, problems);
             }
         }
@@ -54,7 +57,7 @@ final class VariableCheck {
     private void report(String name, List<String> attributePrefixes, Position where, Problems problems) {
         List<String> valid = new ArrayList<>();
         for (String prefix : attributePrefixes) {
-            Arrays.stream(Attribute.values()).forEach(attribute -> valid.add(prefix + attribute.key()));
+            Attributes.keys(formats).forEach(key -> valid.add(prefix + key.name()));
         }
         valid.addAll(PipelineVariables.names());
         String message = Spelling.unknown("variable", name, valid);

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.connections.failure.SluiceException;
-import dev.sluice.connections.resource.Attribute;
+import dev.sluice.connections.resource.Attributes;
 import dev.sluice.connections.resource.Resource;
 import dev.sluice.connections.store.ChangedException;
 import dev.sluice.connections.store.Connection;
@@ -125,7 +125,8 @@ public final class Parking {
     }
 
     private DataUri placeFor(Casualty casualty, UriTemplate template) {
-        Variables variables = Attribute.variablesOf(casualty.resource())
+        Variables variables = new Attributes(casualty.resource())
+                .variables()
                 .prefixed("resource")
                 .or(scope.variables(casualty.incident().step()));
         try {

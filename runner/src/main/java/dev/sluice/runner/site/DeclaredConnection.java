@@ -63,6 +63,16 @@ public final class DeclaredConnection {
         return kind;
     }
 
+    /** As it is written, secrets and all. */
+    public String uri() {
+        return written(ConnectionSettings.URI);
+    }
+
+    /** Empty text when there is none. */
+    public String comment() {
+        return written(ConnectionSettings.COMMENT);
+    }
+
     /** The values of the arguments that its kind declares to be secret. */
     List<String> declaredSecrets() {
         List<String> secrets = new ArrayList<>();
@@ -86,6 +96,10 @@ public final class DeclaredConnection {
 
     private Optional<Arguments> arguments(Problems problems) {
         return spec().read(declaration, Reading.standalone(problems));
+    }
+
+    private String written(Argument<?> argument) {
+        return declaration.find(argument.name()).orElse(null) instanceof Node.Scalar value ? value.text() : "";
     }
 
     private ArgumentSpec spec() {

@@ -1,18 +1,24 @@
 package dev.sluice.connections.system.file;
 
 import dev.sluice.connections.config.Arguments;
+import dev.sluice.connections.failure.UnavailableException;
 import dev.sluice.connections.store.ByteContent;
 import dev.sluice.connections.store.ConnectionSettings;
 import dev.sluice.connections.store.FileConnection;
 import dev.sluice.connections.store.FileTransaction;
 import dev.sluice.connections.store.Removal;
 import dev.sluice.connections.store.WriteContext;
+import dev.sluice.connections.system.file.disk.Faults;
 import dev.sluice.connections.system.file.disk.Root;
 import dev.sluice.connections.system.file.write.LocalRemoval;
 import dev.sluice.connections.system.file.write.LocalTransaction;
 import dev.sluice.connections.system.file.write.StaleDrafts;
 import dev.sluice.connections.uri.Glob;
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
@@ -90,6 +96,23 @@ public final class LocalFolder implements FileConnection {
     @Override
     public Set<ByteContent> openForWriting(Collection<ByteContent> files) {
         return OpenWriters.among(files);
+    }
+
+    /** A folder that is missing is not down, since it is polled until it comes and made when it is written to. */
+    @Override
+    public String ping() {
+        try (DirectoryStream<Path> unused = Files.newDirectoryStream(root.folder())) {
+            return root.folder().normalize().toString();
+        } catch (NoSuchFileException missing) {
+            return root.folder().normalize() + " does not exist yet";
+        } catch (NotDirectoryException file) {
+            throw new UnavailableException(
+                    "The connection " + name() + " needs a folder at " + root.folder()
+                            + ". Move the file that is there aside.",
+                    file);
+        } catch (IOException fault) {
+            throw Faults.reading("The folder of connection " + name(), fault);
+        }
     }
 
     @Override

@@ -25,4 +25,9 @@ interface MemoryContent extends RowContent {
     default boolean exists() {
         return true;
     }
+
+    @Override
+    default boolean isAddressable() {
+        return false;
+    }
 }

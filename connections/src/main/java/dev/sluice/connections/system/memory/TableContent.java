@@ -12,6 +12,11 @@ import java.util.Optional;
 record TableContent(Tables tables, String name, Optional<Fingerprint> fingerprint) implements MemoryContent {
 
     @Override
+    public boolean isAddressable() {
+        return true;
+    }
+
+    @Override
     public boolean exists() {
         return tables.find(name).isPresent();
     }

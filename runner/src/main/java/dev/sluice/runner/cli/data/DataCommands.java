@@ -1,5 +1,8 @@
 package dev.sluice.runner.cli.data;
 
+import dev.sluice.operations.drop.DropOperation;
+import dev.sluice.operations.drop.TruncateOperation;
+import dev.sluice.operations.list.ListOperation;
 import dev.sluice.operations.print.PrintOperation;
 import dev.sluice.operations.spi.CommonArguments;
 import dev.sluice.runner.cli.call.Invocation;
@@ -35,8 +38,9 @@ public final class DataCommands {
 
     /** In the order of the help. */
     private List<CommandSpec> commands() {
-        List<CommandSpec> commands = new ArrayList<>(List.of(print()));
+        List<CommandSpec> commands = new ArrayList<>(List.of(list(), info(), print()));
         commands.addAll(new TransferCommands(invocation).all());
+        commands.addAll(List.of(drop(), truncate()));
         return commands;
     }
 
@@ -49,5 +53,43 @@ public final class DataCommands {
                         "sluice data print orders@db --limit 10",
                         "sluice data print 'orders-*.csv@inbox' --format jsonl",
                         "sluice data print export.csv --attribute 'delimiter-character=;'");
+    }
+
+    private CommandSpec list() {
+        return new DataCommand(invocation, "list", new SelectorOptions().lettingWildcardsMatchNothing())
+                .then(new CommandStep("list").with(ArgumentOption.of(ListOperation.ATTRIBUTES, "-a")))
+                .then(printResult())
+                .describe(
+                        "Lists the selected files or tables, with the attributes that you name.",
+                        "sluice data list '*@db' -a name -a count",
+                        "sluice data list 'orders-*.csv@inbox' -a 1 -a size -a md5 --format csv");
+    }
+
+    private CommandSpec info() {
+        return new DataCommand(invocation, "info", new SelectorOptions())
+                .then(new CommandStep("info"))
+                .then(printResult())
+                .describe(
+                        "Shows every attribute of a file or table, and how a file is read.",
+                        "sluice data info export.csv",
+                        "sluice data info orders@db --format jsonl");
+    }
+
+    private CommandSpec drop() {
+        return new DataCommand(invocation, "drop", new SelectorOptions())
+                .then(new CommandStep("drop").with(ArgumentOption.of(DropOperation.CASCADE)))
+                .describe(
+                        "Removes the selected files, tables or views.",
+                        "sluice data drop 'tmp_*@db'",
+                        "sluice data drop customers@db --cascade");
+    }
+
+    private CommandSpec truncate() {
+        return new DataCommand(invocation, "truncate", new SelectorOptions())
+                .then(new CommandStep("truncate").with(ArgumentOption.of(TruncateOperation.CASCADE)))
+                .describe(
+                        "Empties the selected files or tables.",
+                        "sluice data truncate 'staging.*@db'",
+                        "sluice data truncate customers@db --cascade");
     }
 }

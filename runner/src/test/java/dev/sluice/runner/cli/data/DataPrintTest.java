@@ -1,11 +1,14 @@
 package dev.sluice.runner.cli.data;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.sluice.runner.testing.SluiceProcess;
 import dev.sluice.runner.testing.TestSite;
 import dev.sluice.runner.testing.TestSite.Result;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -70,5 +73,25 @@ class DataPrintTest {
         assertThat(print.exitCode()).isZero();
         assertThat(print.out()).isEqualTo("name\nZoë 田中\n");
         assertThat(print.err()).isEmpty();
+    }
+
+    @Test
+    void aClosedPipeEndsQuietlyButAFullDiskFails() {
+        assumeTrue(Files.exists(Path.of("/dev/full")));
+        site.write("a.csv", "id,name\n" + "1,Ada\n".repeat(100_000));
+
+        SluiceProcess piped = site.startUnder(
+                List.of("bash", "-o", "pipefail", "-c", "\"$@\" | head -n 1", "-"),
+                "data",
+                "print",
+                "a.csv",
+                "--format=csv");
+        assertThat(piped.exitCode()).isZero();
+        assertThat(piped.out() + piped.err()).isEqualTo("id,name\n");
+
+        SluiceProcess full =
+                site.startUnder(List.of("sh", "-c", "exec \"$@\" > /dev/full", "-"), "data", "print", "a.csv");
+        assertThat(full.exitCode()).isEqualTo(1);
+        assertThat(full.err()).contains("Standard output");
     }
 }
