@@ -3,8 +3,11 @@ package dev.sluice.operations.spi;
 import dev.sluice.connections.config.Arguments;
 import dev.sluice.connections.config.Position;
 import dev.sluice.connections.format.Formats;
+import dev.sluice.connections.resource.Catalog;
 import dev.sluice.connections.store.Connection;
 import dev.sluice.connections.uri.TemplateString;
+import dev.sluice.operations.tera.Tera;
+import java.util.List;
 import java.util.function.Predicate;
 
 /** What an operation can know of its pipeline before anything runs. */
@@ -36,4 +39,22 @@ public interface BuildContext {
      * @param stepGives whether the step gives a variable, beyond those of {@link StepContext#variables(Resource)}
      */
     void checkVariables(TemplateString template, Position where, Predicate<String> stepGives);
+
+    /** Whether it is the pipeline's first step, the only place for a supplier. */
+    boolean isFirst();
+
+    /** For the files that belong to the pipeline, such as templates and queries. Do not read data through it. */
+    Catalog catalog();
+
+    /** Compiles expressions and templates. */
+    Tera tera();
+
+    /** Whether a constant, a loop or an earlier step gives this path of the store. */
+    boolean storeHas(String path);
+
+    /** Reports as an error, with the nearest one, a path that the store will not have. */
+    void requireInStore(String path, Position where);
+
+    /** Warns of each of an expression's or a template's paths that will have no value. */
+    void checkNames(List<String> paths, Position where);
 }

@@ -3,7 +3,6 @@ package dev.sluice.operations.spi;
 import dev.sluice.connections.resource.Resource;
 import dev.sluice.connections.store.Connection;
 import dev.sluice.connections.store.RowContent;
-import dev.sluice.connections.store.Scratch;
 import dev.sluice.connections.store.WriteContext;
 import java.io.PrintWriter;
 import java.util.List;
@@ -13,8 +12,6 @@ import java.util.function.Supplier;
 public interface StepContext extends RunContext {
 
     String stepName();
-
-    Scratch scratch();
 
     /** Standard output, in UTF-8. Flush it; do not close it. */
     PrintWriter out();

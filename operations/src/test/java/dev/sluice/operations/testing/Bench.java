@@ -32,6 +32,10 @@ import dev.sluice.operations.spi.Operations;
 import dev.sluice.operations.spi.ProcessingType;
 import dev.sluice.operations.spi.Step;
 import dev.sluice.operations.spi.SupplierStep;
+import dev.sluice.operations.tera.Tera;
+import dev.sluice.operations.value.Scope;
+import dev.sluice.operations.value.Value;
+import dev.sluice.operations.value.ValueTree;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -68,6 +72,8 @@ public final class Bench implements AutoCloseable {
     private final List<String> warnings = new ArrayList<>();
     private ProcessingType pipelineType = ProcessingType.BATCH;
     private boolean strict = true;
+    private boolean first;
+    private final ValueTree store = new ValueTree();
 
     public Bench(Path root) {
         this.root = root;
@@ -224,6 +230,22 @@ public final class Bench implements AutoCloseable {
         return strict;
     }
 
+    /** Puts a value in the store. */
+    public Bench give(String path, Value value) {
+        store.put(path, value);
+        return this;
+    }
+
+    /** Whether steps that are built from now on are the first of their pipeline. */
+    public Bench asFirstStep(boolean isFirst) {
+        first = isFirst;
+        return this;
+    }
+
+    Scope store() {
+        return store.toMap();
+    }
+
     void warn(String message) {
         warnings.add(message);
     }
@@ -233,7 +255,8 @@ public final class Bench implements AutoCloseable {
         Node node = parse(yaml, problems);
         Reading reading =
                 new Reading(problems, catalog().connectionNames(), Catalog.MANIFEST_FOLDER, formats.attributes());
-        BuildContext context = new BenchBuild(name, pipelineType, strict, catalog(), problems);
+        BuildContext context =
+                new BenchBuild(name, pipelineType, strict, catalog(), problems, first, store(), new Tera(clock()));
         return operation
                 .arguments()
                 .read(node, reading)

@@ -10,12 +10,42 @@ import dev.sluice.connections.uri.TemplateString;
 import dev.sluice.connections.uri.Variables;
 import dev.sluice.operations.spi.BuildContext;
 import dev.sluice.operations.spi.ProcessingType;
+import dev.sluice.operations.tera.Tera;
+import dev.sluice.operations.value.Scope;
+import dev.sluice.operations.value.ValueTree;
+import java.util.List;
 import java.util.function.Predicate;
 
 /** What a step on the bench knows while it is checked. */
 record BenchBuild(
-        String operationName, ProcessingType pipelineType, boolean isStrict, Catalog catalog, Problems problems)
+        String operationName,
+        ProcessingType pipelineType,
+        boolean isStrict,
+        Catalog catalog,
+        Problems problems,
+        boolean isFirst,
+        Scope store,
+        Tera tera)
         implements BuildContext {
+
+    @Override
+    public boolean storeHas(String path) {
+        return ValueTree.find(store, path).isPresent();
+    }
+
+    @Override
+    public void requireInStore(String path, Position where) {
+        if (!storeHas(path)) {
+            problems.error(where, "Unknown source \"" + path + "\".");
+        }
+    }
+
+    @Override
+    public void checkNames(List<String> paths, Position where) {
+        paths.stream()
+                .filter(path -> !storeHas(path))
+                .forEach(path -> problems.warn(where, "Unknown name \"" + path + "\"."));
+    }
 
     @Override
     public Connection connection(String name) {

@@ -4,7 +4,6 @@ import dev.sluice.connections.resource.Resource;
 import dev.sluice.connections.store.Connection;
 import dev.sluice.connections.store.Receipt;
 import dev.sluice.connections.store.RowContent;
-import dev.sluice.connections.store.Scratch;
 import dev.sluice.connections.store.WriteContext;
 import dev.sluice.operations.spi.BatchStep;
 import dev.sluice.operations.spi.Disposal;
@@ -127,11 +126,6 @@ public final class StepRun extends BenchRun implements StepContext {
     @Override
     public String stepName() {
         return name;
-    }
-
-    @Override
-    public Scratch scratch() {
-        return bench.scratch();
     }
 
     @Override

@@ -11,10 +11,14 @@ import dev.sluice.runner.logging.LogListener;
 import dev.sluice.runner.logging.Logging;
 import dev.sluice.runner.manifest.Checked;
 import dev.sluice.runner.manifest.Pipeline;
+import dev.sluice.runner.manifest.names.Constants;
 import dev.sluice.runner.site.Site;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -23,7 +27,11 @@ import picocli.CommandLine.Parameters;
         name = "run",
         description = "Runs one pipeline until it ends, or until SIGTERM or Ctrl-C.",
         footerHeading = "%nExamples:%n",
-        footer = {"  sluice run load.yml", "  sluice run --quiet --config /etc/sluice/sluice.yml nightly.yml"})
+        footer = {
+            "  sluice run load.yml",
+            "  sluice run report.yml --set config.year=2026 --results out --results-format csv",
+            "  sluice run --quiet --config /etc/sluice/sluice.yml nightly.yml"
+        })
 final class RunCommand implements Callable<Integer> {
     private final Invocation invocation;
 
@@ -35,6 +43,15 @@ final class RunCommand implements Callable<Integer> {
             description = "Say nothing but warnings and errors.")
     private boolean quiet;
 
+    @Option(
+            names = "--set",
+            paramLabel = "PATH=VALUE",
+            description = "Sets a constant of the store, over the pipeline's own.")
+    private List<String> assignments = new ArrayList<>();
+
+    @Mixin
+    private ResultsOptions results = new ResultsOptions();
+
     RunCommand(Invocation invocation) {
         this.invocation = invocation;
     }
@@ -42,8 +59,11 @@ final class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         try (Site site = invocation.openSite(quiet ? Logging.Detail.QUIET : Logging.Detail.NORMAL)) {
-            Checked checked = site.manifests().read(invocation.host().resolve(file));
-            Pipeline pipeline = checked.orElseThrow();
+            Checked checked = site.manifests()
+                    .withValues(Constants.assigned(assignments))
+                    .read(invocation.host().resolve(file));
+            Pipeline pipeline =
+                    results.applyTo(checked.orElseThrow(), site.environment().catalog());
             checked.problems().forEach(warning -> invocation.say(warning.toString()));
 
             Tally tally = new Tally();

@@ -15,6 +15,7 @@ import dev.sluice.runner.manifest.NamedStep;
 import dev.sluice.runner.manifest.Settings;
 import dev.sluice.runner.scope.RunScope;
 import dev.sluice.runner.scope.ScopedContext;
+import dev.sluice.runner.store.StepResult;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -30,6 +31,7 @@ final class Intake implements AutoCloseable {
 
     private final RunScope scope;
     private final Ledger ledger;
+    private final Supply supply;
     private final long limit;
     private final Deque<Offer> offered = new ArrayDeque<>();
     private final Deque<Delivery> taken = new ArrayDeque<>();
@@ -42,6 +44,7 @@ final class Intake implements AutoCloseable {
     Intake(RunScope scope, Ledger ledger) {
         this.scope = scope;
         this.ledger = ledger;
+        this.supply = new Supply();
         this.limit = scope.setting(Settings.MAX_CYCLE_COUNT).map(Long::valueOf).orElse(Long.MAX_VALUE);
     }
 
@@ -82,20 +85,28 @@ final class Intake implements AutoCloseable {
 
     /** Gives how soon the supplier has more, if it says. With no input to blame, a failure here ends the run. */
     Optional<Duration> poll() {
-        Optional<SupplierStep> supplier = scope.pipeline().supplier().map(NamedStep::step);
+        Optional<NamedStep<SupplierStep>> supplier = scope.pipeline().supplier();
         if (supplier.isEmpty()) {
             return Optional.empty();
         }
         String step = scope.supplierName();
         Duration start = scope.time().elapsed();
         try {
+            if (supplier.get().when().filter(when -> !when.holds(scope.store())).isPresent()) {
+                ended(StepResult.of(step, StepResult.Status.SKIPPED, Duration.ZERO));
+                return Optional.empty();
+            }
+            scope.listener().stepBegan(step);
             Poller.Poll poll = scope.outages()
-                    .endureFor(step, () -> pollerOf(supplier.get()).poll());
+                    .endureFor(step, () -> pollerOf(supplier.get().step()).poll());
             offered.addAll(poll.offers());
             held = poll.held();
+            ended(supply.result(scope.time().elapsed().minus(start)));
             return poll.more();
         } catch (DataException | InvalidException failure) {
             scope.cancellation().check();
+            ended(StepResult.of(
+                    step, StepResult.Status.FAILED, scope.time().elapsed().minus(start)));
             scope.listener().failed(step, "", failure.getMessage());
             throw new InvalidException("Step \"" + step + "\" failed. " + failure.getMessage(), failure);
         } finally {
@@ -118,9 +129,14 @@ final class Intake implements AutoCloseable {
         }
     }
 
+    private void ended(StepResult result) {
+        scope.store().record(result);
+        scope.listener().stepEnded(scope.supplierName(), result);
+    }
+
     private Poller pollerOf(SupplierStep supplier) {
         if (poller == null) {
-            poller = supplier.open(new Supply());
+            poller = supplier.open(supply);
         }
         return poller;
     }

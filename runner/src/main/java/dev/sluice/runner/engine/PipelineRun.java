@@ -46,6 +46,7 @@ final class PipelineRun implements Run {
     private final Disposable.Composite timers = Disposables.composite();
     private final CompletableFuture<Outcome> outcome = new CompletableFuture<>();
     private Optional<Journal.Claim> claim = Optional.empty();
+    private boolean collected;
     private volatile boolean timedOut;
 
     PipelineRun(RunScope scope, Control control, Timing timing) {
@@ -89,6 +90,7 @@ final class PipelineRun implements Run {
 
     private void begin() {
         scope.listener().started();
+        scope.renderSupplier();
         boolean parks = scope.setting(Settings.ON_ERROR_ACTION) == Settings.ErrorAction.PARK;
         if (scope.pipeline().settlesSources() || parks) {
             claim = Optional.of(scope.outages()
@@ -126,6 +128,10 @@ final class PipelineRun implements Run {
         if (done) {
             removeWhatIsStuck();
         }
+        if (!scope.isStream()) {
+            collected = true;
+            flow.collectBatchResults(outcomeOf(Optional.empty()).status() != Outcome.Status.COMPLETED);
+        }
     }
 
     private void removeWhatIsStuck() {
@@ -158,6 +164,7 @@ final class PipelineRun implements Run {
         Outcome result = outcomeOf(failure);
         control.askToEnd(Control.Ending.STOP);
         List<Runnable> chores = List.of(
+                this::collectAfterFailure,
                 intake::close,
                 flow::close,
                 settlement::flush,
@@ -169,6 +176,12 @@ final class PipelineRun implements Run {
         scope.listener().backlog(0);
         scope.listener().ended(result);
         outcome.complete(result);
+    }
+
+    private void collectAfterFailure() {
+        if (!scope.isStream() && !collected) {
+            flow.collectBatchResults(true);
+        }
     }
 
     private void attempt(Runnable chore) {

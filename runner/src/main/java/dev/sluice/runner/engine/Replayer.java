@@ -1,6 +1,5 @@
 package dev.sluice.runner.engine;
 
-import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.connections.failure.SluiceException;
 import dev.sluice.connections.resource.Resource;
 import dev.sluice.operations.spi.Offer;
@@ -9,7 +8,6 @@ import dev.sluice.runner.delivery.Delivery;
 import dev.sluice.runner.flow.Books;
 import dev.sluice.runner.flow.Flow;
 import dev.sluice.runner.flow.Incidents;
-import dev.sluice.runner.flow.Stage;
 import dev.sluice.runner.flow.StepFailure;
 import dev.sluice.runner.journal.Journal;
 import dev.sluice.runner.journal.Parked;
@@ -17,6 +15,7 @@ import dev.sluice.runner.journal.ParkingRegister;
 import dev.sluice.runner.parking.ParkingLot;
 import dev.sluice.runner.scope.RunScope;
 import dev.sluice.runner.scope.ScopedContext;
+import dev.sluice.runner.store.JsonValues;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -42,6 +41,7 @@ public final class Replayer implements AutoCloseable {
         Replayer replayer = new Replayer(
                 scope, ParkingLot.claim(scope.journal(), scope.pipeline().name()));
         try {
+            scope.renderSupplier();
             replayer.books.recoverParking();
             replayer.lot.recover(scope.pipeline().name());
             return replayer;
@@ -65,10 +65,14 @@ public final class Replayer implements AutoCloseable {
         Optional<Parked.Target> target = parked.incident().target().filter(written -> !fromStart);
         String unit = target.map(Parked.Target::unit).orElse(parked.uid());
         try {
-            List<Stage> stages = stagesFor(parked, fromStart);
+            Optional<String> from =
+                    fromStart ? Optional.empty() : Optional.of(parked.incident().step());
+            scope.store()
+                    .restart(
+                            JsonValues.read(fromStart ? "{}" : parked.incident().results()));
             Resource input = target.map(written -> scope.catalog().resolve(written.uri()))
                     .orElseGet(() -> originalOf(parked));
-            Flow.replay(scope, books, stages, new Delivery(unit, new Offer.Made(input)));
+            Flow.replay(scope, books, from, new Delivery(unit, new Offer.Made(input)));
         } catch (SluiceException failure) {
             Parked.Incident incident = incidentAfter(failure, parked.incident(), target);
             lot.update(entry, incident);
@@ -86,17 +90,6 @@ public final class Replayer implements AutoCloseable {
         }
     }
 
-    private List<Stage> stagesFor(Parked parked, boolean fromStart) {
-        List<Stage> stages = Stage.of(scope.pipeline());
-        List<String> names = stages.stream().map(Stage::name).toList();
-        int first = fromStart ? 0 : names.indexOf(parked.incident().step());
-        if (first < 0) {
-            throw new InvalidException("The pipeline no longer has a step \""
-                    + parked.incident().step() + "\". Give a step that name, or replay with --from-start.");
-        }
-        return stages.subList(first, stages.size());
-    }
-
     private Resource originalOf(Parked parked) {
         RunContext context = new ScopedContext(scope, scope.supplierName());
         UnaryOperator<Resource> describe = found -> scope.pipeline()
@@ -110,13 +103,17 @@ public final class Replayer implements AutoCloseable {
     private Parked.Incident incidentAfter(
             SluiceException failure, Parked.Incident before, Optional<Parked.Target> given) {
         if (!(failure instanceof StepFailure stop)) {
-            return Incidents.of(scope, before.step(), before.target(), failure.getMessage());
+            return Incidents.of(scope, before.step(), before.target(), failure.getMessage(), before.results());
         }
         String reason = stop.reason().getMessage();
         if (stop.isOnWholeSource()) {
-            return Incidents.of(scope, stop.step(), given, reason);
+            return Incidents.of(scope, stop.step(), given, reason, stop.results());
         }
         return Incidents.of(
-                scope, before.step(), before.target(), stop.step().equals(before.step()) ? reason : stop.getMessage());
+                scope,
+                before.step(),
+                before.target(),
+                stop.step().equals(before.step()) ? reason : stop.getMessage(),
+                before.results());
     }
 }

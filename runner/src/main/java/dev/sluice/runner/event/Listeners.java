@@ -1,6 +1,8 @@
 package dev.sluice.runner.event;
 
 import dev.sluice.connections.config.Secrets;
+import dev.sluice.runner.store.Report;
+import dev.sluice.runner.store.StepResult;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
@@ -92,6 +94,31 @@ public final class Listeners implements RunListener {
     @Override
     public void warned(String step, String message) {
         tell(listener -> listener.warned(step, secrets.hide(message)));
+    }
+
+    @Override
+    public void stepBegan(String step) {
+        tell(listener -> listener.stepBegan(step));
+    }
+
+    @Override
+    public void stepEnded(String step, StepResult result) {
+        tell(listener -> listener.stepEnded(step, result));
+    }
+
+    @Override
+    public void groupBegan(String group) {
+        tell(listener -> listener.groupBegan(group));
+    }
+
+    @Override
+    public void groupEnded(String group, StepResult result) {
+        tell(listener -> listener.groupEnded(group, result));
+    }
+
+    @Override
+    public void collected(Report report) {
+        tell(listener -> listener.collected(report));
     }
 
     @Override

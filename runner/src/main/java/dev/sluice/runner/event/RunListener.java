@@ -1,5 +1,7 @@
 package dev.sluice.runner.event;
 
+import dev.sluice.runner.store.Report;
+import dev.sluice.runner.store.StepResult;
 import java.time.Duration;
 
 /** Hears what a run does, on the run's own thread. One that throws does not fail the run. */
@@ -47,6 +49,19 @@ public interface RunListener {
     default void backlog(int resources) {}
 
     default void warned(String step, String message) {}
+
+    /** A step is about to be tried. For the supplier, that is a poll. */
+    default void stepBegan(String step) {}
+
+    /** A step has completed or failed, or was skipped without having begun. */
+    default void stepEnded(String step, StepResult result) {}
+
+    default void groupBegan(String group) {}
+
+    default void groupEnded(String group, StepResult result) {}
+
+    /** A batch run or a stream's window is over. In a stream with no batch step, each delivery counts as a window. */
+    default void collected(Report report) {}
 
     default void ended(Outcome outcome) {}
 }

@@ -4,17 +4,27 @@ import dev.sluice.connections.failure.CommitInDoubtException;
 import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.connections.uri.DataUri;
+import dev.sluice.operations.spi.BatchStep;
 import dev.sluice.operations.spi.Disposal;
 import dev.sluice.operations.spi.FailedInput;
+import dev.sluice.operations.spi.Intermediate;
 import dev.sluice.operations.spi.Output;
 import dev.sluice.operations.spi.StepContext;
+import dev.sluice.operations.spi.StreamStep;
+import dev.sluice.operations.value.Scope;
 import dev.sluice.runner.delivery.SourceRemover;
+import dev.sluice.runner.journal.Piece;
+import dev.sluice.runner.manifest.ForEach;
 import dev.sluice.runner.scope.RunScope;
+import dev.sluice.runner.store.BuiltInRoots;
+import dev.sluice.runner.store.StepResult;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /** One step's work within one unit, over however many tries. What a try asks for takes effect only if it succeeds. */
@@ -22,23 +32,61 @@ final class Call {
     private final RunScope scope;
     private final Books books;
     private final Stage stage;
-    private final Unit unit;
+    private final Frame frame;
     private final List<FailedInput> failedInputs = new ArrayList<>();
     private final Map<Item, Disposal> spentTargets = new LinkedHashMap<>();
+    private Optional<Intermediate> lastRendered = Optional.empty();
 
-    Call(RunScope scope, Books books, Stage stage, Unit unit) {
+    Call(RunScope scope, Books books, Stage stage, Frame frame) {
         this.scope = scope;
         this.books = books;
         this.stage = stage;
-        this.unit = unit;
+        this.frame = frame;
     }
 
     Stage stage() {
         return stage;
     }
 
+    Frame frame() {
+        return frame;
+    }
+
     Unit unit() {
-        return unit;
+        return frame.unit();
+    }
+
+    /** The step's name with the numbers of its rounds, which is where a replay takes up. */
+    String place() {
+        return frame.placeOf(stage);
+    }
+
+    /** How the journal knows the item before this step. */
+    Piece piece(Item item) {
+        return new Piece(unit().id(), frame.receiptNameOf(stage) + item.keyWithin(unit().id()));
+    }
+
+    /** The names that the step reads: a stream step has its input among them. */
+    Scope namesFor(List<Item> inputs) {
+        boolean hasInput = stage.step() instanceof StreamStep && inputs.size() == 1;
+        return hasInput ? BuiltInRoots.input(inputs.get(0).resource()).over(frame.names()) : frame.names();
+    }
+
+    /** Whether its {@code when} does not hold, which is then its result. */
+    boolean isSkipped(List<Item> inputs) {
+        boolean skipped = stage.named()
+                .when()
+                .filter(when -> !when.holds(namesFor(inputs)))
+                .isPresent();
+        if (skipped) {
+            end(StepResult.Status.SKIPPED, Duration.ZERO);
+        }
+        return skipped;
+    }
+
+    /** Records an execution that gave no results. */
+    void end(StepResult.Status status, Duration took) {
+        end(StepResult.of(stage.name(), status, took));
     }
 
     List<FailedInput> failedInputs() {
@@ -46,22 +94,21 @@ final class Call {
     }
 
     /** As {@link #tryOnce}, through any outage. */
-    <T> T execute(List<Item> inputs, String key, Function<StepContext, T> work) {
+    <T> T execute(List<Item> inputs, String key, BiFunction<Intermediate, StepContext, T> work) {
         return scope.outages().endureFor(stage.name(), () -> tryOnce(inputs, key, work));
     }
 
     /** Runs the step. The {@code key} tells this write from the step's others within the unit. */
-    <T> T tryOnce(List<Item> inputs, String key, Function<StepContext, T> work) {
+    <T> T tryOnce(List<Item> inputs, String key, BiFunction<Intermediate, StepContext, T> work) {
         scope.cancellation().check();
         books.rejects().settleDoubtful();
-        Execution execution = new Execution(scope, books, this, inputs, stage.receiptName() + key);
+        Execution execution = new Execution(scope, books, this, inputs, frame.receiptNameOf(stage) + key);
         Duration start = scope.time().elapsed();
-        T result = guarded(execution, work, start);
-        scope.listener()
-                .executed(
-                        stage.name(),
-                        execution.records(),
-                        scope.time().elapsed().minus(start));
+        scope.listener().stepBegan(stage.name());
+        T result = guarded(execution, context -> work.apply(rendered(context.store()), context), start);
+        Duration took = scope.time().elapsed().minus(start);
+        scope.listener().executed(stage.name(), execution.records(), took);
+        end(execution.result(took));
         execution.disposals().forEach(this::dispose);
         books.rejects().parkAll();
         return result;
@@ -72,15 +119,32 @@ final class Call {
         if (failedInputs.isEmpty()) {
             return List.of();
         }
-        return stage.step().afterFailure(new Execution(scope, books, this, List.of(), stage.receiptName()));
+        return lastRendered
+                .orElse(stage.step())
+                .afterFailure(new Execution(scope, books, this, List.of(), frame.receiptNameOf(stage)));
     }
 
     /** A target of an earlier step belongs to no settlement, so it is removed once the steps after this have run. */
     void removeSpentTargets() {
         spentTargets.forEach((target, disposal) -> scope.outages().endure(stage.name(), () -> {
             DataUri uri = target.resource().uri();
-            SourceRemover.removeNow(scope.catalog().connection(uri.connection()), uri.path(), disposal, unit.id());
+            SourceRemover.removeNow(scope.catalog().connection(uri.connection()), uri.path(), disposal, unit().id());
         }));
+    }
+
+    private Intermediate rendered(Scope names) {
+        Class<? extends Intermediate> kind = stage.step() instanceof StreamStep ? StreamStep.class : BatchStep.class;
+        lastRendered = Optional.of(stage.named().rendered(kind, names, scope.cancellation()));
+        return lastRendered.get();
+    }
+
+    private void end(StepResult result) {
+        frame.store().record(result);
+        if (stage.step() instanceof ForEach) {
+            scope.listener().groupEnded(stage.name(), result);
+        } else {
+            scope.listener().stepEnded(stage.name(), result);
+        }
     }
 
     private <T> T guarded(Execution execution, Function<StepContext, T> work, Duration start) {
@@ -90,14 +154,16 @@ final class Call {
         } catch (DataException | InvalidException failure) {
             scope.cancellation().check();
             rolledBack = true;
-            scope.listener().executed(stage.name(), 0, scope.time().elapsed().minus(start));
+            Duration took = scope.time().elapsed().minus(start);
+            scope.listener().executed(stage.name(), 0, took);
+            end(StepResult.Status.FAILED, took);
             books.rejects().dropAll();
             throw failure instanceof InvalidException invalid ? fatal(invalid) : failure;
         } catch (CommitInDoubtException doubt) {
             throw execution.mayRepeatItsWrite() ? doubt : fatal(unknownOutcome(doubt));
         } finally {
             if (execution.hasReceipt() && !rolledBack) {
-                unit.markWritten();
+                unit().markWritten();
             }
         }
     }

@@ -14,7 +14,6 @@ import dev.sluice.runner.journal.Piece;
 import dev.sluice.runner.manifest.Settings;
 import dev.sluice.runner.parking.Casualty;
 import dev.sluice.runner.scope.RunScope;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -48,23 +47,23 @@ final class ErrorActions {
             return inputs.stream().filter(Item::isLive).toList();
         }
         report(call, culprits, inputs, failure);
+        call.frame().store().markFailed(call.stage().name());
 
         boolean wholeBatch = scope.setting(Settings.PARKING_SCOPE) == Settings.ParkingScope.BATCH;
         List<Blame> blamed = wholeBatch && !culprits.isEmpty() ? withBystanders(culprits, inputs, failure) : suspects;
         if (action == Settings.ErrorAction.STOP || blamed.isEmpty()) {
             List<Item> named =
                     culprits.isEmpty() ? inputs : List.of(culprits.get(0).item());
-            throw new StepFailure(call.stage().name(), named, failure);
+            throw new StepFailure(call, named, failure);
         }
         setAside(call, blamed);
 
-        Set<Resource> out = Collections.newSetFromMap(new IdentityHashMap<>());
         for (Blame blame : blamed) {
-            out.add(blame.item().resource());
+            call.unit().setAside(blame.item());
             call.failedInputs().add(new FailedInput(blame.item().resource(), blame.reason()));
         }
         return inputs.stream()
-                .filter(item -> !out.contains(item.resource()) && item.isLive())
+                .filter(item -> !call.unit().isSetAside(item) && item.isLive())
                 .toList();
     }
 
@@ -163,9 +162,9 @@ final class ErrorActions {
         Optional<Parked.Target> target = item.kind() == Item.Kind.TARGET
                 ? Optional.of(new Parked.Target(item.resource().uri(), Receipts.newUnit()))
                 : Optional.empty();
-        Parked.Incident incident =
-                Incidents.of(scope, call.stage().name(), target, blame.reason().getMessage());
-        Optional<Piece> piece = Optional.of(call.unit().piece(call.stage(), item));
+        Parked.Incident incident = Incidents.of(
+                scope, call.place(), target, blame.reason().getMessage(), Incidents.resultsFor(call, item));
+        Optional<Piece> piece = Optional.of(call.piece(item));
         if (item.kind() == Item.Kind.COMPUTED || item.deliveries().isEmpty()) {
             return Stream.of(casualty(item.resource(), false, incident, Optional.empty(), piece));
         }

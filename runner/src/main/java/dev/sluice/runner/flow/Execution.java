@@ -12,6 +12,7 @@ import dev.sluice.operations.spi.Disposal;
 import dev.sluice.operations.spi.FailedInput;
 import dev.sluice.operations.spi.OnSuccess;
 import dev.sluice.operations.spi.StepContext;
+import dev.sluice.operations.value.Scope;
 import dev.sluice.runner.delivery.Delivery;
 import dev.sluice.runner.journal.Parked;
 import dev.sluice.runner.journal.Write;
@@ -26,6 +27,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BinaryOperator;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The context of one try of one step. It notes what the step asks for; {@link Call} acts on that. */
 final class Execution extends ScopedContext implements StepContext {
@@ -37,6 +39,7 @@ final class Execution extends ScopedContext implements StepContext {
     private final IdentityHashMap<Item, Disposal> disposals = new IdentityHashMap<>();
     private final IdentityHashMap<Resource, Item> inputsByResource = new IdentityHashMap<>();
     private Optional<Write> write = Optional.empty();
+    private @Nullable Scope names;
     private boolean atLeastOnce;
     private long records;
 
@@ -62,6 +65,14 @@ final class Execution extends ScopedContext implements StepContext {
     @Override
     public Scratch scratch() {
         return call.unit().workspace().memory();
+    }
+
+    @Override
+    public Scope store() {
+        if (names == null) {
+            names = call.namesFor(inputs);
+        }
+        return names;
     }
 
     @Override
@@ -119,7 +130,17 @@ final class Execution extends ScopedContext implements StepContext {
                 (count == 1 ? "1 row of " + input.name() + " was" : count + " rows of " + input.name() + " were")
                         + " rejected, and the rest loaded. The columns line and error say where and why.";
         Parked.Original original = Casualty.originalOf(input, itemOf(input).kind() == Item.Kind.SUPPLIED);
-        books.rejects().hold(rejected, Incidents.of(scope, stepName(), Optional.empty(), reason), original, write);
+        books.rejects()
+                .hold(
+                        rejected,
+                        Incidents.of(
+                                scope,
+                                call.place(),
+                                Optional.empty(),
+                                reason,
+                                Incidents.resultsFor(call, itemOf(input))),
+                        original,
+                        write);
     }
 
     @Override

@@ -4,13 +4,19 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.failure.InvalidException;
+import dev.sluice.connections.failure.SluiceException;
+import dev.sluice.operations.value.Scope;
 import dev.sluice.runner.delivery.Delivery;
 import dev.sluice.runner.delivery.Ledger;
 import dev.sluice.runner.delivery.Receipts;
 import dev.sluice.runner.manifest.Settings;
+import dev.sluice.runner.results.ResultsWriter;
 import dev.sluice.runner.scope.RunScope;
 import dev.sluice.runner.scope.Workspace;
+import dev.sluice.runner.store.BuiltInRoots;
+import dev.sluice.runner.store.Store;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,6 +34,7 @@ public final class Flow implements AutoCloseable {
     private final RunScope scope;
     private final Ledger ledger;
     private final Steps steps;
+    private final ResultsWriter results;
     private final Consumer<Delivery> finished;
     private final Supplier<String> windowIds;
     private final Map<Delivery, Passage> passages = new HashMap<>();
@@ -38,10 +45,12 @@ public final class Flow implements AutoCloseable {
     /** A delivery's time in the flow. */
     private static final class Passage {
         final Unit unit;
+        final Optional<Store> results;
         int holders = 1;
 
-        Passage(Unit unit) {
+        Passage(Unit unit, Optional<Store> results) {
             this.unit = unit;
+            this.results = results;
         }
     }
 
@@ -49,6 +58,7 @@ public final class Flow implements AutoCloseable {
         this.scope = scope;
         this.ledger = books.ledger();
         this.steps = steps;
+        this.results = new ResultsWriter(scope);
         this.finished = finished;
         this.windowIds = windowIds;
     }
@@ -57,23 +67,56 @@ public final class Flow implements AutoCloseable {
     public static Flow of(RunScope scope, Books books, Consumer<Delivery> finished) {
         ErrorActions errors = new ErrorActions(scope, books, scope.setting(Settings.ON_ERROR_ACTION));
         return new Flow(
-                scope, books, new Steps(scope, books, Stage.of(scope.pipeline()), errors), finished, Receipts::newUnit);
+                scope,
+                books,
+                new Steps(scope, books, Stage.of(scope.pipeline()), errors, Resume.atStart()),
+                finished,
+                Receipts::newUnit);
     }
 
-    /** Takes one delivery through these stages, as a window of its own under its own id. Any failure is thrown. */
-    public static void replay(RunScope scope, Books books, List<Stage> stages, Delivery delivery) {
-        Steps steps = new Steps(scope, books, stages, new ErrorActions(scope, books, Settings.ErrorAction.STOP));
+    /**
+     * Takes one delivery through the steps, as a window of its own under its own id. Any failure is thrown.
+     *
+     * @param from the step at which it takes up, with the numbers of its rounds; the first if empty
+     */
+    public static void replay(RunScope scope, Books books, Optional<String> from, Delivery delivery) {
+        Resume resume = from.map(Resume::at).orElseGet(Resume::atStart);
+        ErrorActions errors = new ErrorActions(scope, books, Settings.ErrorAction.STOP);
+        Steps steps = new Steps(scope, books, Stage.of(scope.pipeline()), errors, resume);
         try (Flow flow = new Flow(scope, books, steps, done -> {}, delivery::id)) {
             flow.push(delivery);
             flow.runOpenWindow();
         }
+        resume.requireReached();
     }
 
     public void push(Delivery delivery) {
-        Passage passage = new Passage(new Unit(delivery.id(), workspace(), List.of(delivery)));
+        Unit unit = new Unit(delivery.id(), workspace(), List.of(delivery), own -> Optional.empty());
+        Passage passage = new Passage(
+                unit, steps.startsWithStreamStep() ? Optional.of(scope.store().inner()) : Optional.empty());
         passages.put(delivery, passage);
-        steps.runHead(Item.supplied(delivery), passage.unit, item -> gather(item, delivery, passage));
+        Frame frame = Frame.of(unit, passage.results.orElse(scope.store()), Scope.EMPTY);
+        Runnable head = () -> steps.runHead(Item.supplied(delivery), frame, item -> gather(item, delivery, passage));
+        if (!scope.isStream()) {
+            try {
+                head.run();
+            } finally {
+                passage.results.ifPresent(scope.store()::adopt);
+            }
+        } else if (steps.hasBatchStep()) {
+            head.run();
+        } else {
+            collecting(frame.store(), head);
+        }
         release(delivery);
+    }
+
+    /** At the end of a batch, whose results are those of the whole run. */
+    public void collectBatchResults(boolean failed) {
+        if (!failed) {
+            steps.skipThoseThatDidNotRun(scope.store());
+        }
+        results.collect(scope.store(), scope.startTime(), failed);
     }
 
     /** Since when something has been waiting in the open window. */
@@ -144,9 +187,15 @@ public final class Flow implements AutoCloseable {
         if (!window.isRecovered()) {
             ledger.gather(window.id(), window.members());
         }
-        Unit unit = new Unit(window.id(), workspace(), window.deliveries());
+        Unit unit = new Unit(window.id(), workspace(), window.deliveries(), this::ownResultsOf);
         try {
-            steps.runTail(window.items(), unit);
+            if (scope.isStream()) {
+                Store store = scope.store().inner();
+                window.deliveries().forEach(delivery -> ownResultsOf(delivery).ifPresent(store::adopt));
+                collecting(store, () -> steps.runTail(window.items(), Frame.of(unit, store, namesOf(window))));
+            } else {
+                steps.runTail(window.items(), Frame.of(unit, scope.store(), namesOf(window)));
+            }
         } catch (DataException | InvalidException failure) {
             if (!window.isRecovered() && !unit.isWritten()) {
                 ledger.dissolve(window.id());
@@ -156,6 +205,38 @@ public final class Flow implements AutoCloseable {
             free(unit);
         }
         window.deliveries().forEach(this::release);
+    }
+
+    /** A stream's results are collected while its scratch room is still there. */
+    private void collecting(Store store, Runnable work) {
+        Instant start = scope.time().clock().instant();
+        try {
+            work.run();
+        } catch (SluiceException failure) {
+            results.collectAfter(failure, store, start);
+            throw failure;
+        }
+        steps.skipThoseThatDidNotRun(store);
+        results.collect(store, start, false);
+    }
+
+    /** A stream's window starts with the interval in which it got its first resource, and a batch's with the run. */
+    private Scope namesOf(Window window) {
+        Instant end = scope.time().clock().instant();
+        Instant start = scope.startTime();
+        Duration interval = scope.setting(Settings.WINDOW_INTERVAL);
+        if (scope.isStream()) {
+            Instant opened = end.minus(scope.time().elapsed().minus(window.openedAt()));
+            start = interval.isZero()
+                    ? opened
+                    : start.plus(interval.multipliedBy(
+                            Duration.between(start, opened).dividedBy(interval)));
+        }
+        return BuiltInRoots.window(start, end, window.items().size());
+    }
+
+    private Optional<Store> ownResultsOf(Delivery delivery) {
+        return Optional.ofNullable(passages.get(delivery)).flatMap(passage -> passage.results);
     }
 
     private void release(Delivery delivery) {

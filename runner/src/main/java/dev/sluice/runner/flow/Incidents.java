@@ -2,6 +2,8 @@ package dev.sluice.runner.flow;
 
 import dev.sluice.runner.journal.Parked;
 import dev.sluice.runner.scope.RunScope;
+import dev.sluice.runner.store.JsonValues;
+import dev.sluice.runner.store.Store;
 import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 
@@ -10,13 +12,24 @@ public final class Incidents {
 
     private Incidents() {}
 
-    public static Parked.Incident of(RunScope scope, String step, Optional<Parked.Target> target, String error) {
+    public static Parked.Incident of(
+            RunScope scope, String step, Optional<Parked.Target> target, String error, String results) {
         return new Parked.Incident(
                 scope.pipeline().name(),
                 scope.pipeline().file(),
                 step,
                 target,
                 scope.environment().secrets().hide(error),
-                scope.time().clock().instant().truncatedTo(ChronoUnit.MILLIS));
+                scope.time().clock().instant().truncatedTo(ChronoUnit.MILLIS),
+                results);
+    }
+
+    /** The scalar results that the step saw, for a replay. Of a window's deliveries, the item's own count. */
+    static String resultsFor(Call call, Item item) {
+        Store seen = call.frame().store().inner();
+        if (item.deliveries().size() == 1) {
+            call.unit().ownResultsOf(item.deliveries().get(0)).ifPresent(seen::adopt);
+        }
+        return JsonValues.write(seen.scalars());
     }
 }

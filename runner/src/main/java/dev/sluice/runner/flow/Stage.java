@@ -1,6 +1,7 @@
 package dev.sluice.runner.flow;
 
 import dev.sluice.operations.spi.Intermediate;
+import dev.sluice.runner.manifest.ForEach;
 import dev.sluice.runner.manifest.NamedStep;
 import dev.sluice.runner.manifest.Pipeline;
 import java.util.ArrayList;
@@ -12,19 +13,33 @@ import java.util.Map;
  * A step in its place.
  *
  * @param receiptName tells its receipts from those of the other steps
+ * @param inner the steps of a group
+ * @param isLast whether nothing runs after it, which never holds within a group
  */
-public record Stage(String name, Intermediate step, String receiptName, boolean isLast) {
+record Stage(NamedStep<Intermediate> named, String receiptName, List<Stage> inner, boolean isLast) {
 
     /** A step that writes is known by its target, which outlasts a renaming, and by its rank among those that share it. */
-    public static List<Stage> of(Pipeline pipeline) {
-        Map<String, Integer> counts = new HashMap<>();
+    static List<Stage> of(Pipeline pipeline) {
+        return of(pipeline.steps(), new HashMap<>(), true);
+    }
+
+    private static List<Stage> of(List<NamedStep<Intermediate>> steps, Map<String, Integer> counts, boolean outermost) {
         List<Stage> stages = new ArrayList<>();
-        for (NamedStep<Intermediate> named : pipeline.steps()) {
+        for (NamedStep<Intermediate> named : steps) {
             String identity = named.step().target().orElse(named.name());
             int rank = counts.merge(identity, 1, Integer::sum);
-            boolean isLast = stages.size() == pipeline.steps().size() - 1;
-            stages.add(new Stage(named.name(), named.step(), rank == 1 ? identity : identity + "#" + rank, isLast));
+            List<Stage> inner = named.step() instanceof ForEach group ? of(group.steps(), counts, false) : List.of();
+            boolean isLast = outermost && stages.size() == steps.size() - 1;
+            stages.add(new Stage(named, rank == 1 ? identity : identity + "#" + rank, inner, isLast));
         }
         return List.copyOf(stages);
+    }
+
+    String name() {
+        return named.name();
+    }
+
+    Intermediate step() {
+        return named.step();
     }
 }

@@ -6,18 +6,28 @@ import java.util.List;
 /** A step failed on its input, and the error action is to stop. */
 public final class StepFailure extends DataException {
     private final String step;
+    private final String results;
     private final DataException reason;
     private final boolean onWholeSource;
 
-    StepFailure(String step, List<Item> blamed, DataException reason) {
-        super("Step \"" + step + "\" failed" + subject(blamed) + ". " + reason.getMessage(), reason);
-        this.step = step;
+    StepFailure(Call call, List<Item> blamed, DataException reason) {
+        super("Step \"" + call.place() + "\" failed" + subject(blamed) + ". " + reason.getMessage(), reason);
+        this.step = call.place();
+        this.results = blamed.stream()
+                .findFirst()
+                .map(item -> Incidents.resultsFor(call, item))
+                .orElse("{}");
         this.reason = reason;
         this.onWholeSource = blamed.size() == 1 && blamed.get(0).kind() == Item.Kind.SUPPLIED;
     }
 
     public String step() {
         return step;
+    }
+
+    /** The scalar results that the step saw, as JSON. */
+    public String results() {
+        return results;
     }
 
     public DataException reason() {

@@ -5,10 +5,16 @@ import dev.sluice.connections.resource.Resource;
 import dev.sluice.operations.spi.BatchStep;
 import dev.sluice.operations.spi.Output;
 import dev.sluice.operations.spi.StreamStep;
+import dev.sluice.runner.manifest.ForEach;
+import dev.sluice.runner.manifest.Loop;
 import dev.sluice.runner.scope.RunScope;
+import dev.sluice.runner.store.StepResult;
+import dev.sluice.runner.store.Store;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /** Hands items from step to step, depth first, so that order is kept and nothing piles up between stream steps. */
 final class Steps {
@@ -16,14 +22,20 @@ final class Steps {
     private final Books books;
     private final List<Stage> stages;
     private final ErrorActions errors;
+    private final Resume resume;
     private final int firstBatchStep;
 
-    Steps(RunScope scope, Books books, List<Stage> stages, ErrorActions errors) {
+    Steps(RunScope scope, Books books, List<Stage> stages, ErrorActions errors, Resume resume) {
         this.scope = scope;
         this.books = books;
         this.stages = stages;
         this.errors = errors;
+        this.resume = resume;
         this.firstBatchStep = nextBatchStep(0);
+    }
+
+    boolean startsWithStreamStep() {
+        return firstBatchStep > 0;
     }
 
     boolean hasBatchStep() {
@@ -31,36 +43,58 @@ final class Steps {
     }
 
     /** The stream steps before the first batch step. */
-    void runHead(Item item, Unit delivery, Consumer<Item> window) {
-        runStreamSteps(item, 0, delivery, window);
+    void runHead(Item item, Frame frame, Consumer<Item> window) {
+        runStreamSteps(item, 0, frame, window);
     }
 
     /** The first batch step and all after it. */
-    void runTail(List<Item> gathered, Unit window) {
+    void runTail(List<Item> gathered, Frame frame) {
         List<Call> calls = new ArrayList<>();
         List<Item> items = gathered;
         for (int index = firstBatchStep; index < stages.size(); index = nextBatchStep(index + 1)) {
-            Call call = new Call(scope, books, stages.get(index), window);
+            skipThoseThatDidNotRun(stages.subList(0, index), frame.store());
+            Call call = new Call(scope, books, stages.get(index), frame);
             calls.add(call);
-            List<Item> outputs = runBatchStep(call, items);
+            boolean passedOver = resume.passesOver(call);
+            List<Item> outputs = passedOver ? items : runBatchStep(call, items);
 
             List<Item> forNext = new ArrayList<>();
             boolean isLast = nextBatchStep(index + 1) == stages.size();
             for (Item output : outputs) {
-                scope.listener().sent(call.stage().name());
-                runStreamSteps(output, index + 1, window, isLast ? item -> {} : forNext::add);
+                if (!passedOver) {
+                    scope.listener().sent(call.stage().name());
+                }
+                runStreamSteps(output, index + 1, frame, isLast ? item -> {} : forNext::add);
             }
             items = forNext;
         }
         calls.forEach(Call::removeSpentTargets);
     }
 
-    private void runStreamSteps(Item item, int index, Unit unit, Consumer<Item> sink) {
+    /** So that every step has a status, also one that no input reached. */
+    void skipThoseThatDidNotRun(Store store) {
+        skipThoseThatDidNotRun(stages, store);
+    }
+
+    /** In a replay, those steps ran earlier and have their results from then. */
+    private void skipThoseThatDidNotRun(List<Stage> earlier, Store store) {
+        for (Stage stage : earlier) {
+            if (!scope.lane().replay() && !store.has(stage.name())) {
+                store.record(StepResult.of(stage.name(), StepResult.Status.SKIPPED, Duration.ZERO));
+            }
+        }
+    }
+
+    private void runStreamSteps(Item item, int index, Frame frame, Consumer<Item> sink) {
         if (index == stages.size() || !(stages.get(index).step() instanceof StreamStep)) {
             sink.accept(item);
             return;
         }
-        Call call = new Call(scope, books, stages.get(index), unit);
+        Call call = new Call(scope, books, stages.get(index), frame);
+        if (resume.passesOver(call)) {
+            runStreamSteps(item, index + 1, frame, sink);
+            return;
+        }
         if (!admits(call, item)) {
             return;
         }
@@ -68,7 +102,7 @@ final class Steps {
         try (StreamOutputs outputs = new StreamOutputs(scope, call, item, errors)) {
             for (Item output = outputs.next(); output != null; output = outputs.next()) {
                 scope.listener().sent(call.stage().name());
-                runStreamSteps(output, index + 1, unit, sink);
+                runStreamSteps(output, index + 1, frame, sink);
             }
         }
         call.removeSpentTargets();
@@ -76,30 +110,76 @@ final class Steps {
 
     /** Runs the step, and again without those that it fails on, until it succeeds or none is left. */
     private List<Item> runBatchStep(Call call, List<Item> gathered) {
-        Stage stage = call.stage();
         List<Item> received =
                 gathered.stream().filter(item -> admits(call, item)).toList();
         if (received.isEmpty() && (scope.isStream() || scope.lane().replay())) {
             return List.of();
         }
-        scope.listener().received(stage.name(), received.size());
+        scope.listener().received(call.stage().name(), received.size());
         List<Item> inputs = received;
         do {
-            List<Item> given = inputs;
-            List<Resource> resources = given.stream().map(Item::resource).toList();
             try {
-                List<Output> outputs =
-                        call.execute(given, "", context -> ((BatchStep) stage.step()).process(resources, context));
-                return BatchOutputs.of(outputs, stage, given);
+                return attempt(call, inputs);
+            } catch (StepFailure withinGroup) {
+                call.frame().store().markFailed(call.stage().name());
+                throw withinGroup;
             } catch (DataException failure) {
-                inputs = errors.apply(call, given, failure);
+                inputs = errors.apply(call, inputs, failure);
             }
         } while (!inputs.isEmpty());
-        return BatchOutputs.of(call.afterFailure(), stage, received);
+        return BatchOutputs.of(call.afterFailure(), call.stage(), received);
+    }
+
+    private List<Item> attempt(Call call, List<Item> inputs) {
+        if (scope.outages().endureFor(call.stage().name(), () -> call.isSkipped(inputs))) {
+            return inputs;
+        }
+        if (call.stage().step() instanceof ForEach group) {
+            return runGroup(call, group.loop(), inputs);
+        }
+        List<Resource> resources = inputs.stream().map(Item::resource).toList();
+        List<Output> outputs =
+                call.execute(inputs, "", (step, context) -> ((BatchStep) step).process(resources, context));
+        return BatchOutputs.of(outputs, call.stage(), inputs);
+    }
+
+    /** An input that one round parks or discards is left out of the later ones, and is not passed on. */
+    private List<Item> runGroup(Call call, Loop loop, List<Item> inputs) {
+        String name = call.stage().name();
+        Steps inner = new Steps(scope, books, call.stage().inner(), errors, resume);
+        Duration start = scope.time().elapsed();
+        List<Store> rounds = new ArrayList<>();
+        StepResult.Status status = StepResult.Status.FAILED;
+        scope.listener().groupBegan(name);
+        try {
+            scope.outages()
+                    .endureFor(name, () -> loop.itemsIn(call.frame().names()))
+                    .forEach(item -> {
+                        scope.cancellation().check();
+                        Frame round = call.frame().inRound(rounds.size(), loop.variables(item, rounds.size()));
+                        rounds.add(round.store());
+                        inner.runRound(inputs, round);
+                    });
+            status = StepResult.Status.COMPLETED;
+        } finally {
+            Duration took = scope.time().elapsed().minus(start);
+            scope.listener().executed(name, 0, took);
+            call.end(status, took);
+            IntStream.range(0, rounds.size())
+                    .forEach(index -> call.frame().store().adoptRound(rounds.get(index), index));
+        }
+        return inputs.stream().filter(item -> admits(call, item)).toList();
+    }
+
+    private void runRound(List<Item> inputs, Frame round) {
+        List<Item> gathered = new ArrayList<>();
+        inputs.forEach(input -> runHead(input, round, hasBatchStep() ? gathered::add : item -> {}));
+        runTail(gathered, round);
+        skipThoseThatDidNotRun(round.store());
     }
 
     private boolean admits(Call call, Item item) {
-        return item.isLive() && !books.ledger().wasSetAside(call.unit().piece(call.stage(), item));
+        return item.isLive() && !call.unit().isSetAside(item) && !books.ledger().wasSetAside(call.piece(item));
     }
 
     private int nextBatchStep(int from) {

@@ -52,11 +52,7 @@ final class StreamOutputs implements AutoCloseable {
     private Optional<Output> take() {
         scope.cancellation().check();
         if (remaining == null) {
-            StreamStep step = (StreamStep) call.stage().step();
-            stream = call.tryOnce(
-                    List.of(input),
-                    input.keyWithin(call.unit().id()),
-                    context -> step.process(input.resource(), context));
+            stream = call.isSkipped(List.of(input)) ? Stream.of(Output.input(input.resource())) : process();
             remaining = (sent == 0 ? stream : stream.skip(sent)).iterator();
         }
         try {
@@ -66,5 +62,11 @@ final class StreamOutputs implements AutoCloseable {
             stream.close();
             throw outage;
         }
+    }
+
+    private Stream<Output> process() {
+        String key = input.keyWithin(call.unit().id());
+        return call.tryOnce(
+                List.of(input), key, (step, context) -> ((StreamStep) step).process(input.resource(), context));
     }
 }

@@ -34,6 +34,7 @@ public record Parked(String uid, Incident incident, Original original, Form form
      *
      * @param manifest the pipeline's file, if it has one
      * @param target what the step failed on, where that was not the resource but something written from it
+     * @param results the scalar results of the earlier steps, as JSON
      */
     public record Incident(
             String pipeline,
@@ -41,7 +42,8 @@ public record Parked(String uid, Incident incident, Original original, Form form
             String step,
             Optional<Target> target,
             String error,
-            Instant time) {}
+            Instant time,
+            String results) {}
 
     /**
      * A target that a step failed on.

@@ -2,6 +2,7 @@ package dev.sluice.runner.manifest;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.connections.config.Arguments;
 import dev.sluice.connections.config.Node;
 import dev.sluice.connections.config.Position;
 import dev.sluice.connections.config.Problems;
@@ -11,13 +12,15 @@ import dev.sluice.connections.resource.Catalog;
 import dev.sluice.connections.store.Connection;
 import dev.sluice.connections.system.file.LocalFolder;
 import dev.sluice.connections.system.memory.MemoryConnection;
-import dev.sluice.operations.spi.Intermediate;
 import dev.sluice.operations.spi.Operations;
-import dev.sluice.operations.spi.Step;
-import dev.sluice.operations.spi.SupplierStep;
+import dev.sluice.operations.tera.Tera;
+import dev.sluice.operations.value.MapValue;
+import dev.sluice.operations.value.ValueTree;
+import dev.sluice.runner.manifest.names.Constants;
+import dev.sluice.runner.manifest.names.KnownNames;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
 
@@ -27,11 +30,25 @@ public final class ManifestReader {
 
     private final Operations operations;
     private final Catalog catalog;
+    private final MapValue siteValues;
+    private final MapValue overrides;
+    private final Tera tera = new Tera(Clock.systemUTC());
 
     /** The catalog is that of the site, without {@code md} and {@code memory}. */
-    public ManifestReader(Operations operations, Catalog catalog) {
+    public ManifestReader(Operations operations, Catalog catalog, MapValue siteValues) {
+        this(operations, catalog, siteValues, Constants.NONE);
+    }
+
+    private ManifestReader(Operations operations, Catalog catalog, MapValue siteValues, MapValue overrides) {
         this.operations = operations;
         this.catalog = catalog;
+        this.siteValues = siteValues;
+        this.overrides = overrides;
+    }
+
+    /** A reader whose pipelines have these constants over their own. */
+    public ManifestReader withValues(MapValue newOverrides) {
+        return new ManifestReader(operations, catalog, siteValues, newOverrides);
     }
 
     /** The file's name, less its extension and a closing {@code --pipeline}. */
@@ -100,30 +117,32 @@ public final class ManifestReader {
 
     /** The pipeline with as many of its steps as could be made. */
     private Pipeline assemble(Origin origin, Outline outline, Catalog whole, Reading reading) {
-        Settings settings = new Settings(Settings.SPEC.readWhatIsValid(outline.arguments(), reading));
-        StepBuilder builder = new StepBuilder(operations, whole, settings, reading);
-        List<WrittenStep> written = WrittenStep.readAll(outline.steps(), operations, reading);
+        MapValue values = new ValueTree()
+                .putAll(siteValues)
+                .putAll(outline.values())
+                .putAll(overrides)
+                .toMap();
+        KnownNames names = new KnownNames(values);
+        Reading withConstants = reading.with(reading.problems(), Constants.splicer(tera, values));
+        Settings settings = new Settings(Settings.SPEC.readWhatIsValid(outline.arguments(), withConstants));
+        StepList list =
+                new StepList(new StepBuilder(operations, whole, settings, names, tera, reading), names, tera, reading);
+        list.read(WrittenStep.readAll(outline.steps(), operations, reading));
+        SettingsCheck.check(settings, list.supplier().map(NamedStep::step), whole, reading.problems());
 
-        Optional<NamedStep<SupplierStep>> supplier = Optional.empty();
-        List<NamedStep<Intermediate>> steps = new ArrayList<>();
-        for (int i = 0; i < written.size(); i++) {
-            WrittenStep each = written.get(i);
-            String operation = each.operation().orElse("");
-            Step step = builder.build(each, supplier.map(NamedStep::step)).orElse(null);
-            if (step instanceof Intermediate intermediate) {
-                steps.add(new NamedStep<>(each.name(), operation, intermediate));
-            } else if (step instanceof SupplierStep first && i == 0) {
-                supplier = Optional.of(new NamedStep<>(each.name(), operation, first));
-            } else if (step instanceof SupplierStep) {
-                reading.problems()
-                        .error(
-                                each.operationPosition(),
-                                "\"" + operation + "\" is a supplier, so it can only be the first step."
-                                        + " Move it there, or into a pipeline of its own.");
-            }
-        }
-        SettingsCheck.check(settings, supplier.map(NamedStep::step), whole, reading.problems());
-        return new Pipeline(origin.name(), origin.file(), origin.folder(), settings, supplier, List.copyOf(steps));
+        Optional<Arguments> results =
+                outline.results().map(node -> ResultsSettings.SPEC.readWhatIsValid(node, withConstants));
+        Pipeline pipeline = new Pipeline(
+                origin.name(),
+                origin.file(),
+                origin.folder(),
+                settings,
+                list.supplier(),
+                list.steps(),
+                values,
+                results.map(ResultsSettings::of));
+        results.ifPresent(given -> SettingsCheck.checkResults(given, pipeline, whole, reading.problems()));
+        return pipeline;
     }
 
     private record Origin(String name, Optional<Path> file, Path folder) {}

@@ -8,11 +8,13 @@ import dev.sluice.connections.config.Problems;
 import dev.sluice.connections.config.Reading;
 import dev.sluice.connections.config.Spelling;
 import dev.sluice.connections.config.ValueTypes;
+import dev.sluice.operations.value.MapValue;
+import dev.sluice.runner.manifest.names.Constants;
 import java.util.List;
 import java.util.Optional;
 
 /** The parts of a manifest, before any of them is looked into. */
-record Outline(Node arguments, List<Node> steps) {
+public record Outline(Node arguments, List<Node> steps, MapValue values, Optional<Node> results) {
     private static final String PIPELINE = "pipeline";
 
     private static final Argument<String> KIND =
@@ -30,8 +32,22 @@ record Outline(Node arguments, List<Node> steps) {
                     "steps", ValueTypes.ANY, "It lists what the pipeline does, an `operation` for each step.")
             .required();
 
+    private static final Argument<MapValue> VALUES = Argument.of(
+                    "values",
+                    Constants.TYPE,
+                    "Constants for expressions and templates, over those of the configuration.")
+            .orElse(Constants.NONE, "");
+    private static final Argument<Optional<Node>> RESULTS = Argument.of(
+                    "results", ValueTypes.ANY, "Where the steps' results are written.")
+            .optional();
+
     private static final ArgumentSpec TOP_KEYS = ArgumentSpec.of(KIND, SPEC);
-    private static final ArgumentSpec SPEC_KEYS = ArgumentSpec.of(COMMENT, ARGUMENTS, STEPS);
+    public static final ArgumentSpec SPEC_KEYS = ArgumentSpec.of(COMMENT, ARGUMENTS, VALUES, STEPS, RESULTS);
+
+    /** Steps and nothing else. */
+    Outline(Node arguments, List<Node> steps) {
+        this(arguments, steps, Constants.NONE, Optional.empty());
+    }
 
     /** The document's {@code kind}, if that is neither ours nor a misspelling of it. */
     static Optional<Node.Scalar> otherKind(Node document) {
@@ -62,10 +78,12 @@ record Outline(Node arguments, List<Node> steps) {
         Arguments spec = SPEC_KEYS.readWhatIsValid(top.get(SPEC), reading);
         return new Outline(
                 spec.get(ARGUMENTS).orElse(nothing),
-                spec.isGiven(STEPS) ? steps(spec.get(STEPS), reading.problems()) : List.of());
+                spec.isGiven(STEPS) ? steps(spec.get(STEPS), reading.problems()) : List.of(),
+                spec.get(VALUES),
+                spec.get(RESULTS));
     }
 
-    private static List<Node> steps(Node node, Problems problems) {
+    static List<Node> steps(Node node, Problems problems) {
         if (!(node instanceof Node.Sequence list)) {
             problems.error(
                     node.position(),

@@ -23,6 +23,11 @@ public final class PipelineVariables {
 
     private PipelineVariables() {}
 
+    /** A time as {@code start_time} has it. */
+    public static String asFileName(Instant time) {
+        return START_TIME.format(time);
+    }
+
     public static Variables of(String pipeline, ProcessingType type, Settings settings, Instant startTime) {
         Variables bare = name -> switch (Spelling.fold(name)) {
             case "name", "logicalname" -> Optional.of(pipeline);

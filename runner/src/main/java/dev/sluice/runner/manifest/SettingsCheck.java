@@ -1,8 +1,10 @@
 package dev.sluice.runner.manifest;
 
+import dev.sluice.connections.config.Arguments;
 import dev.sluice.connections.config.Problems;
 import dev.sluice.connections.resource.Catalog;
 import dev.sluice.connections.store.Connection;
+import dev.sluice.connections.store.FileConnection;
 import dev.sluice.connections.store.TableConnection;
 import dev.sluice.connections.system.memory.MemoryConnection;
 import dev.sluice.operations.spi.ProcessingType;
@@ -19,6 +21,19 @@ final class SettingsCheck {
         new VariableCheck(settings, catalog.formats()).inParking(problems);
         supplier.ifPresent(step -> warnOfMovedTables(settings, step, catalog));
         supplier.ifPresent(step -> refuseScheduledStream(settings, step));
+    }
+
+    static void checkResults(Arguments given, Pipeline pipeline, Catalog catalog, Problems problems) {
+        ResultsSettings results = pipeline.results().orElseThrow();
+        if (!(catalog.connection(results.folder().connection()) instanceof FileConnection)) {
+            given.reject(ResultsSettings.OUTPUT_PATH, "Results are files. Name a folder.");
+        }
+        new VariableCheck(pipeline.settings(), catalog.formats())
+                .inResults(results.folder().path(), given.positionOf(ResultsSettings.OUTPUT_PATH), problems);
+        // A step that could not be made is not in the pipeline, and would be missed here.
+        if (problems.errorCount() == 0) {
+            results.objections(pipeline).forEach(objection -> given.reject(ResultsSettings.EXCLUDE, objection));
+        }
     }
 
     private static void refuseScheduledStream(Settings settings, SupplierStep supplier) {

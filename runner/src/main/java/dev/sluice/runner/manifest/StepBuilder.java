@@ -1,5 +1,7 @@
 package dev.sluice.runner.manifest;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.sluice.connections.config.Argument;
 import dev.sluice.connections.config.ArgumentSpec;
 import dev.sluice.connections.config.Arguments;
@@ -9,6 +11,8 @@ import dev.sluice.connections.config.Problem;
 import dev.sluice.connections.config.Problems;
 import dev.sluice.connections.config.Reading;
 import dev.sluice.connections.config.Spelling;
+import dev.sluice.connections.config.Splicer;
+import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.connections.format.Formats;
 import dev.sluice.connections.resource.Catalog;
@@ -20,8 +24,17 @@ import dev.sluice.operations.spi.Operation;
 import dev.sluice.operations.spi.Operations;
 import dev.sluice.operations.spi.ProcessingType;
 import dev.sluice.operations.spi.Step;
+import dev.sluice.operations.spi.StreamStep;
 import dev.sluice.operations.spi.SupplierStep;
+import dev.sluice.operations.tera.Tera;
+import dev.sluice.runner.manifest.names.ArgumentTemplates;
+import dev.sluice.runner.manifest.names.KnownNames;
+import dev.sluice.runner.manifest.names.StepRenderer;
+import dev.sluice.runner.store.BuiltInRoots;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -29,21 +42,42 @@ import java.util.stream.Stream;
 
 /** Has each operation check its arguments and make its step. */
 final class StepBuilder {
+    private static final String PROCESSING_TYPE = "processing-type";
+
     private final Operations operations;
     private final Catalog catalog;
     private final Settings settings;
+    private final KnownNames names;
+    private final Tera tera;
     private final Reading reading;
 
+    /** A step as it was checked, and the way to make it again if its arguments wait for values. */
+    record Built(Step step, Optional<StepRenderer> renderer) {}
+
+    /** Where a step stands. */
+    private record Standing(String operationName, Optional<SupplierStep> supplier, boolean first, KnownNames known) {}
+
     /** The catalog holds {@code md} and {@code memory} too. */
-    StepBuilder(Operations operations, Catalog catalog, Settings settings, Reading reading) {
+    StepBuilder(
+            Operations operations, Catalog catalog, Settings settings, KnownNames names, Tera tera, Reading reading) {
         this.operations = operations;
         this.catalog = catalog;
         this.settings = settings;
+        this.names = names;
+        this.tera = tera;
         this.reading = reading;
     }
 
+    /** Empty for a supplier, which is neither a stream step nor a batch step. */
+    static Optional<ProcessingType> wayOfRunning(Step step) {
+        if (step instanceof SupplierStep) {
+            return Optional.empty();
+        }
+        return Optional.of(step instanceof StreamStep ? ProcessingType.STREAM : ProcessingType.BATCH);
+    }
+
     /** The step, if one could be made at all. With an error reported, it is good only for further checks. */
-    Optional<Step> build(WrittenStep written, Optional<SupplierStep> supplier) {
+    Optional<Built> build(WrittenStep written, Optional<SupplierStep> supplier, boolean first) {
         if (written.operation().isEmpty()) {
             return Optional.empty();
         }
@@ -54,27 +88,30 @@ final class StepBuilder {
                     .error(written.operationPosition(), Spelling.unknown("operation", name, operations.names()));
             return Optional.empty();
         }
-        return build(operation.get(), written, new Context(name, supplier, new Problems()));
+        return check(operation.get(), written, new Standing(name, supplier, first, names.snapshot()));
     }
 
-    private Optional<Step> build(Operation operation, WrittenStep written, Context context) {
-        Problems own = context.problems;
-        Arguments arguments = operation
-                .arguments()
-                .readWhatIsValid(
-                        written.arguments(),
-                        new Reading(
-                                own, reading.connections(), reading.defaultConnection(), reading.formatAttributes()));
+    private Optional<Built> check(Operation operation, WrittenStep written, Standing standing) {
+        Problems own = new Problems();
+        ArgumentTemplates templates = new ArgumentTemplates(tera, names);
+        Arguments read = operation.arguments().readWhatIsValid(written.arguments(), reading.with(own, templates));
         own.all().forEach(this::keep);
+        Node node = streamingIfItReadsItsInput(written.arguments(), operation, templates);
+        Arguments arguments = node.equals(written.arguments())
+                ? read
+                : operation.arguments().readWhatIsValid(node, reading.with(own, templates));
 
+        Context context = new Context(standing, own);
         Optional<Step> step = Optional.empty();
         try {
             step = Optional.of(operation.build(arguments, context));
-        } catch (InvalidException mistake) {
+        } catch (InvalidException | DataException mistake) {
             own.error(written.operationPosition(), mistake.getMessage());
         } catch (RuntimeException fault) {
             own.error(written.operationPosition(), "\"" + operation.name() + "\" could not check this step: " + fault);
         }
+        templates.paths().forEach((where, paths) -> context.checkNames(paths, where));
+        step.ifPresent(made -> context.warnOfNames(wayOfRunning(made)));
 
         // An operation that was handed only some of its arguments will miss the others, which is no news.
         Set<Position> echoes = isWhole(arguments, operation.arguments(), written.arguments())
@@ -84,7 +121,40 @@ final class StepBuilder {
         own.all().stream()
                 .filter(problem -> !echoes.contains(problem.position()))
                 .forEach(this::keep);
-        return step;
+        return step.map(
+                made -> new Built(made, templates.renderer(values -> remake(operation, node, standing, values))));
+    }
+
+    /** While the pipeline runs. What is wrong now is wrong because of a value. */
+    private Step remake(Operation operation, Node node, Standing standing, Splicer values) {
+        Problems own = new Problems();
+        return operation
+                .arguments()
+                .read(node, reading.with(own, values))
+                .flatMap(arguments ->
+                        own.attempt(node.position(), () -> operation.build(arguments, new Context(standing, own))))
+                .orElseThrow(() -> new DataException(own.all().stream()
+                        .filter(Problem::isError)
+                        .map(Problem::toString)
+                        .collect(joining(" "))));
+    }
+
+    /** Only a stream step has an {@code input}, so a step that names it is one unless it says otherwise. */
+    private static Node streamingIfItReadsItsInput(Node arguments, Operation operation, ArgumentTemplates templates) {
+        boolean readsInput = templates.paths().values().stream()
+                .flatMap(List::stream)
+                .anyMatch(path -> path.startsWith(BuiltInRoots.INPUT + "."));
+        if (!readsInput
+                || operation.arguments().find(PROCESSING_TYPE).isEmpty()
+                || !(arguments instanceof Node.Mapping map)
+                || map.find(PROCESSING_TYPE).isPresent()) {
+            return arguments;
+        }
+        Node.Entry stream = new Node.Entry(
+                new Node.Scalar(PROCESSING_TYPE, true, map.position()),
+                new Node.Scalar("stream", true, map.position()));
+        return new Node.Mapping(
+                Stream.concat(map.entries().stream(), Stream.of(stream)).toList(), map.position());
     }
 
     /** Whether every argument that is required, or was written, was read. */
@@ -109,31 +179,69 @@ final class StepBuilder {
     }
 
     private final class Context implements BuildContext {
-        private final String operationName;
-        private final Optional<SupplierStep> supplier;
+        private final Standing standing;
         private final Problems problems;
+        private final Map<Position, List<String>> namesRead = new LinkedHashMap<>();
 
-        Context(String operationName, Optional<SupplierStep> supplier, Problems problems) {
-            this.operationName = operationName;
-            this.supplier = supplier;
+        Context(Standing standing, Problems problems) {
+            this.standing = standing;
             this.problems = problems;
+        }
+
+        /** Which names a step has depends on its kind, which is known only once it is made. */
+        void warnOfNames(Optional<ProcessingType> reader) {
+            namesRead.forEach((where, paths) -> paths.stream()
+                    .flatMap(path -> names.objectionTo(path, reader).stream())
+                    .forEach(objection -> problems.warn(where, objection)));
         }
 
         @Override
         public String operationName() {
-            return operationName;
+            return standing.operationName();
         }
 
         @Override
         public ProcessingType pipelineType() {
-            return supplier.map(SupplierStep::processingType).orElse(ProcessingType.BATCH);
+            return standing.supplier().map(SupplierStep::processingType).orElse(ProcessingType.BATCH);
         }
 
         @Override
         public boolean maySupplyFiles() {
-            return supplier.stream()
+            return standing.supplier().stream()
                     .flatMap(step -> step.sourceConnections().stream())
                     .anyMatch(name -> catalog.connection(name) instanceof FileConnection);
+        }
+
+        @Override
+        public boolean isFirst() {
+            return standing.first();
+        }
+
+        @Override
+        public Catalog catalog() {
+            return catalog;
+        }
+
+        @Override
+        public Tera tera() {
+            return tera;
+        }
+
+        @Override
+        public boolean storeHas(String path) {
+            return standing.known().gives(path);
+        }
+
+        @Override
+        public void requireInStore(String path, Position where) {
+            if (!storeHas(path)) {
+                problems.error(where, standing.known().unknown("source", path));
+            }
+        }
+
+        @Override
+        public void checkNames(List<String> paths, Position where) {
+            namesRead.computeIfAbsent(where, position -> new ArrayList<>()).addAll(paths);
         }
 
         @Override

@@ -2,6 +2,7 @@ package dev.sluice.runner.manifest;
 
 import dev.sluice.connections.config.Position;
 import dev.sluice.connections.config.Problems;
+import dev.sluice.runner.store.StepResult;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -14,7 +15,7 @@ final class StepNames {
 
     /** Takes a name that the author chose. All of those come before the first {@link #next}. */
     void reserve(String name, Position position, Problems problems) {
-        if (!taken.add(name)) {
+        if (!taken.add(StepResult.publishedName(name))) {
             problems.error(position, "An earlier step is also named \"" + name + "\". Give each step its own name.");
         }
     }
@@ -25,7 +26,7 @@ final class StepNames {
         do {
             int use = uses.merge(operation, 1, Integer::sum);
             name = use == 1 ? operation : operation + "_" + use;
-        } while (!taken.add(name));
+        } while (!taken.add(StepResult.publishedName(name)));
         return name;
     }
 }

@@ -49,6 +49,12 @@ final class VariableCheck {
         }
     }
 
+    void inResults(TemplateString folder, Position where, Problems problems) {
+        folder.variables().stream()
+                .filter(name -> !isKnown(name, Variables.NONE))
+                .forEach(name -> report(name, List.of(), where, problems));
+    }
+
     private boolean isKnown(String name, Variables besidesPipeline) {
         Variables pipeline = PipelineVariables.of("", ProcessingType.BATCH, settings, Instant.EPOCH);
         return besidesPipeline.or(pipeline).find(name).isPresent();

@@ -6,6 +6,7 @@ import dev.sluice.connections.resource.Catalog;
 import dev.sluice.connections.system.file.LocalFolder;
 import dev.sluice.connections.uri.Variables;
 import dev.sluice.operations.spi.ProcessingType;
+import dev.sluice.operations.value.ValueTree;
 import dev.sluice.runner.event.Listeners;
 import dev.sluice.runner.event.RunListener;
 import dev.sluice.runner.journal.Journal;
@@ -14,6 +15,8 @@ import dev.sluice.runner.manifest.NamedStep;
 import dev.sluice.runner.manifest.Pipeline;
 import dev.sluice.runner.manifest.PipelineVariables;
 import dev.sluice.runner.manifest.Settings;
+import dev.sluice.runner.store.BuiltInRoots;
+import dev.sluice.runner.store.Store;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.HashSet;
@@ -23,7 +26,7 @@ import java.util.Set;
 
 /** One run of one pipeline, as its parts see it. */
 public final class RunScope implements AutoCloseable {
-    private final Pipeline pipeline;
+
     private final Lane lane;
     private final Environment environment;
     private final RunTime time;
@@ -34,7 +37,9 @@ public final class RunScope implements AutoCloseable {
     private final Path scratchFolder;
     private final Workspace workspace;
     private final Variables variables;
+    private final Store store;
     private final Set<String> unknownVariables = new HashSet<>();
+    private Pipeline pipeline;
 
     public RunScope(Pipeline pipeline, Lane lane, Environment environment, RunTime time, List<RunListener> listeners) {
         this.pipeline = pipeline;
@@ -52,6 +57,20 @@ public final class RunScope implements AutoCloseable {
         this.workspace = new Workspace(withoutMemory, scratchFolder);
         this.variables =
                 PipelineVariables.of(pipeline.name(), pipeline.processingType(), pipeline.settings(), startTime);
+        this.store = Store.of(new ValueTree()
+                .putAll(pipeline.values())
+                .putAll(BuiltInRoots.pipeline(pipeline.name(), pipeline.processingType(), startTime))
+                .toMap());
+    }
+
+    /** Puts the store's values into the supplier's arguments, once for the run. It comes before any use of it. */
+    public void renderSupplier() {
+        pipeline = pipeline.withRenderedSupplier(store, cancellation());
+    }
+
+    /** The constants, the supplier's results, and in a batch those of every step. */
+    public Store store() {
+        return store;
     }
 
     public Pipeline pipeline() {

@@ -8,6 +8,8 @@ import dev.sluice.connections.config.ValueType;
 import dev.sluice.connections.config.ValueTypes;
 import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.connections.format.Limits;
+import dev.sluice.operations.value.MapValue;
+import dev.sluice.runner.manifest.names.Constants;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -43,6 +45,9 @@ public final class ConfigurationKeys {
             .defaultsTo("30s");
     static final Argument<Limits> LIMITS = Argument.of("limits", Limits.TYPE, "The bounds on what a file may hold.")
             .orElse(Limits.DEFAULT, "");
+    static final Argument<MapValue> VALUES = Argument.of(
+                    "values", Constants.TYPE, "Constants for the store of every pipeline.")
+            .orElse(Constants.NONE, "");
     static final Argument<Map<String, Node>> CONNECTIONS = Argument.of(
                     "connections",
                     ValueTypes.mapOf(new ValueType<>(new Shape.Named("connection"), ValueTypes.ANY.reader())),
@@ -50,7 +55,7 @@ public final class ConfigurationKeys {
             .orElse(Map.of(), "");
 
     public static final ArgumentSpec SPEC =
-            ArgumentSpec.of(PIPELINES, DATA_HOME, LISTEN, TOKEN, SHUTDOWN_TIMEOUT, LIMITS, CONNECTIONS);
+            ArgumentSpec.of(PIPELINES, DATA_HOME, LISTEN, TOKEN, SHUTDOWN_TIMEOUT, LIMITS, VALUES, CONNECTIONS);
 
     private ConfigurationKeys() {}
 

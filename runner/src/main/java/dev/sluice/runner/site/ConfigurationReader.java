@@ -68,6 +68,7 @@ final class ConfigurationReader {
                 spec.get(ConfigurationKeys.TOKEN).filter(token -> !token.isBlank()),
                 spec.get(ConfigurationKeys.SHUTDOWN_TIMEOUT),
                 spec.get(ConfigurationKeys.LIMITS),
+                spec.get(ConfigurationKeys.VALUES),
                 connections,
                 secrets.found(),
                 plugins);

@@ -71,7 +71,7 @@ public final class Site implements AutoCloseable {
     }
 
     public ManifestReader manifests() {
-        return new ManifestReader(operations, catalog);
+        return new ManifestReader(operations, catalog, configuration.values());
     }
 
     /** The declared ones in their written order, and then the built-in folders. */

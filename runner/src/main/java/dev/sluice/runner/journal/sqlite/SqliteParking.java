@@ -18,10 +18,10 @@ import java.util.Optional;
 record SqliteParking(Database database) implements ParkingRegister {
     private static final String INSERT = """
             insert into parked (state, lane, write_connection, write_unit, write_step, uid,
-                pipeline, manifest, step, target_uri, target_unit, error, time,
+                pipeline, manifest, step, target_uri, target_unit, error, time, results,
                 uri, name, logical_name, media_type, glob_groups, supplied,
                 form, location, delivery, disposal, piece_unit, piece)
-            values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
+            values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
             on conflict do update set form = excluded.form, location = excluded.location, disposal = excluded.disposal""";
     private static final String EXPECTED = "parked where state = 'expected' and write_unit = ?1";
 
@@ -132,12 +132,13 @@ record SqliteParking(Database database) implements ParkingRegister {
     @Override
     public void update(long id, Parked.Incident incident) {
         database.write(sql -> sql.update(
-                "update parked set step = ?, target_uri = ?, target_unit = ?, error = ?, time = ? where id = ?",
+                "update parked set step = ?, target_uri = ?, target_unit = ?, error = ?, time = ?, results = ? where id = ?",
                 incident.step(),
                 incident.target().map(Parked.Target::uri),
                 incident.target().map(Parked.Target::unit),
                 incident.error(),
                 incident.time(),
+                incident.results(),
                 id));
     }
 
@@ -169,7 +170,7 @@ record SqliteParking(Database database) implements ParkingRegister {
                 .and(
                         incident.target().map(Parked.Target::uri),
                         incident.target().map(Parked.Target::unit))
-                .and(incident.error(), incident.time())
+                .and(incident.error(), incident.time(), incident.results())
                 .and(
                         original.uri(),
                         original.name(),
@@ -193,7 +194,8 @@ record SqliteParking(Database database) implements ParkingRegister {
                 row.getString("step"),
                 Columns.optionalUri(row, "target_uri").map(uri -> new Parked.Target(uri, targetUnit)),
                 row.getString("error"),
-                Columns.time(row, "time"));
+                Columns.time(row, "time"),
+                row.getString("results"));
     }
 
     private static Parked.Original original(ResultSet row) throws SQLException {

@@ -65,7 +65,7 @@ create table parked (
     lane text not null,
     -- What went wrong.
     pipeline text not null, manifest text, step text not null, target_uri text, target_unit text,
-    error text not null, time integer not null,
+    error text not null, time integer not null, results text not null,
     -- The resource as the pipeline knew it.
     uri text not null, name text not null, logical_name text not null, media_type text not null,
     glob_groups blob, supplied integer not null,

@@ -1,0 +1,160 @@
+package dev.sluice.runner.manifest.names;
+
+import dev.sluice.connections.config.Spelling;
+import dev.sluice.operations.spi.ProcessingType;
+import dev.sluice.operations.value.MapValue;
+import dev.sluice.operations.value.Sequence;
+import dev.sluice.operations.value.Value;
+import dev.sluice.operations.value.ValueTree;
+import dev.sluice.runner.store.BuiltInRoots;
+import dev.sluice.runner.store.StepResult;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** The paths that the store will have at one point of a pipeline. It grows as the steps are read. */
+public final class KnownNames {
+    private static final List<String> EVERY_STEP_GIVES = List.of("status", "duration_ms");
+
+    private final MapValue constants;
+
+    /** Each step's results, where it declares them. */
+    private final Map<String, Optional<List<String>>> steps = new LinkedHashMap<>();
+
+    private final Deque<Set<String>> loopVariables = new ArrayDeque<>();
+
+    public KnownNames(MapValue constants) {
+        this.constants = constants;
+    }
+
+    /** What is known at this point, whatever comes later. */
+    public KnownNames snapshot() {
+        KnownNames copy = new KnownNames(constants);
+        copy.steps.putAll(steps);
+        copy.loopVariables.addAll(loopVariables);
+        return copy;
+    }
+
+    public MapValue constants() {
+        return constants;
+    }
+
+    public void addStep(String name, Optional<List<String>> results) {
+        steps.put(StepResult.publishedName(name), results);
+    }
+
+    public void enterLoop(Set<String> variables) {
+        loopVariables.push(variables);
+    }
+
+    public void leaveLoop() {
+        loopVariables.pop();
+    }
+
+    /** Whether the path's value is settled before anything runs. */
+    public boolean isConstant(String path) {
+        String root = rootOf(path);
+        return constants.get(root) != null
+                && !isLoopVariable(root)
+                && steps.keySet().stream().noneMatch(step -> rootOf(step).equals(root))
+                && !List.of(BuiltInRoots.PIPELINE, BuiltInRoots.INPUT, BuiltInRoots.WINDOW)
+                        .contains(root);
+    }
+
+    /** Whether a constant, a loop or an earlier step gives it. */
+    public boolean gives(String path) {
+        return isLoopVariable(rootOf(path))
+                || leadsIntoConstants(path)
+                || steps.entrySet().stream().anyMatch(step -> stepGives(step.getKey(), step.getValue(), path));
+    }
+
+    /** Why a step that runs in this way would find no value for the path, if it would not. */
+    public Optional<String> objectionTo(String path, Optional<ProcessingType> reader) {
+        if (gives(path)) {
+            return Optional.empty();
+        }
+        return switch (rootOf(path)) {
+            case BuiltInRoots.PIPELINE -> objectionAmong(path, BuiltInRoots.PIPELINE_KEYS);
+            case BuiltInRoots.INPUT ->
+                reader.equals(Optional.of(ProcessingType.STREAM))
+                        ? objectionAmong(path, BuiltInRoots.INPUT_KEYS)
+                        : Optional.of("Only a stream step has \"input\". Give this one \"processing-type: stream\".");
+            case BuiltInRoots.WINDOW ->
+                reader.equals(Optional.of(ProcessingType.BATCH))
+                        ? objectionAmong(path, BuiltInRoots.WINDOW_KEYS)
+                        : Optional.of("Only a batch step has \"window\".");
+            default -> Optional.of(unknown("name", path));
+        };
+    }
+
+    /** With the nearest path that is known. */
+    public String unknown(String what, String path) {
+        List<String> valid = new ArrayList<>();
+        addPaths("", constants, valid);
+        loopVariables.forEach(valid::addAll);
+        steps.forEach((step, results) -> Stream.concat(results.orElse(List.of()).stream(), EVERY_STEP_GIVES.stream())
+                .forEach(result -> valid.add(step + "." + result)));
+        return Spelling.unknown(what, path, valid);
+    }
+
+    private boolean isLoopVariable(String name) {
+        return loopVariables.stream().anyMatch(variables -> variables.contains(name));
+    }
+
+    /** What lies within a list is not looked at. */
+    private boolean leadsIntoConstants(String path) {
+        Value value = constants;
+        for (String name : ValueTree.split(path)) {
+            if (!(value instanceof MapValue map)) {
+                return value instanceof Sequence;
+            }
+            value = map.get(name);
+        }
+        return value != null;
+    }
+
+    /** The numbers of rounds may stand between a step's name and its results. */
+    private static boolean stepGives(String step, Optional<List<String>> results, String path) {
+        if (isWithin(step, path)) {
+            return true;
+        }
+        if (!isWithin(path, step)) {
+            return false;
+        }
+        String rest = path.substring(step.length()).replaceFirst("^(\\.[0-9]+(?=\\.|$))*\\.?", "");
+        return rest.isEmpty()
+                || EVERY_STEP_GIVES.contains(rest)
+                || results.map(names -> names.stream().anyMatch(name -> isWithin(name, rest) || isWithin(rest, name)))
+                        .orElse(true);
+    }
+
+    private static boolean isWithin(String path, String outer) {
+        return path.equals(outer) || path.startsWith(outer + ".");
+    }
+
+    private static Optional<String> objectionAmong(String path, List<String> keys) {
+        String root = rootOf(path);
+        List<String> valid = keys.stream().map(key -> root + "." + key).toList();
+        boolean known = path.equals(root) || valid.contains(path);
+        return known ? Optional.empty() : Optional.of(Spelling.unknown("name", path, valid));
+    }
+
+    private static void addPaths(String prefix, MapValue map, List<String> paths) {
+        map.entries().forEach((name, value) -> {
+            paths.add(prefix + name);
+            if (value instanceof MapValue inner) {
+                addPaths(prefix + name + ".", inner, paths);
+            }
+        });
+    }
+
+    private static String rootOf(String path) {
+        return ValueTree.split(path).get(0);
+    }
+}
