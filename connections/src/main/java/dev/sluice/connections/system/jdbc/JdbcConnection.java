@@ -53,7 +53,7 @@ public final class JdbcConnection implements DatabaseConnection, LinkedTables, P
     public DatabaseTransaction begin(WriteContext context) {
         Session session = database.write(context.cancellation());
         try {
-            return new JdbcTransaction(database, session, receipts, context.receipt());
+            return new JdbcAttempts(database, session, receipts, context.receipt()).begin();
         } catch (RuntimeException e) {
             session.close();
             throw e;
@@ -101,6 +101,9 @@ public final class JdbcConnection implements DatabaseConnection, LinkedTables, P
 
     @Override
     public Naming naming() {
+        if (!database.dialect().isAcquainted()) {
+            database.read(new Cancellation()).close();
+        }
         return database.dialect().naming();
     }
 

@@ -9,10 +9,13 @@ import dev.sluice.connections.store.ConnectionKind;
 import dev.sluice.connections.store.ConnectionSettings;
 import dev.sluice.connections.system.jdbc.dialect.Dialect;
 import dev.sluice.connections.system.jdbc.dialect.Login;
+import dev.sluice.connections.system.jdbc.duckdb.DuckDbDialect;
 import dev.sluice.connections.system.jdbc.h2.H2Dialect;
+import dev.sluice.connections.system.jdbc.mariadb.MariaDbDialect;
 import dev.sluice.connections.system.jdbc.postgres.PostgresDialect;
 import dev.sluice.connections.system.jdbc.session.Pool;
 import dev.sluice.connections.system.jdbc.sqlite.SqliteDialect;
+import dev.sluice.connections.system.jdbc.standard.StandardDialect;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -33,9 +36,18 @@ public final class JdbcKind implements ConnectionKind {
             .defaultsTo("10");
 
     private static final Map<String, Function<Login, Dialect>> DIALECTS = Map.of(
-            H2Dialect.PREFIX, H2Dialect::new,
-            SqliteDialect.PREFIX, SqliteDialect::new,
-            PostgresDialect.PREFIX, PostgresDialect::new);
+            H2Dialect.PREFIX,
+            H2Dialect::new,
+            SqliteDialect.PREFIX,
+            SqliteDialect::new,
+            PostgresDialect.PREFIX,
+            PostgresDialect::new,
+            MariaDbDialect.PREFIX,
+            MariaDbDialect::new,
+            MariaDbDialect.MYSQL_PREFIX,
+            MariaDbDialect::new,
+            DuckDbDialect.PREFIX,
+            DuckDbDialect::new);
 
     private static final Pattern SECRET_PROPERTY = Pattern.compile("(?i).*(password|pwd|secret|token)");
 
@@ -46,13 +58,15 @@ public final class JdbcKind implements ConnectionKind {
 
     @Override
     public String help() {
-        return "A JDBC URL that starts with `jdbc:h2:`, `jdbc:sqlite:` or `jdbc:postgresql:`. "
-                + "A relative path in it starts from the configuration's folder.";
+        return "A JDBC URL that starts with `jdbc:h2:`, `jdbc:sqlite:`, `jdbc:duckdb:`, `jdbc:postgresql:`,"
+                + " `jdbc:mariadb:` or `jdbc:mysql:`. "
+                + "A relative path in it starts from the configuration's folder. "
+                + "Any other `jdbc:` gets standard SQL, and needs its driver in `plugins/`.";
     }
 
     @Override
     public boolean accepts(String uri) {
-        return dialectOf(uri).isPresent();
+        return uri.startsWith(StandardDialect.PREFIX);
     }
 
     @Override
@@ -69,8 +83,8 @@ public final class JdbcKind implements ConnectionKind {
         Login login = new Login(settings.name(), settings.uri(), Map.copyOf(properties), settings.base());
 
         Dialect dialect = dialectOf(login.url())
-                .orElseThrow(() -> login.invalid("names a database that Sluice has no dialect for."))
-                .apply(login);
+                .map(known -> known.apply(login))
+                .orElseGet(() -> new StandardDialect(login, settings.plugins()));
         Pool pool = new Pool(settings.name(), dialect, secrets(login), arguments.get(POOL_SIZE), Pool.WATCH_PERIOD);
         return new JdbcConnection(new Database(settings.name(), dialect, pool));
     }

@@ -18,6 +18,7 @@ import dev.sluice.connections.system.jdbc.dialect.Dialect;
 import dev.sluice.connections.system.jdbc.dialect.Relation;
 import dev.sluice.connections.system.jdbc.dialect.TableMaker;
 import dev.sluice.connections.system.jdbc.dialect.TableWrite;
+import dev.sluice.connections.system.jdbc.session.ReturnPoint;
 import dev.sluice.connections.system.jdbc.session.Session;
 import dev.sluice.connections.system.jdbc.write.StatementWriter;
 import java.util.List;
@@ -116,7 +117,7 @@ final class JdbcTransaction implements DatabaseTransaction {
     @Override
     public void alter(String table, Column column) {
         String doing = "evolve column " + column.name() + " of table " + table;
-        Mark before = mark();
+        Mark before = markForDefinition();
         try {
             session.run(doing, () -> tables.alter(table, column, doing));
         } catch (DataException | InvalidException refusal) {
@@ -134,7 +135,7 @@ final class JdbcTransaction implements DatabaseTransaction {
         if (relation.isEmpty()) {
             return OptionalLong.empty();
         }
-        Mark before = mark();
+        Mark before = markForDefinition();
         OptionalLong count = session.call(doing, () -> neighbours.rename(relation.get(), table, doing));
         if (count.isEmpty()) {
             before.rollBack();
@@ -182,10 +183,7 @@ final class JdbcTransaction implements DatabaseTransaction {
 
     @Override
     public Mark mark() {
-        requireNoUnfinishedWriter();
-        String savepoint = "savepoint sluice_" + ++marks;
-        session.run("set a savepoint", () -> session.execute(savepoint));
-        return new Savepoint(savepoint, tables.checkpoint());
+        return mark(dialect.hasSavepoints());
     }
 
     @Override
@@ -228,6 +226,19 @@ final class JdbcTransaction implements DatabaseTransaction {
         }
     }
 
+    /** Where transactions are replayed, that is also what undoes a definition. */
+    private Mark markForDefinition() {
+        return mark(!dialect.needsReplay());
+    }
+
+    private Mark mark(boolean inDatabase) {
+        requireNoUnfinishedWriter();
+        ReturnPoint point = inDatabase
+                ? session.call("set a savepoint", () -> dialect.savepoint(session, "sluice_" + ++marks))
+                : ReturnPoint.NONE;
+        return new Savepoint(point, tables.checkpoint());
+    }
+
     private TableWrite describe(RowChange change) {
         requireNoUnfinishedWriter();
         return session.call(change.doing(), () -> tables.describe(change));
@@ -245,12 +256,11 @@ final class JdbcTransaction implements DatabaseTransaction {
         }
     }
 
-    /** Spoken in SQL, since SQLite's driver leaves auto-commit mode for a savepoint of its own. */
     private final class Savepoint implements Mark {
-        private final String savepoint;
+        private final ReturnPoint savepoint;
         private final Runnable restoreTables;
 
-        Savepoint(String savepoint, Runnable restoreTables) {
+        Savepoint(ReturnPoint savepoint, Runnable restoreTables) {
             this.savepoint = savepoint;
             this.restoreTables = restoreTables;
         }
@@ -262,7 +272,7 @@ final class JdbcTransaction implements DatabaseTransaction {
                 undone.close();
             }
             try {
-                session.run("go back to a savepoint", () -> session.execute("rollback to " + savepoint));
+                session.run("go back to a savepoint", savepoint.rollBack());
             } catch (InvalidException savepointIsGone) {
                 // A constraint or trigger may end the whole transaction. Then the refusal is final.
                 if (undone != null && undone.failure() instanceof RefusedException refusal) {
@@ -278,7 +288,7 @@ final class JdbcTransaction implements DatabaseTransaction {
         @Override
         public void release() {
             requireNoUnfinishedWriter();
-            session.run("release a savepoint", () -> session.execute("release " + savepoint));
+            session.run("release a savepoint", savepoint.release());
         }
     }
 }

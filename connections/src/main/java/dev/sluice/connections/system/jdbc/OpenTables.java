@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import dev.sluice.connections.data.Column;
 import dev.sluice.connections.data.Schema;
 import dev.sluice.connections.failure.DataException;
+import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.connections.store.database.RowChange;
 import dev.sluice.connections.system.jdbc.dialect.Dialect;
 import dev.sluice.connections.system.jdbc.dialect.Relation;
@@ -55,9 +56,16 @@ final class OpenTables {
         return requireNonNull(byPath.get(path));
     }
 
+    /** A table that is to be changed. */
     Table require(String path, String doing) throws SQLException {
-        return find(path)
+        Table table = find(path)
                 .orElseThrow(() -> new DataException(session.failures().sentence(doing, "there is no such table.")));
+        if (table.relation().kind() == Relation.Kind.NON_TRANSACTIONAL_TABLE) {
+            String reason = "it has no transactions, so a failure would leave some of the rows in it."
+                    + " Give it an engine that has them, such as InnoDB.";
+            throw new InvalidException(session.failures().sentence(doing, reason));
+        }
+        return table;
     }
 
     void make(String path, Schema schema, Optional<Table> replaced, String doing) throws SQLException {

@@ -1,5 +1,6 @@
 package dev.sluice.connections.system.jdbc;
 
+import dev.sluice.connections.data.ColumnType;
 import dev.sluice.connections.failure.Cancellation;
 import dev.sluice.connections.failure.CommitInDoubtException;
 import dev.sluice.connections.failure.InvalidException;
@@ -20,8 +21,6 @@ import java.util.Set;
  */
 final class Receipts {
     private static final String TABLE = "sluice_receipts";
-    private static final String DEFINITION = TABLE + " (owner varchar(200) not null, unit varchar(64) not null,"
-            + " step varchar(200) not null, records bigint not null, primary key (owner, unit, step))";
     private static final String ONE = " where owner = ? and unit = ? and step = ?";
 
     private final Database database;
@@ -42,7 +41,9 @@ final class Receipts {
             try {
                 return insertOrRead(session, receipt);
             } catch (SQLException e) {
-                if (session.failures().classify(e) != Fault.STALE) {
+                // Not every database has a code of its own for a table that is gone.
+                Fault fault = session.failures().classify(e);
+                if (fault != Fault.STALE && fault != Fault.INVALID && fault != Fault.DENIED) {
                     throw e;
                 }
                 knownToExist = false;
@@ -120,7 +121,7 @@ final class Receipts {
     /** In a transaction of its own. Whoever loses a race for it finds it there. */
     private void create(Session session) throws SQLException {
         try {
-            session.execute("create table if not exists " + DEFINITION);
+            session.execute("create table " + definition(session));
         } catch (SQLException e) {
             Fault fault = session.failures().classify(e);
             if (fault == Fault.LOST || fault == Fault.BUSY) {
@@ -147,10 +148,17 @@ final class Receipts {
         String user =
                 dialect.quote(String.valueOf(session.connection().getMetaData().getUserName()));
         String advice = " Either set `delivery: at-least-once` on the step, or have an administrator run:"
-                + " create table " + schema + DEFINITION + ";"
+                + " create table " + schema + definition(session) + ";"
                 + " grant select, insert, update, delete on " + schema + TABLE + " to " + user + ";";
         return new InvalidException(session.failures()
                 .sentence("create table " + TABLE, session.failures().reason(refusal) + advice));
+    }
+
+    private String definition(Session session) throws SQLException {
+        Dialect dialect = database.dialect();
+        return TABLE + " (owner varchar(200) not null, unit varchar(64) not null, step varchar(200) not null, records "
+                + dialect.typeName(session, ColumnType.BIGINT) + " not null, primary key (owner, unit, step))"
+                + dialect.tableOptions(session);
     }
 
     private boolean exists(Session session) throws SQLException {

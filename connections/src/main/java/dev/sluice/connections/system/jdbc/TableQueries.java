@@ -68,17 +68,35 @@ final class TableQueries {
     Query between(Schema key, Optional<List<String>> lowest, List<String> highest) throws SQLException {
         Schema actual = dialect.typesToRead(session, greatest(key), key);
         String order = String.join(", ", sortable(key));
-        String bound = key.columns().stream()
-                .map(column -> dialect.sortable("?", column.type()))
-                .collect(joining(", ", "(", ")"));
+        List<Query> bounds = new ArrayList<>(List.of(bound(key, "<", parameters(actual, highest))));
+        lowest.ifPresent(values -> bounds.add(bound(key, ">", parameters(actual, values))));
+        String where = bounds.stream().map(Query::sql).collect(joining(" and ", " where ", ""));
+        return new Query(
+                all().sql() + where + " order by " + order,
+                bounds.stream().flatMap(bound -> bound.parameters().stream()).toList());
+    }
 
-        String where = " where (" + order + ") <= " + bound;
-        List<Query.Parameter> parameters = new ArrayList<>(parameters(actual, highest));
-        if (lowest.isPresent()) {
-            where += " and (" + order + ") >= " + bound;
-            parameters.addAll(parameters(actual, lowest.get()));
+    /** The condition that the key is at the values, or on this side of them. */
+    private Query bound(Schema key, String side, List<Query.Parameter> values) {
+        List<String> columns = sortable(key);
+        List<String> gaps = key.columns().stream()
+                .map(column -> dialect.sortable("?", column.type()))
+                .toList();
+        if (dialect.comparesRows()) {
+            return new Query(
+                    "(%s) %s= (%s)".formatted(String.join(", ", columns), side, String.join(", ", gaps)), values);
         }
-        return new Query(all().sql() + where + " order by " + order, parameters);
+        StringBuilder sql = new StringBuilder();
+        List<Query.Parameter> parameters = new ArrayList<>();
+        for (int i = 0; i < columns.size(); i++) {
+            sql.append("%s %s= %s".formatted(columns.get(i), side, gaps.get(i)));
+            parameters.add(values.get(i));
+            if (i < columns.size() - 1) {
+                sql.append(" and (%s %s %s or ".formatted(columns.get(i), side, gaps.get(i)));
+                parameters.add(values.get(i));
+            }
+        }
+        return new Query(sql + ")".repeat(columns.size() - 1), parameters);
     }
 
     private List<Query.Parameter> parameters(Schema key, List<String> values) {

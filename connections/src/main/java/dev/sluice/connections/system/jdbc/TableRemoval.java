@@ -30,7 +30,9 @@ final class TableRemoval implements Removal {
 
     @Override
     public boolean detach(String path, Fingerprint expected, String token) {
-        return change("drop table " + path, path, (session, relation, state) -> {
+        return change("drop table " + path, path, (session, relation) -> {
+            dialect.lockToDrop(session, relation);
+            Fingerprint state = state(session, dialect, relation);
             if (state.equals(expected)) {
                 dialect.drop(session, relation);
             }
@@ -40,7 +42,9 @@ final class TableRemoval implements Removal {
 
     @Override
     public boolean empty(String path, Fingerprint expected, String token) {
-        return change("empty table " + path, path, (session, relation, state) -> {
+        return change("empty table " + path, path, (session, relation) -> {
+            dialect.lock(session, relation);
+            Fingerprint state = state(session, dialect, relation);
             if (state.equals(expected)) {
                 // Where there is no lock, a row may have come since the count. It is then rolled back with the rest.
                 return dialect.truncate(session, relation).orElse(0) <= expected.size();
@@ -60,11 +64,7 @@ final class TableRemoval implements Removal {
         try (Session session = database.writeChore()) {
             boolean done = session.call(doing, () -> {
                 Optional<Relation> relation = database.finder(session).find(path);
-                if (relation.isEmpty()) {
-                    return true;
-                }
-                dialect.lock(session, relation.get());
-                return change.apply(session, relation.get(), state(session, dialect, relation.get()));
+                return relation.isEmpty() || change.apply(session, relation.get());
             });
             if (done) {
                 session.commit();
@@ -74,6 +74,6 @@ final class TableRemoval implements Removal {
     }
 
     private interface Change {
-        boolean apply(Session session, Relation relation, Fingerprint state) throws SQLException;
+        boolean apply(Session session, Relation relation) throws SQLException;
     }
 }

@@ -15,7 +15,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Values as bytes, and back again exactly: a tag for the class, then the value, with small numbers kept short. */
-final class RowCodec {
+public final class RowCodec {
 
     /** The longest that a tag and the numbers of one value get. */
     private static final int MOST_FIXED_BYTES = 32;
@@ -41,18 +41,18 @@ final class RowCodec {
 
     private ByteBuffer out = ByteBuffer.allocate(0);
 
-    int size() {
+    public int size() {
         return out.position();
     }
 
     /** What was written since the last call. */
-    byte[] drain() {
+    public byte[] drain() {
         byte[] bytes = Arrays.copyOf(out.array(), out.position());
         out = ByteBuffer.allocate(0);
         return bytes;
     }
 
-    void write(@Nullable Object[] row) {
+    public void write(@Nullable Object[] row) {
         // The count gives a row of no columns a byte of its own.
         reserve(MOST_FIXED_BYTES);
         putNumber(row.length);
@@ -62,7 +62,7 @@ final class RowCodec {
         }
     }
 
-    static @Nullable Object[] read(ByteBuffer in) {
+    public static @Nullable Object[] read(ByteBuffer in) {
         @Nullable Object[] row = new Object[(int) number(in)];
         for (int column = 0; column < row.length; column++) {
             row[column] = value(in);

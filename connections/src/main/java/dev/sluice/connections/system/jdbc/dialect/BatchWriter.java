@@ -8,7 +8,6 @@ import dev.sluice.connections.data.Schema;
 import dev.sluice.connections.system.jdbc.session.Session;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
-import java.sql.Types;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -63,7 +62,7 @@ public final class BatchWriter implements RowWriter {
             Object value = batch.get(row, column);
             try {
                 if (value == null) {
-                    statement.setNull(column + 1, Types.NULL);
+                    binders.get(column).bindNull(statement, column + 1);
                 } else {
                     binders.get(column).bind(statement, column + 1, value);
                 }

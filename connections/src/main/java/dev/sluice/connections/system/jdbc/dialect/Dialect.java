@@ -10,6 +10,7 @@ import dev.sluice.connections.data.Values;
 import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.connections.store.Naming;
 import dev.sluice.connections.system.jdbc.session.Endpoint;
+import dev.sluice.connections.system.jdbc.session.ReturnPoint;
 import dev.sluice.connections.system.jdbc.session.Session;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -28,6 +29,11 @@ public interface Dialect extends Endpoint {
 
     /** The schema of a name that has none, as far as that is known without asking. */
     String usualSchema();
+
+    /** Whether it can answer before a connection has been made. */
+    default boolean isAcquainted() {
+        return true;
+    }
 
     Naming naming();
 
@@ -77,6 +83,43 @@ public interface Dialect extends Endpoint {
     /** Sets a value that was read from a column of this type, and is now in the notation of {@link Values#text}. */
     default Binder keyBinder(ColumnType type) {
         return binder(new Column("key", ColumnType.TEXT), type);
+    }
+
+    /** Whether {@code (a, b) <= (?, ?)} works, and works well. */
+    default boolean comparesRows() {
+        return true;
+    }
+
+    /** Readies a session for its end, while a result has rows that nobody will read. */
+    default void abandonRows(Session session) throws SQLException {}
+
+    // Undoing
+
+    default boolean hasSavepoints() {
+        return true;
+    }
+
+    /** Spoken in SQL, since SQLite's driver leaves auto-commit mode for a savepoint of its own. */
+    default ReturnPoint savepoint(Session session, String name) throws SQLException {
+        session.execute("savepoint " + name);
+        return new ReturnPoint(
+                () -> session.execute("rollback to savepoint " + name),
+                () -> session.execute("release savepoint " + name));
+    }
+
+    /** Whether the {@link #tableMaker} commits the transaction when it creates or alters a table. */
+    default boolean commitsWithDefinitions() {
+        return false;
+    }
+
+    /** Whether a transaction must be ready to be done over again, to make up for what the database lacks. */
+    default boolean needsReplay() {
+        return !hasSavepoints() || commitsWithDefinitions();
+    }
+
+    /** Whether it is sure that a bulk write that did not finish has changed nothing, and the transaction can go on. */
+    default boolean isUntouchedByFailedWrite(Session session) {
+        return false;
     }
 
     // Rows
@@ -132,6 +175,11 @@ public interface Dialect extends Endpoint {
         }
     }
 
+    /** What follows the parentheses of a new table, so that it has transactions and compares text exactly. */
+    default String tableOptions(Session session) throws SQLException {
+        return "";
+    }
+
     default void comment(Session session, TableName table, Column column) throws SQLException {
         String text = literal(session, column.comment());
         session.execute("comment on column " + quote(table) + "." + quote(column.name()) + " is " + text);
@@ -144,6 +192,11 @@ public interface Dialect extends Endpoint {
 
     /** Keeps other writers away until the transaction ends, as far as the database can. */
     void lock(Session session, Relation relation) throws SQLException;
+
+    /** As {@link #lock}, in a session that has changed nothing, and will use no other table. */
+    default void lockToDrop(Session session, Relation relation) throws SQLException {
+        lock(session, relation);
+    }
 
     /**
      * Removes all rows, within the transaction, and no row of any other table.

@@ -19,11 +19,7 @@ record PlainMaker(Session session, Dialect dialect) implements TableMaker {
 
     @Override
     public void alter(TableName table, Optional<Column> old, Column column) throws SQLException {
-        if (old.isPresent()) {
-            dialect.statements().changeType(session, table, old.get(), column.type());
-        } else {
-            dialect.statements().addColumn(session, table, column);
-        }
+        dialect.statements().alter(session, table, old, column);
     }
 
     @Override

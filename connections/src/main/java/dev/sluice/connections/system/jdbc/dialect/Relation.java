@@ -13,6 +13,8 @@ public record Relation(TableName name, Kind kind, boolean local, boolean interna
         TABLE("table"),
         /** A table whose rules or row-level security only plain statements obey. */
         GUARDED_TABLE("table"),
+        /** A table whose changes cannot be rolled back. */
+        NON_TRANSACTIONAL_TABLE("table"),
         FOREIGN_TABLE("foreign table"),
         VIEW("view"),
         MATERIALIZED_VIEW("materialized view");

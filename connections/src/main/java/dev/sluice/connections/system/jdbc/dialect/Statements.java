@@ -109,6 +109,15 @@ public class Statements {
 
     // Tables. A TableMaker sees to it that these are all or nothing.
 
+    /** Adds a column, or changes the type of {@code old} to the column's. */
+    public final void alter(Session session, TableName table, Optional<Column> old, Column column) throws SQLException {
+        if (old.isPresent()) {
+            changeType(session, table, old.get(), column.type());
+        } else {
+            addColumn(session, table, column);
+        }
+    }
+
     public void addColumn(Session session, TableName table, Column column) throws SQLException {
         session.execute("alter table " + dialect.quote(table) + " add column " + dialect.quote(column.name()) + " "
                 + dialect.typeName(session, column.type()));

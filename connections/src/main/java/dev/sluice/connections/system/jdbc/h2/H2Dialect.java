@@ -17,7 +17,7 @@ import dev.sluice.connections.system.jdbc.dialect.Dialect;
 import dev.sluice.connections.system.jdbc.dialect.Login;
 import dev.sluice.connections.system.jdbc.dialect.Relation;
 import dev.sluice.connections.system.jdbc.dialect.Statements;
-import dev.sluice.connections.system.jdbc.dialect.TableMaker;
+import dev.sluice.connections.system.jdbc.draft.Drafts;
 import dev.sluice.connections.system.jdbc.session.Fault;
 import dev.sluice.connections.system.jdbc.session.Session;
 import java.io.IOException;
@@ -163,21 +163,13 @@ public final class H2Dialect implements Dialect {
     }
 
     @Override
-    public TableMaker tableMaker(Session session) {
-        return new Drafts(session, this, catalog);
+    public Drafts tableMaker(Session session) {
+        return new Drafts(session, this, new H2Drafting(this, catalog));
     }
 
-    /** A user who may not touch the drafts leaves them to one who may. */
     @Override
     public void settle(Session session) throws SQLException {
-        try {
-            new Drafts(session, this, catalog).settle();
-        } catch (SQLException e) {
-            if (classify(e) != Fault.DENIED) {
-                throw e;
-            }
-            session.restart();
-        }
+        tableMaker(session).settle();
     }
 
     /** H2 has no statement that locks a table. Rows that an open transaction is adding must at least not go with it. */

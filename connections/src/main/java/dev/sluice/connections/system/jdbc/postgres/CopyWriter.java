@@ -1,6 +1,5 @@
 package dev.sluice.connections.system.jdbc.postgres;
 
-import dev.sluice.connections.data.BadValueException;
 import dev.sluice.connections.data.Column;
 import dev.sluice.connections.data.Converter;
 import dev.sluice.connections.data.Converters;
@@ -8,9 +7,10 @@ import dev.sluice.connections.data.RowBatch;
 import dev.sluice.connections.data.RowWriter;
 import dev.sluice.connections.data.Schema;
 import dev.sluice.connections.system.jdbc.session.Session;
+import dev.sluice.connections.system.jdbc.value.TabbedRows;
 import java.sql.SQLException;
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.PGConnection;
 import org.postgresql.copy.CopyIn;
@@ -26,8 +26,8 @@ final class CopyWriter implements RowWriter {
     private final List<Column> columns;
     private final String doing;
     private final CopyIn copy;
-    private final CopyBuffer buffer = new CopyBuffer();
-    private final Converter[] converters;
+    private final TabbedRows buffer = TabbedRows.withoutNul();
+    private List<Converter> converters = List.of();
     private @Nullable Schema source;
     private boolean numbered;
     private long count;
@@ -36,7 +36,6 @@ final class CopyWriter implements RowWriter {
         this.session = session;
         this.columns = columns;
         this.doing = doing;
-        this.converters = new Converter[columns.size()];
         this.copy = session.call(
                 doing,
                 () -> session.connection()
@@ -54,10 +53,10 @@ final class CopyWriter implements RowWriter {
     public void append(RowBatch batch) {
         if (!batch.schema().equals(source)) {
             source = batch.schema();
-            Arrays.setAll(
-                    converters,
-                    i -> Converters.between(
-                            batch.schema().column(i), columns.get(i).type()));
+            converters = IntStream.range(0, columns.size())
+                    .mapToObj(i -> Converters.between(
+                            batch.schema().column(i), columns.get(i).type()))
+                    .toList();
         }
         for (int row = 0; row < batch.size(); row++) {
             encode(batch, row);
@@ -91,20 +90,7 @@ final class CopyWriter implements RowWriter {
     }
 
     private void encode(RowBatch batch, int row) {
-        int column = 0;
-        try {
-            for (; column < converters.length; column++) {
-                Object value = batch.get(row, column);
-                String text = value == null ? null : converters[column].toText(value);
-                if (text == null) {
-                    buffer.nullField();
-                } else {
-                    buffer.field(text);
-                }
-            }
-        } catch (BadValueException e) {
-            throw batch.refuse(row, column, e.getMessage());
-        }
+        buffer.fields(batch, row, converters);
         if (numbered) {
             buffer.field(Long.toString(++count));
         }

@@ -17,6 +17,7 @@ import dev.sluice.connections.system.jdbc.dialect.Statements;
 import dev.sluice.connections.system.jdbc.dialect.ValueReader;
 import dev.sluice.connections.system.jdbc.session.Fault;
 import dev.sluice.connections.system.jdbc.session.Session;
+import dev.sluice.connections.system.jdbc.value.WholeText;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -108,7 +109,7 @@ public final class PostgresDialect implements Dialect {
         Converter converter = Converters.between(source, target);
         return (statement, parameter, value) -> {
             String text = converter.toText(value);
-            statement.setObject(parameter, text == null ? null : CopyBuffer.requireStorable(text), Types.OTHER);
+            statement.setObject(parameter, text == null ? null : WholeText.requireWithoutNul(text), Types.OTHER);
         };
     }
 

@@ -15,6 +15,7 @@ import dev.sluice.connections.system.jdbc.dialect.Statements;
 import dev.sluice.connections.system.jdbc.dialect.TableName;
 import dev.sluice.connections.system.jdbc.dialect.TableWrite;
 import dev.sluice.connections.system.jdbc.session.Session;
+import dev.sluice.connections.system.jdbc.value.WholeText;
 import java.sql.SQLException;
 import java.util.Optional;
 
@@ -54,7 +55,7 @@ final class PostgresStatements extends Statements {
             return text == null
                     ? "null"
                     : "E'"
-                            + CopyBuffer.requireStorable(text)
+                            + WholeText.requireWithoutNul(text)
                                     .replace("\\", "\\\\")
                                     .replace("'", "''") + "'";
         };

@@ -173,7 +173,13 @@ public final class Session implements AutoCloseable {
     }
 
     public boolean findsAny(String sql, Object... parameters) throws SQLException {
-        return !query(sql, row -> true, parameters).isEmpty();
+        try (PreparedStatement statement = prepare(sql)) {
+            bind(statement, parameters);
+            statement.setMaxRows(1);
+            try (ResultSet rows = statement.executeQuery()) {
+                return rows.next();
+            }
+        }
     }
 
     /** Rolls back what is not committed. It does not throw. */

@@ -11,7 +11,6 @@ import dev.sluice.connections.system.jdbc.session.Session;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Types;
 import java.util.Collections;
 import java.util.List;
 
@@ -71,7 +70,7 @@ final class BoundCommand implements RowCommand {
             Object value = batch.get(row, gaps.get(gap));
             try {
                 if (value == null) {
-                    prepared.setNull(gap + 1, Types.NULL);
+                    binders.get(gap).bindNull(prepared, gap + 1);
                 } else {
                     binders.get(gap).bind(prepared, gap + 1, value);
                 }

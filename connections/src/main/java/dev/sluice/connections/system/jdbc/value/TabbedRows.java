@@ -1,38 +1,65 @@
-package dev.sluice.connections.system.jdbc.postgres;
+package dev.sluice.connections.system.jdbc.value;
 
 import dev.sluice.connections.data.BadValueException;
+import dev.sluice.connections.data.Converter;
+import dev.sluice.connections.data.RowBatch;
 import java.util.Arrays;
+import java.util.List;
 
-/** Encodes rows in COPY's text format, as UTF-8, into one array that is used again and again. */
-final class CopyBuffer {
+/** Encodes rows as UTF-8, in the text format of COPY and LOAD DATA, into one array that is used again and again. */
+public final class TabbedRows {
     /** An escape takes two bytes, and no {@code char} takes more than three. */
     private static final int MOST_BYTES_FOR_A_CHAR = 3;
 
+    private final boolean takesNul;
     private byte[] bytes = new byte[8192];
     private int length;
 
-    /** The text, if PostgreSQL can hold it. */
-    static String requireStorable(String text) {
-        if (text.codePoints().anyMatch(point -> point == 0 || Character.getType(point) == Character.SURROGATE)) {
-            throw unstorable(text);
-        }
-        return text;
+    private TabbedRows(boolean takesNul) {
+        this.takesNul = takesNul;
     }
 
-    byte[] bytes() {
+    public static TabbedRows withNul() {
+        return new TabbedRows(true);
+    }
+
+    /** For a database whose text cannot hold the NUL character. */
+    public static TabbedRows withoutNul() {
+        return new TabbedRows(false);
+    }
+
+    /** Adds the values of a row, which is left open for more fields. */
+    public void fields(RowBatch batch, int row, List<Converter> converters) {
+        int column = 0;
+        try {
+            for (; column < converters.size(); column++) {
+                Object value = batch.get(row, column);
+                String text = value == null ? null : converters.get(column).toText(value);
+                if (text == null) {
+                    nullField();
+                } else {
+                    field(text);
+                }
+            }
+        } catch (BadValueException e) {
+            throw batch.refuse(row, column, e.getMessage());
+        }
+    }
+
+    public byte[] bytes() {
         return bytes;
     }
 
-    int length() {
+    public int length() {
         return length;
     }
 
-    void clear() {
+    public void clear() {
         length = 0;
     }
 
     /** Adds a field, and the tab behind it. */
-    void field(String text) {
+    public void field(String text) {
         int chars = text.length();
         byte[] out = reserve(chars * MOST_BYTES_FOR_A_CHAR + 1);
         int end = length;
@@ -50,7 +77,7 @@ final class CopyBuffer {
         length = end;
     }
 
-    void nullField() {
+    private void nullField() {
         byte[] out = reserve(3);
         out[length++] = '\\';
         out[length++] = 'N';
@@ -58,14 +85,16 @@ final class CopyBuffer {
     }
 
     /** Turns the last field's tab into the end of the row. */
-    void endRow() {
+    public void endRow() {
         bytes[length - 1] = '\n';
     }
 
     private int escape(String text, char c, int start) {
+        if (c == '\0' && !takesNul) {
+            throw WholeText.unstorable(text);
+        }
         int end = start;
         char letter = switch (c) {
-            case '\0' -> throw unstorable(text);
             case '\t' -> 't';
             case '\n' -> 'n';
             case '\r' -> 'r';
@@ -84,7 +113,7 @@ final class CopyBuffer {
             bytes[end++] = (byte) (0xC0 | (point >> 6));
         } else if (point < 0x10000) {
             if (Character.isSurrogate((char) point)) {
-                throw unstorable(text);
+                throw WholeText.unstorable(text);
             }
             bytes[end++] = (byte) (0xE0 | (point >> 12));
             bytes[end++] = continuation(point >> 6);
@@ -106,12 +135,5 @@ final class CopyBuffer {
             bytes = Arrays.copyOf(bytes, Math.max(bytes.length * 2, length + more));
         }
         return bytes;
-    }
-
-    private static BadValueException unstorable(String text) {
-        String what = text.indexOf('\0') >= 0 ? "a NUL character" : "half of a surrogate pair";
-        String start = text.length() > 60 ? text.substring(0, 60) + "…" : text;
-        return new BadValueException("'" + start.replaceAll("[\\p{Cntrl}\\p{Cs}]", "?") + "' holds " + what
-                + ", which PostgreSQL cannot store.");
     }
 }

@@ -1,8 +1,9 @@
-package dev.sluice.connections.system.jdbc.h2;
+package dev.sluice.connections.system.jdbc.draft;
 
 import dev.sluice.connections.data.Column;
 import dev.sluice.connections.data.ColumnType;
 import dev.sluice.connections.data.ColumnType.Kind;
+import dev.sluice.connections.data.Schema;
 import dev.sluice.connections.failure.UnavailableException;
 import dev.sluice.connections.system.jdbc.dialect.Dialect;
 import dev.sluice.connections.system.jdbc.dialect.Relation;
@@ -17,7 +18,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Adds and widens columns all or nothing, although H2 commits with every DDL statement.
+ * Adds and widens columns all or nothing, although the database commits with every DDL statement.
  *
  * <p>A second session notes in {@code sluice_draft_columns} how to undo the change, and then makes it. The transaction
  * deletes that note. So a note that is locked belongs to an open transaction, and one that is not was left by a
@@ -30,13 +31,15 @@ final class Alterations {
 
     private final Session session;
     private final Dialect dialect;
+    private final Drafting drafting;
 
     /** A column that was added, or had the type {@code before}. */
     private record Note(String id, TableName table, String column, Optional<ColumnType> before) {}
 
-    Alterations(Session session, Dialect dialect) {
+    Alterations(Session session, Dialect dialect, Drafting drafting) {
         this.session = session;
         this.dialect = dialect;
+        this.drafting = drafting;
     }
 
     void alter(TableName table, Optional<Column> old, Column column) throws SQLException {
@@ -44,8 +47,9 @@ final class Alterations {
         String id = UUID.randomUUID().toString();
         ColumnType before = old.map(Column::type).orElse(ColumnType.UNTYPED);
         try (Session side = session.sibling()) {
-            side.execute("create table if not exists " + notes + " (id varchar primary key, target varchar,"
-                    + " name varchar, kind varchar, size int, scale int, variety varchar)");
+            side.execute("create table if not exists " + notes + " (id varchar(36) primary key, target varchar(256),"
+                    + " name varchar(256), kind varchar(20), size int, scale int, variety varchar(4000))"
+                    + dialect.tableOptions(side));
             side.execute(
                     "insert into " + notes + " values (?, ?, ?, ?, ?, ?, ?)",
                     id,
@@ -61,11 +65,7 @@ final class Alterations {
                         .sentence("alter table " + table.table(), "another session was tidying up at the same time."));
             }
             side.restart();
-            if (old.isPresent()) {
-                dialect.statements().changeType(side, table, old.get(), column.type());
-            } else {
-                dialect.statements().addColumn(side, table, column);
-            }
+            dialect.statements().alter(side, table, old, column);
         }
     }
 
@@ -88,32 +88,13 @@ final class Alterations {
         session.connection().commit();
     }
 
-    /** Others may have written to the column meanwhile. A constraint proves, and keeps it so, that nothing is lost. */
     private void undo(Session side, Note note) throws SQLException {
-        String alter = "alter table " + dialect.quote(note.table());
-        String guard = dialect.quote("sluice_" + note.id());
-        String name = dialect.quote(note.column());
-        Column now = dialect.catalog().structure(side, Relation.table(note.table())).schema().columns().stream()
-                .filter(column -> column.name().equals(note.column()))
-                .findAny()
-                .orElse(null);
-        try {
-            if (now == null || note.before().equals(Optional.of(now.type()))) {
-                return;
+        Schema schema =
+                dialect.catalog().structure(side, Relation.table(note.table())).schema();
+        for (Column now : schema.columns()) {
+            if (now.name().equals(note.column())) {
+                drafting.undo(side, note.table(), now, note.before(), note.id());
             }
-            String unused = note.before()
-                    .map(type -> "cast(cast(%1$s as %2$s) as %3$s) = %1$s"
-                            .formatted(name, H2Types.name(type), H2Types.name(now.type())))
-                    .orElse(name + " is null");
-            side.execute(alter + " add constraint if not exists " + guard + " check (" + unused + ")");
-            if (note.before().isPresent()) {
-                dialect.statements()
-                        .changeType(side, note.table(), now, note.before().get());
-            } else {
-                side.execute(alter + " drop column " + name);
-            }
-        } finally {
-            side.execute(alter + " drop constraint if exists " + guard);
         }
     }
 

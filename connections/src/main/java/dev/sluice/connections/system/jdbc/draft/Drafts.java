@@ -1,4 +1,4 @@
-package dev.sluice.connections.system.jdbc.h2;
+package dev.sluice.connections.system.jdbc.draft;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -21,10 +21,9 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.h2.api.ErrorCode;
 
 /**
- * Makes tables all or nothing, although H2 commits with every DDL statement.
+ * Makes tables all or nothing, although the database commits with every DDL statement.
  *
  * <p>A new table is a draft under a hidden name, made by a second session. The transaction fills it, and writes a
  * claim on the real name into {@code sluice_drafts}. The claim's state then tells {@link #settle} all it needs, after
@@ -36,38 +35,38 @@ import org.h2.api.ErrorCode;
  *   <li>absent: the transaction was rolled back, and the draft is dropped.
  * </ul>
  */
-final class Drafts implements TableMaker {
+public final class Drafts implements TableMaker {
     /** How a draft's name begins. The group is its claim's id, which is a hash of the real name. */
-    static final Pattern MARK = Pattern.compile("sluice_draft_([0-9a-f]{32})[0-9a-f]{8}_");
+    public static final Pattern MARK = Pattern.compile("sluice_draft_([0-9a-f]{32})[0-9a-f]{8}_");
 
     private static final String PREFIX = "sluice_draft";
     private static final String CLAIMS = "sluice_drafts";
 
     private final Session session;
     private final Dialect dialect;
-    private final H2Catalog catalog;
+    private final Drafting drafting;
     private final Map<TableName, Claim> made = new HashMap<>();
     private boolean altered;
 
     private record Claim(TableName draft, TableName target, boolean replaces) {}
 
-    Drafts(Session session, Dialect dialect, H2Catalog catalog) {
+    public Drafts(Session session, Dialect dialect, Drafting drafting) {
         this.session = session;
         this.dialect = dialect;
-        this.catalog = catalog;
+        this.drafting = drafting;
     }
 
     @Override
     public TableName make(TableName name, Schema schema, Optional<Relation> replaced) throws SQLException {
         String id = claimId(name);
-        String unique = UUID.randomUUID().toString().substring(0, 8);
-        TableName draft = new TableName(name.schema(), PREFIX + "_" + id + unique + "_" + name.table());
+        TableName draft = hiddenName(name);
         Claim earlier = made.get(name);
         Claim claim = new Claim(draft, name, earlier == null ? replaced.isPresent() : earlier.replaces());
         made.put(name, claim);
 
         String claims = claimsOf(name.schema());
         try (Session side = session.sibling()) {
+            drafting.requireRenamable(side, draft, name);
             createClaims(side, name.schema());
             if (earlier != null) {
                 session.execute("delete from " + claims + " where id = ?", id);
@@ -82,19 +81,18 @@ final class Drafts implements TableMaker {
     @Override
     public void alter(TableName table, Optional<Column> old, Column column) throws SQLException {
         altered = true;
-        new Alterations(session, dialect).alter(table, old, column);
+        new Alterations(session, dialect, drafting).alter(table, old, column);
     }
 
     /** The table serves as its own draft, which is never dropped since it lacks the mark. Views would not follow it. */
     @Override
     public Optional<TableName> rename(TableName from, TableName to) throws SQLException {
-        if (!from.schema().equals(to.schema()) || catalog.mayHaveViews(session, from)) {
+        if (!from.schema().equals(to.schema()) || dialect.catalog().mayHaveViews(session, from)) {
             return Optional.empty();
         }
         Claim claim = new Claim(from, to, false);
         try (Session side = session.sibling()) {
-            // It changes nothing, and fails now for a user who could not rename it after the commit.
-            side.execute("alter table " + dialect.quote(from) + " rename to " + dialect.quote(from));
+            drafting.requireRenamable(side, from, to);
             createClaims(side, to.schema());
         }
         stake(claimId(to), claim);
@@ -117,18 +115,31 @@ final class Drafts implements TableMaker {
     }
 
     /** Gives committed drafts their names, and drops those that were given up. */
-    void settle() throws SQLException {
-        for (Relation table : catalog.startingWith(session, PREFIX)) {
-            TableName name = table.name();
-            Matcher mark = MARK.matcher(name.table());
-            if (name.table().equals(CLAIMS)) {
-                for (String id : session.query("select id from " + claimsOf(name.schema()), row -> row.getString(1))) {
-                    publish(name.schema(), id);
+    public void settle() throws SQLException {
+        for (TableName name : drafting.startingWith(session, PREFIX)) {
+            try {
+                settle(name);
+            } catch (SQLException e) {
+                // A user who may not touch the drafts leaves them to one who may.
+                if (!drafting.isForbidden(e)) {
+                    throw e;
                 }
-            } else if (name.table().equals(Alterations.NOTES)) {
-                new Alterations(session, dialect).settle(name.schema());
-            } else if (mark.lookingAt()) {
-                dropIfGivenUp(name, mark.group(1));
+            }
+            session.restart();
+        }
+    }
+
+    private void settle(TableName name) throws SQLException {
+        Matcher mark = MARK.matcher(name.table());
+        if (name.table().equals(CLAIMS)) {
+            for (String id : session.query("select id from " + claimsOf(name.schema()), row -> row.getString(1))) {
+                publish(name.schema(), id);
+            }
+        } else if (name.table().equals(Alterations.NOTES)) {
+            new Alterations(session, dialect, drafting).settle(name.schema());
+        } else if (mark.lookingAt() && !drafting.isClaimed(session, claimsOf(name.schema()), mark.group(1))) {
+            try (Session side = session.sibling()) {
+                side.execute("drop table if exists " + dialect.quote(name));
             }
         }
     }
@@ -143,7 +154,7 @@ final class Drafts implements TableMaker {
                     claim.target().table(),
                     claim.replaces());
         } catch (SQLException e) {
-            if (isTaken(e)) {
+            if (drafting.isTaken(e)) {
                 throw madeByAnother(claim);
             }
             throw e;
@@ -153,13 +164,13 @@ final class Drafts implements TableMaker {
     /** Whatever would keep the draft from its name must be found while the transaction can still be rolled back. */
     private void requirePlace(Claim claim) throws SQLException {
         if (!claim.replaces()) {
-            if (catalog.has(session, claim.target())) {
+            if (drafting.has(session, claim.target())) {
                 throw madeByAnother(claim);
             }
             return;
         }
-        List<TableName> dependents = new ArrayList<>(catalog.viewsOver(session, claim.target()));
-        dependents.addAll(catalog.referrers(session, claim.target()));
+        List<TableName> dependents = new ArrayList<>(dialect.catalog().viewsOver(session, claim.target()));
+        dependents.addAll(dialect.catalog().referrers(session, claim.target()));
         if (!dependents.isEmpty()) {
             throw new InvalidException(session.failures()
                     .sentence(
@@ -174,14 +185,12 @@ final class Drafts implements TableMaker {
         String lock = "select draft, target, replaces from " + claims + " where id = ? for update";
         for (Claim claim : session.query(lock, row -> claim(schema, row), id)) {
             // Once a table was renamed, a new one may have come under its old name.
-            boolean renamed = !MARK.matcher(claim.draft().table()).lookingAt() && catalog.has(session, claim.target());
-            if (!renamed && catalog.has(session, claim.draft())) {
+            boolean renamed = !MARK.matcher(claim.draft().table()).lookingAt() && drafting.has(session, claim.target());
+            if (!renamed && drafting.has(session, claim.draft())) {
                 try (Session side = session.sibling()) {
-                    if (claim.replaces()) {
-                        side.execute("drop table if exists " + dialect.quote(claim.target()));
-                    }
-                    side.execute("alter table " + dialect.quote(claim.draft()) + " rename to "
-                            + dialect.quote(claim.target()));
+                    Optional<TableName> spare =
+                            Optional.of(hiddenName(claim.target())).filter(any -> claim.replaces());
+                    drafting.putInPlace(side, claim.draft(), claim.target(), spare);
                 }
             }
             session.execute("delete from " + claims + " where id = ?", id);
@@ -189,24 +198,11 @@ final class Drafts implements TableMaker {
         session.connection().commit();
     }
 
-    /** Only when nobody has the claim can it be made once more. */
-    private void dropIfGivenUp(TableName draft, String id) throws SQLException {
-        int patience =
-                session.query("select lock_timeout()", row -> row.getInt(1)).get(0);
-        session.execute("set lock_timeout 1");
-        try {
-            session.execute("insert into " + claimsOf(draft.schema()) + " (id) values (?)", id);
-            try (Session side = session.sibling()) {
-                side.execute("drop table if exists " + dialect.quote(draft));
-            }
-        } catch (SQLException e) {
-            if (!isTaken(e)) {
-                throw e;
-            }
-        } finally {
-            session.restart();
-            session.execute("set lock_timeout " + patience);
-        }
+    private TableName hiddenName(TableName name) {
+        String unique = UUID.randomUUID().toString().substring(0, 8);
+        String whole = PREFIX + "_" + claimId(name) + unique + "_" + name.table();
+        String fitting = whole.substring(0, Math.min(whole.length(), drafting.longestName()));
+        return new TableName(name.schema(), fitting.stripTrailing());
     }
 
     private UnavailableException madeByAnother(Claim claim) {
@@ -224,18 +220,12 @@ final class Drafts implements TableMaker {
 
     private void createClaims(Session side, String schema) throws SQLException {
         side.execute("create table if not exists " + claimsOf(schema)
-                + " (id varchar primary key, draft varchar, target varchar, replaces boolean)");
+                + " (id varchar(32) primary key, draft varchar(256), target varchar(256), replaces boolean)"
+                + dialect.tableOptions(side));
     }
 
     private String claimsOf(String schema) {
         return dialect.quote(new TableName(schema, CLAIMS));
-    }
-
-    private static boolean isTaken(SQLException failure) {
-        int code = failure.getErrorCode();
-        return code == ErrorCode.DUPLICATE_KEY_1
-                || code == ErrorCode.LOCK_TIMEOUT_1
-                || code == ErrorCode.CONCURRENT_UPDATE_1;
     }
 
     private static Claim claim(String schema, ResultSet row) throws SQLException {

@@ -1,0 +1,49 @@
+package dev.sluice.connections.system.jdbc.duckdb;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sluice.connections.system.jdbc.dialect.Login;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.Map;
+import java.util.Properties;
+import org.duckdb.DuckDBConnection;
+import org.duckdb.DuckDBDriver;
+
+/** Opens DuckDB so that it fetches and loads no extension by itself, streams its results, and works in UTC. */
+public final class DuckDb {
+    static final String PREFIX = "jdbc:duckdb:";
+
+    private static final Map<String, String> DEFAULTS = Map.of(
+            "autoinstall_known_extensions", "false",
+            "autoload_known_extensions", "false",
+            "jdbc_stream_results", "true");
+
+    private DuckDb() {}
+
+    /**
+     * A database of its own, which ends with the connection. It is in auto-commit mode.
+     *
+     * @param settings by DuckDB's names, such as {@code memory_limit} and {@code temp_directory}
+     */
+    public static DuckDBConnection inMemory(Map<String, String> settings) throws SQLException {
+        return open("", settings);
+    }
+
+    /** Connections of one process to one file share the database, and must all have the same settings. */
+    static DuckDBConnection open(String name, Map<String, String> settings) throws SQLException {
+        DuckDbLibrary.load();
+        Properties all = Login.forDriver(DEFAULTS);
+        settings.forEach(all::setProperty);
+        Connection connection = requireNonNull(new DuckDBDriver().connect(PREFIX + name, all));
+        try (Statement statement = connection.createStatement()) {
+            // Both would otherwise follow the machine.
+            statement.execute("set TimeZone = 'UTC'; set Calendar = 'gregorian'");
+            return connection.unwrap(DuckDBConnection.class);
+        } catch (SQLException e) {
+            connection.close();
+            throw e;
+        }
+    }
+}
