@@ -15,6 +15,10 @@ public final class CommonArguments {
             .aliases("output")
             .defaultsTo("inputs");
 
+    /** For a step that works on the store. */
+    public static final Argument<ProcessingType> BATCH_UNLESS_STREAM =
+            processingType(ProcessingType.BATCH, "Whether it runs once for a batch or a window, or for each input.");
+
     private CommonArguments() {}
 
     /** {@code processing-type}, with the operation's own default and help. */
