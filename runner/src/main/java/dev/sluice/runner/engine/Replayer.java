@@ -63,8 +63,8 @@ public final class Replayer implements AutoCloseable {
             return Optional.empty();
         }
         Optional<Parked.Target> target = parked.incident().target().filter(written -> !fromStart);
-        String unit = target.map(Parked.Target::unit).orElse(parked.uid());
         try {
+            String unit = target.map(Parked.Target::unit).orElseGet(() -> lot.replayUnitOf(parked));
             Optional<String> from =
                     fromStart ? Optional.empty() : Optional.of(parked.incident().step());
             scope.store()

@@ -19,6 +19,11 @@ public interface ParkingRegister {
 
     Optional<Entry> newestAt(DataUri location);
 
+    /** The one id under which the entries that share a table are replayed. Once it is given, no more may join them. */
+    String beginReplayOf(DataUri table);
+
+    boolean hasReplayBegun(DataUri table);
+
     long count(String pipeline);
 
     /** Announces a write to the parking, so that a crash during it can be cleared up. A repeat corrects its arrivals. */

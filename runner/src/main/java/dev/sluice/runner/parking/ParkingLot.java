@@ -10,6 +10,7 @@ import dev.sluice.connections.resource.Resource;
 import dev.sluice.connections.store.Connection;
 import dev.sluice.connections.store.FileConnection;
 import dev.sluice.connections.store.FileTransaction;
+import dev.sluice.connections.store.TableConnection;
 import dev.sluice.connections.store.WriteContext;
 import dev.sluice.operations.spi.Disposal;
 import dev.sluice.runner.delivery.SourceRemover;
@@ -75,6 +76,13 @@ public final class ParkingLot {
         DataDef declared = original.supplied() ? describe.apply(named).definition() : DataDef.NONE;
         return ParkedRows.of(named.withDefinition(notationOf(declared)), original.name(), extraColumns)
                 .withLogicalName(original.logicalName());
+    }
+
+    /** The id that its replays write under. The entries of one table share it, since each is replayed as all of them. */
+    public String replayUnitOf(Parked parked) {
+        boolean shared = catalog.connection(parked.location().connection()) instanceof TableConnection
+                && parked.form() != Parked.Form.ADDED_ROWS;
+        return shared ? register.beginReplayOf(parked.location()) : parked.uid();
     }
 
     /** Records why a replay failed, in the note too. */

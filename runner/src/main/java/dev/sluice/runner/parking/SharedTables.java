@@ -15,6 +15,9 @@ final class SharedTables {
         if (tenant.isEmpty()) {
             return Optional.of(table.exists() && table.count() > 0 ? Parked.Form.ADDED_ROWS : casualty.rowsForm());
         }
+        if (register.hasReplayBegun(table.uri())) {
+            return Optional.empty();
+        }
         Parked.Incident earlier = tenant.get().incident();
         boolean sameStep = earlier.pipeline().equals(casualty.incident().pipeline())
                 && earlier.step().equals(casualty.incident().step());

@@ -130,6 +130,26 @@ class ReplayTest extends EngineFixture {
     }
 
     @Test
+    void aTableWhoseReplayHasBegunTakesNoMoreRowsAndIsWrittenOnOnce() {
+        String toSchema = PARK + ", parking-data-uri: '@db'";
+        Runnable park = () -> {
+            site.write("inbox/a.csv", OTHER);
+            runs.run(job(toSchema, "", "{name: store, operation: error}"));
+        };
+        park.run();
+        park.run();
+        job(toSchema, "", store("output: results"), "{operation: error}");
+        assertThat(site.sluice("parked", "replay", "1").exitCode()).isOne();
+
+        park.run();
+        assertThat(parkedNames()).containsExactly("a.csv");
+        job(toSchema, "", store("output: results"));
+        assertThat(site.sluice("parked", "replay", "2").exitCode()).isZero();
+
+        assertThat(ids()).containsExactly("3", "3");
+    }
+
+    @Test
     void discardDeletesTheCopyAndItsNoteEvenOfAPipelineThatIsGone() throws IOException {
         site.write("inbox/b.csv", BAD);
         runs.run(job(PARK, STREAM, STORE_EACH));

@@ -60,6 +60,7 @@ record SqliteIntents(Database database, Lane lane) implements Intents {
                     and not exists (select 1 from window_member where window_id = ?1)
                     and not exists (select 1 from parked where uid = ?1)
                     and not exists (select 1 from parked where target_unit = ?1)
+                    and not exists (select 1 from parked where replay_unit = ?1)
                     and not exists (select 1 from parked where write_unit = ?1)""";
         return Set.copyOf(sql.listForEach(units, query, Parameters::of, row -> row.getString(1)));
     }

@@ -51,6 +51,20 @@ record SqliteParking(Database database) implements ParkingRegister {
     }
 
     @Override
+    public String beginReplayOf(DataUri table) {
+        database.write(sql -> sql.update("""
+                update parked set replay_unit =
+                    (select coalesce(max(replay_unit), max(uid)) from parked where location = ?1 and +state = 'parked')
+                where location = ?1 and +state = 'parked'""", table));
+        return replayUnitsAt(table).get(0);
+    }
+
+    @Override
+    public boolean hasReplayBegun(DataUri table) {
+        return !replayUnitsAt(table).isEmpty();
+    }
+
+    @Override
     public long count(String pipeline) {
         String query = "select count(*) from parked where state = 'parked' and pipeline = ?";
         return database.read(sql -> sql.list(query, row -> row.getLong(1), pipeline))
@@ -155,6 +169,11 @@ record SqliteParking(Database database) implements ParkingRegister {
     @Override
     public void forget(Collection<Long> ids) {
         database.write(sql -> sql.forEach(ids, "delete from parked where id = ?", Parameters::of));
+    }
+
+    private List<String> replayUnitsAt(DataUri table) {
+        String query = "select replay_unit from parked where location = ? and replay_unit is not null limit 1";
+        return database.read(sql -> sql.list(query, row -> row.getString(1), table));
     }
 
     /** A {@code +} before {@code state} keeps SQLite from choosing that index over a better one. */

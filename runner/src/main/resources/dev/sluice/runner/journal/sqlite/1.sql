@@ -70,7 +70,7 @@ create table parked (
     uri text not null, name text not null, logical_name text not null, media_type text not null,
     glob_groups blob, supplied integer not null,
     -- Its copy.
-    form text, location text,
+    form text, location text, replay_unit text,
     -- Until it is parked: the write that it waits for, and what follows from that write.
     write_connection text, write_unit text, write_step text,
     delivery text, disposal text, piece_unit text, piece text,
@@ -79,6 +79,7 @@ create table parked (
 create index parked_state on parked (state, pipeline, id);
 create index parked_location on parked (location);
 create index parked_write on parked (write_unit) where write_unit is not null;
+create index parked_replay on parked (replay_unit) where replay_unit is not null;
 create index parked_target on parked (target_unit) where target_unit is not null;
 
 create table run (
