@@ -12,7 +12,11 @@ import dev.sluice.connections.store.ConnectionKind;
 import dev.sluice.connections.store.ConnectionSettings;
 import dev.sluice.operations.spi.Operation;
 import dev.sluice.operations.spi.Operations;
+import dev.sluice.runner.manifest.Loop;
+import dev.sluice.runner.manifest.Outline;
+import dev.sluice.runner.manifest.ResultsSettings;
 import dev.sluice.runner.manifest.Settings;
+import dev.sluice.runner.manifest.WrittenStep;
 import dev.sluice.runner.site.ConfigurationKeys;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -65,8 +69,16 @@ final class Reference {
     }
 
     private static Page pipeline() {
-        return new Page("Pipeline arguments", "The keys of `spec.arguments` in a [manifest](../pipelines.md).")
-                .arguments(Settings.SPEC);
+        return new Page("Pipeline keys", "The keys of `spec` in a [manifest](../pipelines.md).")
+                .arguments(Outline.SPEC_KEYS)
+                .heading("arguments")
+                .arguments(Settings.SPEC)
+                .heading("A step")
+                .arguments(WrittenStep.KEYS)
+                .heading("for-each")
+                .arguments(Loop.SPEC)
+                .heading("results")
+                .arguments(ResultsSettings.SPEC);
     }
 
     private static Page configuration() {
