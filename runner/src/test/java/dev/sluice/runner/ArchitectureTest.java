@@ -1,15 +1,20 @@
 package dev.sluice.runner;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.GeneralCodingRules.NO_CLASSES_SHOULD_ACCESS_STANDARD_STREAMS;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.sluice.connections.resource.Resource;
 import dev.sluice.operations.spi.Operation;
+import dev.sluice.runner.api.SluiceBuilder;
 import dev.sluice.runner.cli.Main;
 import java.util.List;
 import java.util.Set;
@@ -57,7 +62,26 @@ class ArchitectureTest {
 
     @Test
     void nothingWritesPastThePlacesThatHideSecrets() {
-        NO_CLASSES_SHOULD_ACCESS_STANDARD_STREAMS.check(PRODUCT);
+        // It hands an embedding program's standard output to the steps that print data.
+        NO_CLASSES_SHOULD_ACCESS_STANDARD_STREAMS.check(PRODUCT.that(not(equivalentTo(SluiceBuilder.class))));
+    }
+
+    @Test
+    void theApiShowsNoTypeOfTheEngine() {
+        List<String> shown = PRODUCT.stream()
+                .filter(type -> type.getPackageName().startsWith("dev.sluice.runner.api"))
+                .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC))
+                .flatMap(type -> type.getMembers().stream())
+                .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
+                .flatMap(member -> member.getAllInvolvedRawTypes().stream())
+                .filter(type -> !type.isPrimitive())
+                .map(JavaClass::getPackageName)
+                .distinct()
+                .toList();
+        assertThat(shown)
+                .isNotEmpty()
+                .allMatch(name -> name.matches(
+                        "java\\..*|dev\\.sluice\\.(runner\\.api.*|operations\\.(spi|value)|connections\\.config)"));
     }
 
     @Test

@@ -1,11 +1,14 @@
 package dev.sluice.operations.spi;
 
+import dev.sluice.connections.data.Schema;
 import dev.sluice.connections.resource.Resource;
 import dev.sluice.connections.store.Connection;
 import dev.sluice.connections.store.RowContent;
+import dev.sluice.connections.store.Scratch;
 import dev.sluice.connections.store.WriteContext;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** What one execution of a step is handed. */
@@ -24,6 +27,20 @@ public interface StepContext extends RunContext {
 
     /** As {@link #write}, with no receipt: after a crash the write may be repeated. */
     WriteContext writeAtLeastOnce();
+
+    /**
+     * Makes a resource of new rows, to be sent on as {@link Output#computed}. Past a small size they spill to disk.
+     *
+     * @param name its logical name, which a later {@code transfer} gives to its target
+     * @param fill adds the rows
+     */
+    default Resource newRows(String name, Schema schema, Consumer<Scratch.Spool> fill) {
+        try (Scratch.Spool spool = scratch().spool(name, schema)) {
+            fill.accept(spool);
+            spool.finish();
+            return catalog().resource(spool.content());
+        }
+    }
 
     /** Counts records as written, if the execution succeeds. */
     void countRecords(long records);

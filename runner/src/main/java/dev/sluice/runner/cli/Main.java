@@ -11,6 +11,7 @@ import dev.sluice.runner.cli.data.DataCommands;
 import dev.sluice.runner.cli.progress.StatusLine;
 import dev.sluice.runner.cli.progress.Terminals;
 import dev.sluice.runner.site.Host;
+import java.io.InputStream;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -53,22 +54,27 @@ public final class Main {
         PrintWriter out = StandardOutput.out();
         PrintWriter err = StandardOutput.err();
         if (!Terminals.hasStandardError(host)) {
-            System.exit(run(List.of(arguments), host, out, err));
+            System.exit(run(List.of(arguments), host, System.in, out, err, Optional.empty()));
         }
         StatusLine status = new StatusLine(err);
         PrintWriter data = Terminals.hasStandardOutput() ? status.sharedWith(out) : out;
-        System.exit(run(List.of(arguments), host, data, status.sharedWith(err), Optional.of(status)));
+        System.exit(run(List.of(arguments), host, System.in, data, status.sharedWith(err), Optional.of(status)));
     }
 
-    /** Runs the command, and gives its exit code. */
+    /** Runs the command with nothing on its standard input, and gives its exit code. */
     public static int run(List<String> arguments, Host host, PrintWriter out, PrintWriter err) {
-        return run(arguments, host, out, err, Optional.empty());
+        return run(arguments, host, InputStream.nullInputStream(), out, err, Optional.empty());
     }
 
     private static int run(
-            List<String> arguments, Host host, PrintWriter out, PrintWriter err, Optional<StatusLine> status) {
+            List<String> arguments,
+            Host host,
+            InputStream in,
+            PrintWriter out,
+            PrintWriter err,
+            Optional<StatusLine> status) {
         CommonOptions options = new CommonOptions();
-        Invocation invocation = new Invocation(host, options, out, err, status);
+        Invocation invocation = new Invocation(host, options, in, out, err, status);
         try {
             CommandLine command = commandLine(options, subcommands(invocation), arguments);
             int exitCode = execute(command.setOut(out).setErr(err), arguments, options);

@@ -8,6 +8,7 @@ import dev.sluice.runner.engine.Engine;
 import dev.sluice.runner.engine.Timing;
 import dev.sluice.runner.journal.ParkingRegister;
 import dev.sluice.runner.logging.Escapes;
+import dev.sluice.runner.logging.LogIo;
 import dev.sluice.runner.logging.LogListener;
 import dev.sluice.runner.replay.ParkedView;
 import dev.sluice.runner.replay.ParkingDesk;
@@ -143,7 +144,7 @@ final class ParkedCommand {
     private int atDesk(ToIntFunction<ParkingDesk> work) {
         try (Site site = invocation.openSite();
                 Timing timing = Timing.real()) {
-            Engine engine = new Engine(site.environment(), timing);
+            Engine engine = new Engine(site.environment().withIo(List.of(new LogIo())), timing);
             return work.applyAsInt(
                     new ParkingDesk(site, engine, name -> List.of(LogListener.withoutStartAndEnd(name))));
         }

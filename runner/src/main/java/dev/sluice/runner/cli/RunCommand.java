@@ -60,6 +60,7 @@ final class RunCommand implements Callable<Integer> {
     public Integer call() {
         try (Site site = invocation.openSite(quiet ? Logging.Detail.QUIET : Logging.Detail.NORMAL)) {
             Checked checked = site.manifests()
+                    .withListener(site.audience())
                     .withValues(Constants.assigned(assignments))
                     .read(invocation.host().resolve(file));
             Pipeline pipeline =
@@ -67,9 +68,10 @@ final class RunCommand implements Callable<Integer> {
             checked.problems().forEach(warning -> invocation.say(warning.toString()));
 
             Tally tally = new Tally();
-            Foreground foreground = new Foreground(site, pipeline);
+            Foreground foreground = new Foreground(site, pipeline, List.of(invocation.terminal()));
             RunListener log = LogListener.withoutStartAndEnd(pipeline.name());
-            Outcome outcome = quiet ? foreground.run(tally, log) : foreground.run(tally, log, invocation.progress());
+            List<RunListener> own = quiet ? List.of(tally, log) : List.of(tally, log, invocation.progress());
+            Outcome outcome = foreground.run(site.audience().joining(pipeline.name(), own));
             if (!quiet) {
                 Summary.lines(pipeline, tally, outcome).forEach(invocation::say);
             }

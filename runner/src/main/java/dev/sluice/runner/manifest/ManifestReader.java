@@ -1,6 +1,6 @@
 package dev.sluice.runner.manifest;
 
-import static java.util.Objects.requireNonNull;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.connections.config.Arguments;
 import dev.sluice.connections.config.Node;
@@ -22,6 +22,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 
 /** Checks all that can be known of a pipeline without touching any data. It is safe for many threads. */
@@ -32,23 +33,42 @@ public final class ManifestReader {
     private final Catalog catalog;
     private final MapValue siteValues;
     private final MapValue overrides;
+    private final Optional<Node> resultsOverride;
+    private final CheckListener listener;
     private final Tera tera = new Tera(Clock.systemUTC());
 
     /** The catalog is that of the site, without {@code md} and {@code memory}. */
     public ManifestReader(Operations operations, Catalog catalog, MapValue siteValues) {
-        this(operations, catalog, siteValues, Constants.NONE);
+        this(operations, catalog, siteValues, Constants.NONE, Optional.empty(), new CheckListener() {});
     }
 
-    private ManifestReader(Operations operations, Catalog catalog, MapValue siteValues, MapValue overrides) {
+    private ManifestReader(
+            Operations operations,
+            Catalog catalog,
+            MapValue siteValues,
+            MapValue overrides,
+            Optional<Node> resultsOverride,
+            CheckListener listener) {
         this.operations = operations;
         this.catalog = catalog;
         this.siteValues = siteValues;
         this.overrides = overrides;
+        this.resultsOverride = resultsOverride;
+        this.listener = listener;
     }
 
     /** A reader whose pipelines have these constants over their own. */
     public ManifestReader withValues(MapValue newOverrides) {
-        return new ManifestReader(operations, catalog, siteValues, newOverrides);
+        return new ManifestReader(operations, catalog, siteValues, newOverrides, resultsOverride, listener);
+    }
+
+    /** A reader whose pipelines have this in place of their own {@code results}. */
+    public ManifestReader withResults(Node results) {
+        return new ManifestReader(operations, catalog, siteValues, overrides, Optional.of(results), listener);
+    }
+
+    public ManifestReader withListener(CheckListener newListener) {
+        return new ManifestReader(operations, catalog, siteValues, overrides, resultsOverride, newListener);
     }
 
     /** The file's name, less its extension and a closing {@code --pipeline}. */
@@ -67,25 +87,41 @@ public final class ManifestReader {
         } catch (IOException failure) {
             Problems problems = new Problems();
             problems.error(Position.of(file.toString()), Unreadable.explain(failure));
-            return new Checked(pipelineName(file), Optional.empty(), problems.all(), false);
+            return read(Origin.of(file), Optional.empty(), problems);
         }
     }
 
     /** As {@link #read(Path)}, for content that was {@linkplain Yaml#load loaded} already. */
     public Checked read(Path file, byte[] content) {
-        String name = pipelineName(file);
         Problems problems = new Problems();
-        Optional<Node> document = Yaml.parse(file.toString(), content, problems);
+        return read(Origin.of(file), Yaml.parse(file.toString(), content, problems), problems);
+    }
+
+    /** Checks a manifest that has no file. {@code folder} stands for the one that it would lie in. */
+    public Checked readText(String name, Path folder, String text) {
+        Problems problems = new Problems();
+        Origin origin = new Origin(name, Optional.empty(), folder.toAbsolutePath());
+        return read(origin, Yaml.parse(name, text.getBytes(UTF_8), problems), problems);
+    }
+
+    /** As {@link #readText}, for a manifest that a program has put together. */
+    public Checked readDocument(String name, Path folder, Node document) {
+        return read(new Origin(name, Optional.empty(), folder.toAbsolutePath()), Optional.of(document), new Problems());
+    }
+
+    private Checked read(Origin origin, Optional<Node> document, Problems problems) {
         Optional<Node.Scalar> otherKind = document.flatMap(Outline::otherKind);
         otherKind.ifPresent(kind -> problems.error(
                 kind.position(), "The kind of this manifest is \"" + kind.text() + "\", not \"pipeline\"."));
-        if (document.isEmpty() || otherKind.isPresent()) {
-            return new Checked(name, Optional.empty(), problems.all(), otherKind.isPresent());
+        if (otherKind.isPresent()) {
+            return new Checked(origin.name(), Optional.empty(), problems.all(), true);
         }
-        Path absolute = file.toAbsolutePath().normalize();
-        Origin origin = new Origin(name, Optional.of(absolute), requireNonNull(absolute.getParent()));
+        listener.began(origin.name());
         Reading reading = reading(problems, Catalog.MANIFEST_FOLDER);
-        return check(origin, Outline.read(document.get(), reading), reading);
+        Checked checked = document.map(node -> check(origin, Outline.read(node, reading), reading))
+                .orElseGet(() -> new Checked(origin.name(), Optional.empty(), problems.all(), false));
+        listener.ended(checked);
+        return checked;
     }
 
     /** Checks steps that a command has put together. A data URI that names no connection is on {@code cd}. */
@@ -127,11 +163,14 @@ public final class ManifestReader {
         Settings settings = new Settings(Settings.SPEC.readWhatIsValid(outline.arguments(), withConstants));
         StepList list =
                 new StepList(new StepBuilder(operations, whole, settings, names, tera, reading), names, tera, reading);
-        list.read(WrittenStep.readAll(outline.steps(), operations, reading));
+        List<WrittenStep> written = WrittenStep.readAll(outline.steps(), operations, reading);
+        announce(origin.name(), written);
+        list.read(written);
         SettingsCheck.check(settings, list.supplier().map(NamedStep::step), whole, reading.problems());
 
-        Optional<Arguments> results =
-                outline.results().map(node -> ResultsSettings.SPEC.readWhatIsValid(node, withConstants));
+        Optional<Arguments> results = resultsOverride
+                .or(outline::results)
+                .map(node -> ResultsSettings.SPEC.readWhatIsValid(node, withConstants));
         Pipeline pipeline = new Pipeline(
                 origin.name(),
                 origin.file(),
@@ -145,5 +184,26 @@ public final class ManifestReader {
         return pipeline;
     }
 
-    private record Origin(String name, Optional<Path> file, Path folder) {}
+    private void announce(String pipeline, List<WrittenStep> steps) {
+        for (WrittenStep step : steps) {
+            listener.stepAdded(
+                    pipeline,
+                    step.name(),
+                    step.group().isPresent()
+                            ? ForEach.OPERATION
+                            : step.operation().orElse(""));
+            step.group().ifPresent(group -> announce(pipeline, group.steps()));
+        }
+    }
+
+    private record Origin(String name, Optional<Path> file, Path folder) {
+
+        static Origin of(Path file) {
+            Path absolute = file.toAbsolutePath().normalize();
+            return new Origin(
+                    pipelineName(file),
+                    Optional.of(absolute),
+                    Objects.requireNonNullElse(absolute.getParent(), absolute));
+        }
+    }
 }

@@ -75,7 +75,7 @@ public class ScopedContext implements RunContext {
         for (IoService service : scope.environment().io()) {
             try {
                 service.notify(messageOf(message));
-            } catch (RuntimeException failure) {
+            } catch (RuntimeException | LinkageError failure) {
                 LOG.warn("The IO service {} failed.", service.getClass().getName(), failure);
             }
         }
@@ -83,13 +83,7 @@ public class ScopedContext implements RunContext {
 
     @Override
     public final Optional<String> prompt(String question) {
-        for (IoService service : scope.environment().io()) {
-            Optional<String> answer = service.prompt(messageOf(question));
-            if (answer.isPresent()) {
-                return answer;
-            }
-        }
-        return Optional.empty();
+        return Prompts.ask(scope.environment().io(), messageOf(question), scope.time()::isAskedToEnd);
     }
 
     /** What the step has given so far, as that of an execution that completed. */

@@ -3,10 +3,12 @@ package dev.sluice.runner.service;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.connections.failure.UnavailableException;
+import dev.sluice.runner.audience.Audience;
 import dev.sluice.runner.engine.Engine;
 import dev.sluice.runner.engine.Timing;
 import dev.sluice.runner.event.Outcome;
 import dev.sluice.runner.journal.Journal;
+import dev.sluice.runner.logging.LogIo;
 import dev.sluice.runner.scope.Environment;
 import dev.sluice.runner.site.Configuration;
 import dev.sluice.runner.site.Site;
@@ -54,10 +56,16 @@ public final class Service implements AutoCloseable {
         Journal.Claim claim = journal.claimService()
                 .orElseThrow(() -> new UnavailableException("A service is already running on the journal in "
                         + configuration.dataHome() + ". Stop it first, or give this one a \"data-home\" of its own."));
-        Engine engine = new Engine(environment, timing);
+        Engine engine = new Engine(environment.withIo(List.of(new LogIo())), timing);
+        Audience audience = site.audience();
         return new Service(
-                new PipelineFolder(configuration.pipelines(), site.manifests()),
-                new Supervision(engine::start, journal.runs(), timing, configuration.shutdownTimeout(), listener),
+                new PipelineFolder(configuration.pipelines(), site.manifests().withListener(audience)),
+                new Supervision(
+                        (pipeline, own) -> engine.start(pipeline, audience.joining(pipeline.name(), own)),
+                        journal.runs(),
+                        timing,
+                        configuration.shutdownTimeout(),
+                        listener),
                 claim);
     }
 

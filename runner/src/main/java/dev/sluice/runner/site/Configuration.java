@@ -49,7 +49,12 @@ public record Configuration(
                         .map(folder -> folder.resolve(USUAL_PLACE))
                         .filter(Files::exists)
                         .findFirst());
-        return new ConfigurationReader(file, host).read();
+        return read(file, host, Overrides.NONE);
+    }
+
+    /** Reads this file or none, and looks for no other. */
+    public static Configuration read(Optional<Path> file, Host host, Overrides overrides) {
+        return new ConfigurationReader(file, host, overrides).read();
     }
 
     /** Shows none of the secrets. */

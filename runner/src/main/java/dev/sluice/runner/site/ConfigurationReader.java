@@ -14,10 +14,10 @@ import dev.sluice.runner.manifest.Unreadable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.ServiceLoader;
 
 /** Reads one configuration file, and reports every mistake in it at once. */
 final class ConfigurationReader {
@@ -29,6 +29,7 @@ final class ConfigurationReader {
 
     private final Optional<Path> file;
     private final Host host;
+    private final Overrides overrides;
     private final Path folder;
     private final Problems problems = new Problems();
     private final Reading reading = Reading.standalone(problems);
@@ -38,7 +39,8 @@ final class ConfigurationReader {
         SLUICE
     }
 
-    ConfigurationReader(Optional<Path> file, Host host) {
+    ConfigurationReader(Optional<Path> file, Host host, Overrides overrides) {
+        this.overrides = overrides;
         this.file = file;
         this.host = host;
         this.folder = file.map(path -> absolute(path).getParent()).orElse(absolute(host.workingFolder()));
@@ -50,7 +52,10 @@ final class ConfigurationReader {
                 .map(node -> ConfigurationKeys.SPEC.readWhatIsValid(node, reading))
                 .orElse(Arguments.none());
         ClassLoader plugins = file.isPresent() ? Plugins.in(folder.resolve("plugins")) : Plugins.classPath();
-        List<DeclaredConnection> connections = connections(spec.get(ConfigurationKeys.CONNECTIONS), plugins);
+        Map<String, Node> declared = new LinkedHashMap<>(spec.get(ConfigurationKeys.CONNECTIONS));
+        overrides.connections().values().forEach(secrets::search);
+        declared.putAll(overrides.connections());
+        List<DeclaredConnection> connections = connections(declared, plugins);
         if (problems.errorCount() > 0) {
             throw secrets.refusal(problems.all());
         }
@@ -61,8 +66,9 @@ final class ConfigurationReader {
                 absolute(spec.get(ConfigurationKeys.PIPELINES)
                         .map(folder::resolve)
                         .orElse(host.resolve("pipelines"))),
-                absolute(spec.get(ConfigurationKeys.DATA_HOME)
-                        .map(folder::resolve)
+                absolute(overrides
+                        .dataHome()
+                        .or(() -> spec.get(ConfigurationKeys.DATA_HOME).map(folder::resolve))
                         .orElseGet(this::defaultDataHome)),
                 spec.get(ConfigurationKeys.LISTEN),
                 spec.get(ConfigurationKeys.TOKEN).filter(token -> !token.isBlank()),
@@ -94,9 +100,7 @@ final class ConfigurationReader {
         if (declared.isEmpty()) {
             return List.of();
         }
-        List<ConnectionKind> kinds = Plugins.load(() -> ServiceLoader.load(ConnectionKind.class, plugins).stream()
-                .map(ServiceLoader.Provider::get)
-                .toList());
+        List<ConnectionKind> kinds = Plugins.find(ConnectionKind.class, plugins);
         List<DeclaredConnection> connections = new ArrayList<>();
         declared.forEach((name, node) ->
                 DeclaredConnection.read(name, node, kinds, problems).ifPresent(connections::add));

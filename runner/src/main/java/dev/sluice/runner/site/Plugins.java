@@ -17,7 +17,7 @@ import java.util.ServiceLoader;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** The jars that a site adds to Sluice: operations, formats, kinds of connection and JDBC drivers. */
+/** The jars that a site adds to Sluice: operations, formats, kinds of connection, listeners, IO services and JDBC drivers. */
 final class Plugins {
 
     private Plugins() {}
@@ -52,6 +52,13 @@ final class Plugins {
                             + ". Mend its jar in plugins/ beside the configuration, or take it out.",
                     broken);
         }
+    }
+
+    /** One instance of each provider of a service, in the order of the class path and then of the jars' names. */
+    static <T> List<T> find(Class<T> service, ClassLoader plugins) {
+        return load(() -> ServiceLoader.load(service, plugins).stream()
+                .map(ServiceLoader.Provider::get)
+                .toList());
     }
 
     private static boolean isJar(Path file) {

@@ -7,7 +7,10 @@ import dev.sluice.connections.format.Formats;
 import dev.sluice.connections.resource.Catalog;
 import dev.sluice.connections.store.Connection;
 import dev.sluice.connections.system.file.LocalFolder;
+import dev.sluice.operations.spi.IoService;
 import dev.sluice.operations.spi.Operations;
+import dev.sluice.runner.api.listener.PipelineListener;
+import dev.sluice.runner.audience.Audience;
 import dev.sluice.runner.journal.Journal;
 import dev.sluice.runner.journal.sqlite.SqliteJournal;
 import dev.sluice.runner.manifest.ManifestReader;
@@ -17,6 +20,7 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -30,26 +34,36 @@ public final class Site implements AutoCloseable {
     private final Operations operations;
     private final Catalog catalog;
     private final PrintWriter out;
+    private final Audience audience;
+    private final List<IoService> io;
     private @Nullable Environment environment;
 
-    private Site(Configuration configuration, PrintWriter out) {
+    private Site(Configuration configuration, PrintWriter out, List<PipelineListener> listeners, List<IoService> io) {
         ClassLoader plugins = configuration.plugins();
         Formats formats = Plugins.load(() -> Formats.load(plugins, configuration.limits()));
         this.configuration = configuration;
         this.operations = Plugins.load(() -> Operations.load(plugins));
+        this.audience = new Audience(withFound(listeners, PipelineListener.class, plugins), configuration.secrets());
+        this.io = withFound(io, IoService.class, plugins);
         this.connections = connect(configuration);
         this.catalog = new Catalog(connections, formats);
         this.out = out;
     }
 
     /**
-     * Loads the operations and formats, and creates the connections.
+     * Loads the plugins, and creates the connections.
      *
      * @param out where steps print
      * @throws InvalidException when a connection refuses its settings, or a plugin does not load
      */
     public static Site open(Configuration configuration, PrintWriter out) {
-        return new Site(configuration, out);
+        return open(configuration, out, List.of(), List.of());
+    }
+
+    /** As {@link #open(Configuration, PrintWriter)}, with listeners and IO services that come before those found. */
+    public static Site open(
+            Configuration configuration, PrintWriter out, List<PipelineListener> listeners, List<IoService> io) {
+        return new Site(configuration, out, listeners, io);
     }
 
     public Configuration configuration() {
@@ -61,13 +75,18 @@ public final class Site implements AutoCloseable {
         if (environment == null) {
             Path dataHome = configuration.dataHome();
             Journal journal = SqliteJournal.in(dataHome, Clock.systemUTC());
-            environment = new Environment(catalog, journal, dataHome, configuration.secrets(), out);
+            environment = new Environment(catalog, journal, dataHome, configuration.secrets(), out, io);
         }
         return environment;
     }
 
     public Operations operations() {
         return operations;
+    }
+
+    /** The listeners that were attached or found. They hear the checks and runs that they are given to. */
+    public Audience audience() {
+        return audience;
     }
 
     public ManifestReader manifests() {
@@ -91,6 +110,11 @@ public final class Site implements AutoCloseable {
         if (environment != null) {
             environment.journal().close();
         }
+    }
+
+    private static <T> List<T> withFound(List<T> attached, Class<T> service, ClassLoader plugins) {
+        return Stream.concat(attached.stream(), Plugins.find(service, plugins).stream())
+                .toList();
     }
 
     private static List<Connection> connect(Configuration configuration) {

@@ -3,6 +3,7 @@ package dev.sluice.runner.cli.call;
 import dev.sluice.connections.config.Durations;
 import dev.sluice.connections.failure.SluiceException;
 import dev.sluice.connections.failure.UnavailableException;
+import dev.sluice.operations.spi.IoService;
 import dev.sluice.operations.spi.ProcessingType;
 import dev.sluice.runner.engine.Engine;
 import dev.sluice.runner.engine.Run;
@@ -27,10 +28,17 @@ public final class Foreground {
 
     private final Site site;
     private final Pipeline pipeline;
+    private final List<IoService> io;
     private final CompletableFuture<Void> firstSignal = new CompletableFuture<>();
     private final CompletableFuture<Void> secondSignal = new CompletableFuture<>();
 
     public Foreground(Site site, Pipeline pipeline) {
+        this(site, pipeline, List.of());
+    }
+
+    /** With IO services that come after the site's. */
+    public Foreground(Site site, Pipeline pipeline, List<IoService> io) {
+        this.io = io;
         this.site = site;
         this.pipeline = pipeline;
     }
@@ -39,10 +47,10 @@ public final class Foreground {
      * SIGTERM or Ctrl-C lets the run finish what it holds, within {@code shutdown-timeout}. A second one does not wait
      * for that.
      */
-    public Outcome run(RunListener... listeners) {
+    public Outcome run(List<RunListener> listeners) {
         try (Signals signals = Signals.onTermination(this::onSignal);
                 Timing timing = Timing.real()) {
-            Run run = new Engine(site.environment(), timing).start(pipeline, List.of(listeners));
+            Run run = new Engine(site.environment().withIo(io), timing).start(pipeline, listeners);
             CompletableFuture.anyOf(run.outcome(), firstSignal).join();
             if (!run.outcome().isDone()) {
                 end(run);

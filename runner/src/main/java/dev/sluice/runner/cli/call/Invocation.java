@@ -4,6 +4,7 @@ import dev.sluice.connections.config.Problem;
 import dev.sluice.connections.config.ProblemsException;
 import dev.sluice.connections.config.Secrets;
 import dev.sluice.connections.failure.SluiceException;
+import dev.sluice.operations.spi.IoService;
 import dev.sluice.runner.cli.progress.ProgressDisplay;
 import dev.sluice.runner.cli.progress.StatusLine;
 import dev.sluice.runner.event.RunListener;
@@ -13,6 +14,7 @@ import dev.sluice.runner.logging.Logging;
 import dev.sluice.runner.site.Configuration;
 import dev.sluice.runner.site.Host;
 import dev.sluice.runner.site.Site;
+import java.io.InputStream;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Optional;
@@ -23,16 +25,24 @@ import org.slf4j.LoggerFactory;
 public final class Invocation {
     private final Host host;
     private final CommonOptions options;
+    private final InputStream in;
     private final PrintWriter out;
     private final PrintWriter err;
     private final Optional<StatusLine> status;
     private Secrets secrets = Secrets.NONE;
     private boolean logStarted;
 
-    public Invocation(Host host, CommonOptions options, PrintWriter out, PrintWriter err, Optional<StatusLine> status) {
+    public Invocation(
+            Host host,
+            CommonOptions options,
+            InputStream in,
+            PrintWriter out,
+            PrintWriter err,
+            Optional<StatusLine> status) {
         this.status = status;
         this.host = host;
         this.options = options;
+        this.in = in;
         this.out = out;
         this.err = err;
     }
@@ -65,6 +75,12 @@ public final class Invocation {
             return new RunListener() {};
         }
         return new ProgressDisplay(status.get(), secrets);
+    }
+
+    /** Reaches whoever started the command. Where standard error is JSON, a question is one more line of it. */
+    public IoService terminal() {
+        return new TerminalIo(
+                in, out, err, options.logFormat == LogFormat.JSON ? Optional.of(this::say) : Optional.empty());
     }
 
     /** Writes one line to standard error, with no secret and no control character in it. */

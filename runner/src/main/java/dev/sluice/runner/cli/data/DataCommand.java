@@ -69,7 +69,7 @@ final class DataCommand implements Callable<Integer> {
             Foreground foreground = new Foreground(site, checked.orElseThrow());
             checked.problems().forEach(warning -> invocation.say(warning.toString()));
             Optional<SluiceException> failure =
-                    foreground.failure(foreground.run(new Notices(invocation), invocation.progress()));
+                    foreground.failure(foreground.run(List.of(new Notices(invocation), invocation.progress())));
             failure.ifPresent(invocation::report);
             return failure.isPresent() ? ExitCode.FAILED : ExitCode.DONE;
         }
