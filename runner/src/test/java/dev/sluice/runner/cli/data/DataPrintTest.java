@@ -3,30 +3,15 @@ package dev.sluice.runner.cli.data;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.sluice.runner.testing.EngineFixture;
 import dev.sluice.runner.testing.SluiceProcess;
-import dev.sluice.runner.testing.TestSite;
 import dev.sluice.runner.testing.TestSite.Result;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-class DataPrintTest {
-    private TestSite site;
-
-    @BeforeEach
-    void makeSite(@TempDir Path folder) {
-        site = new TestSite(folder);
-    }
-
-    @AfterEach
-    void closeSite() {
-        site.close();
-    }
-
+class DataPrintTest extends EngineFixture {
     @Test
     void aPathWithNoConnectionIsInTheWorkingFolder() {
         site.write("a.csv", "id,name\n1,Ada\n2,Bo\n");

@@ -2,27 +2,16 @@ package dev.sluice.runner.cli.data;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sluice.runner.testing.TestSite;
+import dev.sluice.runner.testing.EngineFixture;
 import dev.sluice.runner.testing.TestSite.Result;
-import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-class DataTransferTest {
-    private TestSite site;
-
+class DataTransferTest extends EngineFixture {
     @BeforeEach
-    void makeSite(@TempDir Path folder) {
-        site = new TestSite(folder);
-        site.write("a.csv", "id,name\n1,Ada\n2,Bo\n");
-    }
-
-    @AfterEach
-    void closeSite() {
-        site.close();
+    void writeSource() {
+        site.write("a.csv", GOOD);
     }
 
     @Test
