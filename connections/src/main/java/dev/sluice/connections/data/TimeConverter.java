@@ -9,22 +9,28 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.time.temporal.ChronoField;
 import java.time.temporal.Temporal;
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Converts to a date, a time or a timestamp. No time of day is cut, and no offset is dropped or made up. */
+/** Converts to a date, a time or a timestamp. No time of day is cut, and no offset is dropped or guessed. */
 final class TimeConverter implements Converter {
     private static final int NANO_DIGITS = 9;
     private static final int LAST_YEAR = 9999;
 
     private final DateReader dates;
+    private final Optional<ZoneId> zone;
     private final ColumnType.Kind kind;
     private final int fractionDigits;
     private final int nanosInLastDigit;
 
     TimeConverter(Notation notation, ColumnType target) {
         this.dates = notation.dates();
+        this.zone = notation.timeZone();
         this.kind = target.kind();
         this.fractionDigits = Math.min(target.size(), NANO_DIGITS);
         this.nanosInLastDigit = BigInteger.TEN.pow(NANO_DIGITS - fractionDigits).intValue();
@@ -91,6 +97,22 @@ final class TimeConverter implements Converter {
         }
     }
 
+    private static OffsetDateTime inZone(Temporal given, ZoneId zone, Object value) {
+        if (given instanceof LocalDate date) {
+            return date.atStartOfDay(zone).toOffsetDateTime();
+        }
+        LocalDateTime local = (LocalDateTime) given;
+        List<ZoneOffset> offsets = zone.getRules().getValidOffsets(local);
+        if (offsets.size() != 1) {
+            String fault = offsets.isEmpty() ? "does not exist" : "comes twice";
+            throw BadValueException.of(
+                    value,
+                    fault + " in " + zone
+                            + ", where the clocks changed then. Write its offset, or set time-zone to a fixed one such as +01:00.");
+        }
+        return local.atOffset(offsets.get(0));
+    }
+
     private Temporal toKind(Temporal given, Object value) {
         if (given instanceof LocalTime != (kind == ColumnType.Kind.TIME)) {
             throw BadValueException.of(
@@ -99,13 +121,16 @@ final class TimeConverter implements Converter {
                             ? "is a time of day with no date, and the column needs one."
                             : "has a date, and the column holds only a time of day.");
         }
+        if (kind == ColumnType.Kind.TIMESTAMP_TZ && zone.isPresent() && !(given instanceof OffsetDateTime)) {
+            return inZone(given, zone.get(), value);
+        }
         if (given instanceof OffsetDateTime != (kind == ColumnType.Kind.TIMESTAMP_TZ)) {
             throw BadValueException.of(
                     value,
                     given instanceof OffsetDateTime
                             ? "has an offset from UTC, which the column would lose. A timestamp with time zone keeps it."
-                            : "has no offset from UTC, which a timestamp with time zone needs. Write one, as in"
-                                    + " 2026-01-31T14:30:00Z, or use a column without time zone.");
+                            : "has no offset from UTC, which a timestamp with time zone needs. Set time-zone, such"
+                                    + " as UTC or Europe/Lisbon, or write the offset, as in 2026-01-31T14:30:00Z.");
         }
         if (kind == ColumnType.Kind.DATE && given instanceof LocalDateTime timestamp) {
             if (!timestamp.toLocalTime().equals(LocalTime.MIDNIGHT)) {

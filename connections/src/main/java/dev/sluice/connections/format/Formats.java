@@ -8,6 +8,8 @@ import java.util.ServiceLoader;
 
 /** The installed formats, and the limits that they read within. */
 public final class Formats {
+    private static final String GZIP_ENDING = ".gz";
+
     private final List<Format> formats;
     private final Limits limits;
     private final ArgumentSpec attributes;
@@ -45,8 +47,20 @@ public final class Formats {
                 .findFirst();
     }
 
-    /** By the name's last extension, in any case. */
+    public static boolean isGzipName(String fileName) {
+        return fileName.toLowerCase(Locale.ROOT).endsWith(GZIP_ENDING);
+    }
+
+    /** By the name's last extension, in any case, or by the one before {@code .gz} if that is known. */
     public MediaType mediaTypeOf(String fileName) {
+        if (!isGzipName(fileName)) {
+            return byLastExtension(fileName);
+        }
+        MediaType inner = byLastExtension(fileName.substring(0, fileName.length() - GZIP_ENDING.length()));
+        return inner.isOpaque() ? MediaType.GZIP : inner;
+    }
+
+    private MediaType byLastExtension(String fileName) {
         int dot = fileName.lastIndexOf('.');
         String extension = dot < 0 ? "" : fileName.substring(dot + 1).toLowerCase(Locale.ROOT);
         for (Format format : formats) {

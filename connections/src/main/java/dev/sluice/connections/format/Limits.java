@@ -5,21 +5,77 @@ import dev.sluice.connections.config.ArgumentSpec;
 import dev.sluice.connections.config.Arguments;
 import dev.sluice.connections.config.ValueType;
 import dev.sluice.connections.config.ValueTypes;
+import dev.sluice.connections.failure.BadRecordException;
+import dev.sluice.connections.failure.DataException;
+import dev.sluice.connections.failure.Place;
 
-/** The bounds on what a file may hold, which keep memory from growing with the input. */
-public record Limits(long recordSize, int columns) {
+/**
+ * The bounds on what a file may hold, which keep memory from growing with the input.
+ *
+ * @param expansion how many times its own size a compressed file may give, once it has given {@code expansionAfter}
+ */
+public record Limits(long recordSize, int columns, int depth, int expansion, long expansionAfter) {
     public static final Argument<Long> RECORD_SIZE = Argument.of(
                     "record-size", ValueTypes.SIZE, "The size of one record.")
             .defaultsTo("16MB");
     public static final Argument<Integer> COLUMNS = Argument.of(
                     "columns", ValueTypes.integerFrom(1), "The number of columns of a file.")
             .defaultsTo("4096");
+    public static final Argument<Integer> DEPTH = Argument.of(
+                    "depth", ValueTypes.integerFrom(1), "How deep values may be nested in JSON, YAML and XML data.")
+            .defaultsTo("256");
+    public static final Argument<Integer> EXPANSION = Argument.of(
+                    "expansion",
+                    ValueTypes.integerFrom(1),
+                    "How many times its own size a compressed file may expand to.")
+            .defaultsTo("1000");
+    public static final Argument<Long> EXPANSION_AFTER = Argument.of(
+                    "expansion-after", ValueTypes.SIZE, "The size to which any compressed file may expand.")
+            .defaultsTo("100MB");
 
-    public static final ValueType<Limits> TYPE =
-            ValueTypes.group(ArgumentSpec.of(RECORD_SIZE, COLUMNS)).map(Limits::of);
+    public static final ValueType<Limits> TYPE = ValueTypes.group(
+                    ArgumentSpec.of(RECORD_SIZE, COLUMNS, DEPTH, EXPANSION, EXPANSION_AFTER))
+            .map(Limits::of);
     public static final Limits DEFAULT = of(Arguments.none());
 
+    /** These bounds on a record, and the others at their defaults. */
+    public Limits(long recordSize, int columns) {
+        this(recordSize, columns, DEFAULT.depth, DEFAULT.expansion, DEFAULT.expansionAfter);
+    }
+
+    /** Refuses a compressed file that has given too many bytes for those that it has taken. */
+    public void checkExpansion(String file, long packed, long unpacked) {
+        if (unpacked > expansionAfter && unpacked > (double) packed * expansion) {
+            throw new DataException(
+                    file + " expands to more than the limit of " + expansion + " times its size." + raise(EXPANSION));
+        }
+    }
+
+    public BadRecordException tooLarge(Place place) {
+        return new BadRecordException(
+                place, "The record is larger than the limit of " + recordSize + " bytes." + raise(RECORD_SIZE));
+    }
+
+    public BadRecordException tooWide(Place place) {
+        return new BadRecordException(
+                place, "There are more columns than the limit of " + columns + "." + raise(COLUMNS));
+    }
+
+    public BadRecordException tooDeep(Place place) {
+        return new BadRecordException(
+                place, "Values are nested deeper than the limit of " + depth + "." + raise(DEPTH));
+    }
+
+    private static String raise(Argument<?> limit) {
+        return " Raise limits." + limit.name() + " in the configuration if that is right.";
+    }
+
     private static Limits of(Arguments given) {
-        return new Limits(given.get(RECORD_SIZE), given.get(COLUMNS));
+        return new Limits(
+                given.get(RECORD_SIZE),
+                given.get(COLUMNS),
+                given.get(DEPTH),
+                given.get(EXPANSION),
+                given.get(EXPANSION_AFTER));
     }
 }

@@ -14,6 +14,7 @@ public record MediaType(String type, String subtype) {
     public static final MediaType CSV = new MediaType("text", "csv");
     public static final MediaType TEXT = new MediaType("text", "plain");
     public static final MediaType RELATION = new MediaType("sql", "relation");
+    public static final MediaType GZIP = new MediaType("application", "gzip");
     public static final MediaType BYTES = new MediaType("application", "octet-stream");
 
     private static final Pattern FULL_NAME = Pattern.compile("([a-z0-9.+-]+)/([a-z0-9.+_-]+)\\s*(?:;.*)?");
@@ -59,6 +60,11 @@ public record MediaType(String type, String subtype) {
 
     public static Optional<MediaType> ofExtension(String extension) {
         return Optional.ofNullable(BY_EXTENSION.get(extension.toLowerCase(Locale.ROOT)));
+    }
+
+    /** Whether it says nothing of what the bytes mean. */
+    public boolean isOpaque() {
+        return equals(BYTES) || equals(GZIP);
     }
 
     @Override

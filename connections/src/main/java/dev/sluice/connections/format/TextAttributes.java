@@ -9,9 +9,12 @@ import dev.sluice.connections.config.ValueType;
 import dev.sluice.connections.config.ValueTypes;
 import dev.sluice.connections.data.ColumnType;
 import dev.sluice.connections.data.Notation;
+import dev.sluice.connections.data.Values;
 import dev.sluice.connections.data.text.DatePattern;
 import dev.sluice.connections.failure.InvalidException;
 import java.nio.charset.Charset;
+import java.time.DateTimeException;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 
@@ -46,6 +49,11 @@ public final class TextAttributes {
                     ValueTypes.single("date pattern", DatePattern::check),
                     "How dates are spelt, such as dd/MM/yyyy or MM/dd/yy HH:mm.")
             .optional("detected");
+    public static final Argument<Optional<ZoneId>> TIME_ZONE = Argument.of(
+                    "time-zone",
+                    ValueTypes.single("time zone", TextAttributes::timeZone),
+                    "The zone of timestamps that have no offset, for a column that needs one: UTC, Europe/Lisbon or +01:00.")
+            .optional();
     public static final Argument<Boolean> INFER_TYPES = Argument.of(
                     "infer-types",
                     ValueTypes.BOOLEAN,
@@ -53,13 +61,21 @@ public final class TextAttributes {
             .defaultsTo("true");
 
     public static final ArgumentSpec ALL = ArgumentSpec.of(
-            CHARACTER_SET, HEADER_ROW_ID, IGNORE_EMPTY_LINE, NULL_VALUES, DECIMAL_SEPARATOR, DATE_FORMAT, INFER_TYPES);
+            CHARACTER_SET,
+            HEADER_ROW_ID,
+            IGNORE_EMPTY_LINE,
+            NULL_VALUES,
+            DECIMAL_SEPARATOR,
+            DATE_FORMAT,
+            TIME_ZONE,
+            INFER_TYPES);
 
     private TextAttributes() {}
 
     /** What the attributes say of numbers and dates. */
     public static Notation notation(Arguments attributes) {
-        return new Notation(attributes.get(DECIMAL_SEPARATOR), attributes.get(DATE_FORMAT));
+        return new Notation(attributes.get(DECIMAL_SEPARATOR), attributes.get(DATE_FORMAT))
+                .inZone(attributes.get(TIME_ZONE));
     }
 
     /** The type of a column of text. */
@@ -89,6 +105,16 @@ public final class TextAttributes {
             throw new InvalidException(
                     Spelling.unknown(
                             "character set", name, Charset.availableCharsets().keySet()),
+                    unknown);
+        }
+    }
+
+    private static ZoneId timeZone(String name) {
+        try {
+            return ZoneId.of(name.strip());
+        } catch (DateTimeException unknown) {
+            throw new InvalidException(
+                    Values.quoted(name) + " is not a time zone. Write one such as UTC, Europe/Lisbon or +01:00.",
                     unknown);
         }
     }

@@ -6,6 +6,7 @@ import dev.sluice.connections.data.Column;
 import dev.sluice.connections.data.ColumnMatch;
 import dev.sluice.connections.data.Converter;
 import dev.sluice.connections.data.Converters;
+import dev.sluice.connections.data.Notation;
 import dev.sluice.connections.data.RowBatch;
 import dev.sluice.connections.data.RowReader;
 import dev.sluice.connections.data.Schema;
@@ -13,6 +14,7 @@ import dev.sluice.connections.data.Values;
 import dev.sluice.connections.failure.BadRecordException;
 import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.format.ReadOptions;
+import dev.sluice.connections.format.TextAttributes;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -52,6 +54,13 @@ final class DeclaredRows implements RowReader {
         List<Column> columns = new ArrayList<>(found.size() == 0 ? definition.columns() : found.columns());
         place(found, definition.columns(), resource)
                 .forEach((index, declared) -> columns.set(index, merge(declared, found.column(index))));
+        Notation zone = Notation.STANDARD.inZone(definition.attributes().get(TextAttributes.TIME_ZONE));
+        columns.replaceAll(column -> new Column(
+                column.name(),
+                column.type(),
+                column.nullable(),
+                column.notation().over(zone),
+                column.comment()));
         Schema unkeyed = new Schema(
                 columns, List.of(), found.named() || !definition.columns().isEmpty());
         List<String> key = definition.primaryColumns().isEmpty()
@@ -127,7 +136,9 @@ final class DeclaredRows implements RowReader {
     }
 
     private static boolean declaresNothing(DataDef definition) {
-        return definition.columns().isEmpty() && definition.primaryColumns().isEmpty();
+        return definition.columns().isEmpty()
+                && definition.primaryColumns().isEmpty()
+                && !definition.attributes().isGiven(TextAttributes.TIME_ZONE);
     }
 
     /** The declared columns by the index of the column that each stands for. */

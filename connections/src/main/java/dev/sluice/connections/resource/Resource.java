@@ -6,8 +6,10 @@ import dev.sluice.connections.data.RowReader;
 import dev.sluice.connections.data.Schema;
 import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.format.Format;
+import dev.sluice.connections.format.Formats;
 import dev.sluice.connections.format.MediaType;
 import dev.sluice.connections.format.ReadOptions;
+import dev.sluice.connections.format.gzip.Gzipped;
 import dev.sluice.connections.store.ByteContent;
 import dev.sluice.connections.store.Content;
 import dev.sluice.connections.store.RowContent;
@@ -64,6 +66,7 @@ public final class Resource {
                 .orElseGet(() -> isFile() ? withoutExtensions(name()) : name());
     }
 
+    /** What it holds: for {@code a.csv.gz} that is CSV, although its bytes are {@linkplain #isGzipped compressed}. */
     public MediaType mediaType() {
         return isFile()
                 ? labels.mediaType().orElseGet(() -> catalog.formats().mediaTypeOf(name()))
@@ -84,6 +87,11 @@ public final class Resource {
         return content instanceof ByteContent;
     }
 
+    /** Whether its name says that its bytes are compressed. Its {@link #format} expands them; {@link #openBytes} does not. */
+    public boolean isGzipped() {
+        return isFile() && Formats.isGzipName(name());
+    }
+
     public boolean exists() {
         return content.exists();
     }
@@ -95,7 +103,8 @@ public final class Resource {
 
     /** The format that reads and writes this file's rows. */
     public Format format() {
-        return catalog.formats().find(mediaType()).orElseThrow(this::noRows);
+        Format format = catalog.formats().find(mediaType()).orElseThrow(this::noRows);
+        return isGzipped() ? new Gzipped(format) : format;
     }
 
     /** This file, as its format takes it. */

@@ -59,7 +59,7 @@ final class FileTargets implements Targets {
     /** A name that says nothing, or the same as the input's, leaves a file in its format. */
     private MediaType mediaType(Resource target, Resource input) {
         MediaType byName = target.mediaType();
-        boolean silent = byName.equals(MediaType.BYTES);
+        boolean silent = byName.isOpaque();
         if (input.isFile()) {
             return silent || byName.equals(formats.mediaTypeOf(input.name())) ? input.mediaType() : byName;
         }

@@ -82,7 +82,7 @@ public final class TextOutput {
         return false;
     }
 
-    private static UnavailableException unwritable(IOException failure) {
+    public static UnavailableException unwritable(IOException failure) {
         return new UnavailableException("The file cannot be written: " + failure.getMessage(), failure);
     }
 }

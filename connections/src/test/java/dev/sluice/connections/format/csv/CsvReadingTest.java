@@ -9,6 +9,7 @@ import dev.sluice.connections.data.RowBatch;
 import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.format.Limits;
 import dev.sluice.connections.format.ReadOptions;
+import dev.sluice.connections.format.SampleFile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -15,6 +15,7 @@ import dev.sluice.connections.failure.Place;
 import dev.sluice.connections.format.Format;
 import dev.sluice.connections.format.HeaderNames;
 import dev.sluice.connections.format.ReadOptions;
+import dev.sluice.connections.format.SampleFile;
 import java.io.ByteArrayOutputStream;
 import java.math.BigDecimal;
 import java.nio.charset.Charset;

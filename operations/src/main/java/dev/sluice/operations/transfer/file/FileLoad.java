@@ -5,7 +5,7 @@ import dev.sluice.connections.data.Schema;
 import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.format.Format;
 import dev.sluice.connections.format.Formats;
-import dev.sluice.connections.format.MediaType;
+import dev.sluice.connections.resource.DataDef;
 import dev.sluice.connections.resource.Resource;
 import dev.sluice.connections.store.ByteContent;
 import dev.sluice.connections.store.ChangedException;
@@ -65,7 +65,11 @@ final class FileLoad {
         Resource first = load.sources().get(0);
         if (first.content() instanceof ByteContent bytes && goesAsBytes(first)) {
             long count = recordsOf(first);
-            if (rules.dropsSources()) {
+            if (Repacking.isNeeded(first, target, formats)) {
+                try (Draft draft = new Draft(transaction, target, placement)) {
+                    Repacking.copy(first, target, draft.get());
+                }
+            } else if (rules.dropsSources()) {
                 transaction.adopt(bytes, load.path(), placement);
             } else {
                 transaction.copy(bytes, load.path(), placement);
@@ -121,10 +125,11 @@ final class FileLoad {
             return false;
         }
         if (!source.mediaType().equals(target.mediaType())) {
-            return source.mediaType().equals(MediaType.BYTES) && !rules.adds();
+            return source.mediaType().isOpaque() && !rules.adds();
         }
         // A text file that is to grow is begun from rows, so that it is whole and spelt in one way.
-        return format().map(format -> rules.maxRejected() == 0 && (!rules.adds() || format.isTyped()))
+        return format().map(format -> rules.maxRejected() == 0
+                        && (!rules.adds() || (format.isTyped() && !hasAttributes(source.definition()))))
                 .orElse(true);
     }
 
@@ -132,8 +137,11 @@ final class FileLoad {
         return !rules.mapping().keepsStructure()
                 || rules.declaresColumns()
                 || !source.definition().columns().isEmpty()
-                || formats.attributes().arguments().stream()
-                        .anyMatch(rules.targetDefinition().attributes()::isGiven);
+                || hasAttributes(rules.targetDefinition());
+    }
+
+    private boolean hasAttributes(DataDef definition) {
+        return formats.attributes().arguments().stream().anyMatch(definition.attributes()::isGiven);
     }
 
     /** A copy takes the bytes whatever they hold, so a file that cannot be read as rows is one of no records. */
