@@ -34,7 +34,7 @@ final class CsvTable {
     /** Reads the layout and the header, and leaves the window at the first row. */
     CsvTable(Format.Source source, CharWindow window, char usualDelimiter) {
         this.source = source;
-        this.layout = Layout.detect(window, source.attributes(), usualDelimiter);
+        this.layout = Layout.detect(window, source, usualDelimiter);
         this.whole = Optional.of(window.sample()).filter(CharWindow.Sample::complete);
         this.named = TextAttributes.hasHeader(source.attributes());
         List<String> cells = named ? readHeader(parserOver(window)) : Collections.nCopies(widthOfFirstRow(), "");

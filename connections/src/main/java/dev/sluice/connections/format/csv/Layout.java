@@ -4,6 +4,9 @@ import static java.util.stream.Collectors.joining;
 
 import dev.sluice.connections.config.Arguments;
 import dev.sluice.connections.data.text.Numeral;
+import dev.sluice.connections.failure.Place;
+import dev.sluice.connections.format.Format;
+import dev.sluice.connections.format.HeaderDoubts;
 import dev.sluice.connections.format.TextAttributes;
 import java.util.List;
 import java.util.Optional;
@@ -23,7 +26,8 @@ record Layout(Syntax syntax, long firstLine) {
     private static final int LINES_COMPARED = 50;
 
     /** Moves the window to the first line. */
-    static Layout detect(CharWindow window, Arguments attributes, char usualDelimiter) {
+    static Layout detect(CharWindow window, Format.Source source, char usualDelimiter) {
+        Arguments attributes = source.attributes();
         CharWindow.Sample sample = window.sample();
         Optional<Character> delimiter = attributes.get(CsvAttributes.DELIMITER);
         Optional<Integer> headerLine = attributes.get(TextAttributes.HEADER_ROW_ID);
@@ -40,6 +44,7 @@ record Layout(Syntax syntax, long firstLine) {
                 ? trial(sample, delimiter.get(), attributes)
                 : bestTrial(sample, attributes, usualDelimiter);
         if (headerLine.isEmpty()) {
+            HeaderDoubts.check(best.lines(), source.name(), Place.Unit.LINE, attributes);
             window.skipToLine(best.headerLine().orElse(1));
         }
         return new Layout(best.syntax(), window.line());

@@ -2,12 +2,12 @@ package dev.sluice.connections.format.csv;
 
 import dev.sluice.connections.data.text.Blanks;
 import dev.sluice.connections.failure.BadRecordException;
+import dev.sluice.connections.format.HeaderDoubts;
 import dev.sluice.connections.format.Limits;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalLong;
-import java.util.regex.Pattern;
 
 /** How well the start of a file reads as a table with one delimiter, and where its header would then be. */
 final class Trial {
@@ -19,7 +19,6 @@ final class Trial {
             .thenComparingInt(trial -> trial.rows.get(trial.header).cells().size());
 
     private static final int MOST_ROWS = 50;
-    private static final Pattern NUMBER_OR_DATE = Pattern.compile("\\s*[-+]?\\d[^\\p{L}]*");
 
     private final Syntax syntax;
     private final List<Row> rows;
@@ -70,6 +69,14 @@ final class Trial {
                 : OptionalLong.of(rows.get(header).line());
     }
 
+    /** The records from the header on. */
+    List<HeaderDoubts.Line> lines() {
+        return rows.stream()
+                .skip(header)
+                .map(row -> new HeaderDoubts.Line(row.line(), row.cells()))
+                .toList();
+    }
+
     private static List<Row> read(CharWindow.Sample sample, Syntax syntax) {
         // The sample is small, and the limits are for the real pass to report.
         Limits none = new Limits(Long.MAX_VALUE, Integer.MAX_VALUE);
@@ -103,7 +110,7 @@ final class Trial {
     private boolean isHeaderBelowTitle(int index) {
         Row names = rows.get(index);
         List<Row> below = rows.subList(index + 1, rows.size());
-        if (!names.setOff() && NUMBER_OR_DATE.matcher(names.cells().get(0)).matches()) {
+        if (!names.setOff() && HeaderDoubts.isNumberOrDate(names.cells().get(0))) {
             return false;
         }
         boolean padded = rows.get(index - 1).cells().size() > 1;

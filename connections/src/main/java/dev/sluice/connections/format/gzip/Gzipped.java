@@ -78,6 +78,11 @@ public final class Gzipped implements Format {
     }
 
     @Override
+    public boolean keepsColumns() {
+        return inner.keepsColumns();
+    }
+
+    @Override
     public RowWriter append(Source existing, OutputStream out) {
         return packing(out, member -> inner.append(expanded(existing), member));
     }
