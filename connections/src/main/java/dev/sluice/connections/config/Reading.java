@@ -1,5 +1,6 @@
 package dev.sluice.connections.config;
 
+import dev.sluice.connections.failure.InvalidException;
 import java.util.Set;
 
 /**
@@ -24,6 +25,13 @@ public record Reading(
     /** The same surroundings, for one part with its own problems and its own values. */
     public Reading with(Problems newProblems, Splicer newSplicer) {
         return new Reading(newProblems, connections, defaultConnection, formatAttributes, newSplicer);
+    }
+
+    /** Throws an {@link InvalidException} unless a data URI may use this name. */
+    public void requireConnection(String name) {
+        if (!connections.contains(name)) {
+            throw new InvalidException(Spelling.unknown("connection", name, connections));
+        }
     }
 
     /** For values that hold no data URI. */

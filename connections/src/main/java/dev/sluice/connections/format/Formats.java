@@ -47,6 +47,14 @@ public final class Formats {
                 .findFirst();
     }
 
+    /** What the name of a file of this type ends in, without the dot. */
+    public String extensionOf(MediaType mediaType) {
+        return find(mediaType)
+                .map(format -> format.extensions().get(0))
+                .or(mediaType::extension)
+                .orElse("bin");
+    }
+
     public static boolean isGzipName(String fileName) {
         return fileName.toLowerCase(Locale.ROOT).endsWith(GZIP_ENDING);
     }

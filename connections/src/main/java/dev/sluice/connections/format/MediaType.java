@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** A media type without parameters, in lower case. */
 public record MediaType(String type, String subtype) {
@@ -65,6 +66,13 @@ public record MediaType(String type, String subtype) {
     /** Whether it says nothing of what the bytes mean. */
     public boolean isOpaque() {
         return equals(BYTES) || equals(GZIP);
+    }
+
+    /** A well-known extension of this type: its subtype, if that is one. */
+    public Optional<String> extension() {
+        return Stream.concat(Stream.of(subtype), BY_EXTENSION.keySet().stream().sorted())
+                .filter(extension -> equals(BY_EXTENSION.get(extension)))
+                .findFirst();
     }
 
     @Override

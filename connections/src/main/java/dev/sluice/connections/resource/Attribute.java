@@ -5,6 +5,7 @@ import dev.sluice.connections.data.ColumnType;
 import dev.sluice.connections.store.ByteContent;
 import dev.sluice.connections.store.Content;
 import dev.sluice.connections.store.RowContent;
+import dev.sluice.connections.uri.DataUri;
 import dev.sluice.connections.uri.Variables;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
@@ -25,6 +26,7 @@ public enum Attribute {
     PARENT("The path of its folder or schema"),
     CONNECTION("The name of the connection"),
     DATA_URI("The path and the connection"),
+    EXECUTABLE("The data URI of what a runtime resource runs"),
     KIND("file or relation"),
     MEDIA_TYPE("The media type"),
     MEDIA_SUBTYPE("The media type after its slash"),
@@ -98,6 +100,8 @@ public enum Attribute {
             case PARENT -> content.parent();
             case CONNECTION -> resource.uri().connection();
             case DATA_URI -> resource.uri().toString();
+            case EXECUTABLE ->
+                resource.uri().executable().map(DataUri::toString).orElse(null);
             case KIND -> resource.isFile() ? "file" : "relation";
             case MEDIA_TYPE -> resource.mediaType().toString();
             case MEDIA_SUBTYPE -> resource.mediaType().subtype();

@@ -2,10 +2,22 @@ package dev.sluice.connections.resource;
 
 import dev.sluice.connections.config.Spelling;
 import dev.sluice.connections.failure.Cancellation;
+import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.failure.InvalidException;
+import dev.sluice.connections.failure.UnavailableException;
 import dev.sluice.connections.format.Formats;
+import dev.sluice.connections.runtime.Executable;
+import dev.sluice.connections.runtime.Executor;
+import dev.sluice.connections.runtime.Program;
+import dev.sluice.connections.runtime.RuntimeContent;
+import dev.sluice.connections.runtime.Surroundings;
+import dev.sluice.connections.runtime.command.Command;
+import dev.sluice.connections.runtime.command.CommandRules;
 import dev.sluice.connections.store.Connection;
 import dev.sluice.connections.store.Content;
+import dev.sluice.connections.store.Scratch;
+import dev.sluice.connections.system.file.LocalFolder;
+import dev.sluice.connections.system.file.disk.OnDisk;
 import dev.sluice.connections.uri.DataUri;
 import dev.sluice.connections.uri.Glob;
 import java.util.Collection;
@@ -33,15 +45,19 @@ public final class Catalog {
     private final Map<String, Connection> connections;
     private final Formats formats;
     private final Cancellation cancellation;
+    private final CommandRules commands;
 
     public Catalog(Collection<? extends Connection> connections, Formats formats) {
         this(
                 connections.stream().collect(Collectors.toMap(Connection::name, each -> each)),
                 formats,
-                new Cancellation());
+                new Cancellation(),
+                CommandRules.DEFAULT);
     }
 
-    private Catalog(Map<String, Connection> connections, Formats formats, Cancellation cancellation) {
+    private Catalog(
+            Map<String, Connection> connections, Formats formats, Cancellation cancellation, CommandRules commands) {
+        this.commands = commands;
         this.connections = connections;
         this.formats = formats;
         this.cancellation = cancellation;
@@ -51,12 +67,17 @@ public final class Catalog {
     public Catalog with(Connection connection) {
         Map<String, Connection> more = new HashMap<>(connections);
         more.put(connection.name(), connection);
-        return new Catalog(more, formats, cancellation);
+        return new Catalog(more, formats, cancellation, commands);
     }
 
     /** A view whose resources stop reading when this is cancelled. */
     public Catalog with(Cancellation newCancellation) {
-        return new Catalog(connections, formats, newCancellation);
+        return new Catalog(connections, formats, newCancellation, commands);
+    }
+
+    /** A view whose commands run under these rules. */
+    public Catalog with(CommandRules rules) {
+        return new Catalog(connections, formats, cancellation, rules);
     }
 
     /** Every name that a URI may use, in order. */
@@ -69,7 +90,7 @@ public final class Catalog {
     public Connection connection(String name) {
         Connection connection = connections.get(name.equals(MEMORY_ALIAS) ? MEMORY : name);
         if (connection == null) {
-            throw unknownConnection(name, new TreeSet<>(connections.keySet()));
+            throw new InvalidException(Spelling.unknown("connection", name, new TreeSet<>(connections.keySet())));
         }
         return connection;
     }
@@ -82,13 +103,45 @@ public final class Catalog {
         return cancellation;
     }
 
-    /** The resource at this address, whether or not it exists. */
+    /** The resource at this address, whether or not it exists. A resource manifest is only a file here. */
     public Resource resolve(DataUri uri) {
-        return resource(connection(uri.connection()).resolve(uri.path()));
+        Connection connection = connection(uri.connection());
+        return uri.executable()
+                .map(executable -> runtime(resolve(executable), connection))
+                .orElseGet(() -> resource(connection.resolve(uri.path())));
+    }
+
+    /**
+     * What an author means by an address to read from: as {@link #resolve}, but a resource manifest stands for what it
+     * describes, unless a {@linkplain DataUri#hasValues value} chose it. Never pass an address that a wildcard or the
+     * journal gave, since a manifest can run commands.
+     */
+    public Resource source(DataUri named) {
+        return allowed(new Sources(this, file -> true).find(named));
+    }
+
+    /**
+     * Throws an {@link InvalidException} for what is known to be wrong with a selector to read from. This runs nothing,
+     * and reads only the local resource manifests that it names.
+     */
+    public void checkSource(DataUri selector) {
+        boolean named = !selector.hasValues()
+                && !Glob.parse(selector.innermost().path()).hasWildcards();
+        try {
+            allowed(new Sources(this, file -> named && file.content() instanceof OnDisk).find(selector));
+        } catch (DataException | UnavailableException unreadableNow) {
+            // The run will tell, if it is still so.
+        }
     }
 
     /** The resources that a selector matches now, in natural order, each with its groups. */
     public List<Resource> select(DataUri selector) {
+        if (selector.executable().isPresent()) {
+            Connection site = connection(selector.connection());
+            return select(selector.executable().get()).stream()
+                    .map(found -> runtime(resolve(found.uri()), site).withGroups(found.groups()))
+                    .toList();
+        }
         return connection(selector.connection()).select(Glob.parse(selector.path())).stream()
                 .map(match -> resource(match.content()).withGroups(match.groups()))
                 .toList();
@@ -99,7 +152,29 @@ public final class Catalog {
         return new Resource(this, content);
     }
 
-    static InvalidException unknownConnection(String name, Set<String> known) {
-        return new InvalidException(Spelling.unknown("connection", name, known));
+    /** The executable as it runs on a connection. Nothing runs yet. */
+    Resource runtime(Resource executable, Connection site) {
+        return resource(RuntimeContent.of(
+                new Executable(executable.content(), executable.logicalName()),
+                site.name(),
+                programOn(site),
+                new Surroundings(this::connection, formats, cancellation, () -> (Scratch) connection(MEMORY))));
+    }
+
+    private Program programOn(Connection site) {
+        if (site instanceof Executor executor) {
+            return executor.program();
+        } else if (site instanceof LocalFolder folder) {
+            return new Command(folder, commands);
+        }
+        throw new InvalidException("Nothing can be run on the connection " + site.name()
+                + ". After the parentheses, name a database for SQL or a local folder for a command.");
+    }
+
+    private static Resource allowed(Resource source) {
+        if (source.content() instanceof RuntimeContent runtime) {
+            runtime.requireAllowed();
+        }
+        return source;
     }
 }

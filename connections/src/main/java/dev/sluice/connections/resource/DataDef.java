@@ -16,6 +16,15 @@ public record DataDef(
         Optional<String> logicalName, List<Column> columns, List<String> primaryColumns, Arguments attributes) {
     public static final DataDef NONE = new DataDef(Optional.empty(), List.of(), List.of(), Arguments.none());
 
+    /** What this says, and what {@code fallback} says of the rest. */
+    public DataDef over(DataDef fallback) {
+        return new DataDef(
+                logicalName.or(fallback::logicalName),
+                columns.isEmpty() ? fallback.columns : columns,
+                primaryColumns.isEmpty() ? fallback.primaryColumns : primaryColumns,
+                attributes.over(fallback.attributes));
+    }
+
     public DataDef withAttributes(Arguments newAttributes) {
         return new DataDef(logicalName, columns, primaryColumns, newAttributes);
     }

@@ -13,6 +13,7 @@ import dev.sluice.connections.data.ColumnType;
 import dev.sluice.connections.data.Notation;
 import dev.sluice.connections.data.text.DatePattern;
 import dev.sluice.connections.failure.InvalidException;
+import dev.sluice.connections.runtime.command.CommandAttributes;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -60,7 +61,8 @@ public final class DataDefType {
             .orElse(List.of(), "");
 
     /** The keys of every {@code data-def}. The attributes of the installed formats come on top. */
-    public static final ArgumentSpec SPEC = ArgumentSpec.of(LOGICAL_NAME, COLUMNS, PRIMARY_COLUMNS);
+    public static final ArgumentSpec SPEC =
+            ArgumentSpec.of(LOGICAL_NAME, COLUMNS, PRIMARY_COLUMNS).and(CommandAttributes.SPEC);
 
     public static final ValueType<DataDef> TYPE = new ValueType<>(new Shape.Named("data-def"), DataDefType::read);
 

@@ -10,6 +10,8 @@ import dev.sluice.connections.format.Formats;
 import dev.sluice.connections.format.MediaType;
 import dev.sluice.connections.format.ReadOptions;
 import dev.sluice.connections.format.gzip.Gzipped;
+import dev.sluice.connections.runtime.RuntimeBytes;
+import dev.sluice.connections.runtime.RuntimeContent;
 import dev.sluice.connections.store.ByteContent;
 import dev.sluice.connections.store.Content;
 import dev.sluice.connections.store.RowContent;
@@ -56,21 +58,17 @@ public final class Resource {
     }
 
     public String name() {
-        return labels.name().orElseGet(content::name);
+        return labels.name().orElseGet(this::ownName);
     }
 
-    /** A file's name less its extensions, or a table's name, unless another was given. */
+    /** A file's name less its extensions, a table's name or that of an executable, unless another was given. */
     public String logicalName() {
-        return labels.logicalName()
-                .or(definition::logicalName)
-                .orElseGet(() -> isFile() ? withoutExtensions(name()) : name());
+        return labels.logicalName().or(definition::logicalName).orElseGet(this::ownLogicalName);
     }
 
     /** What it holds: for {@code a.csv.gz} that is CSV, although its bytes are {@linkplain #isGzipped compressed}. */
     public MediaType mediaType() {
-        return isFile()
-                ? labels.mediaType().orElseGet(() -> catalog.formats().mediaTypeOf(name()))
-                : MediaType.RELATION;
+        return isFile() ? labels.mediaType().orElseGet(this::ownMediaType) : MediaType.RELATION;
     }
 
     public DataDef definition() {
@@ -92,6 +90,11 @@ public final class Resource {
         return isFile() && Formats.isGzipName(name());
     }
 
+    /** Whether its content comes from running an executable. */
+    public boolean isRuntime() {
+        return content instanceof RuntimeContent;
+    }
+
     public boolean exists() {
         return content.exists();
     }
@@ -110,7 +113,7 @@ public final class Resource {
     /** This file, as its format takes it. */
     public Format.Source asSource() {
         return new Format.Source(
-                name(),
+                nameInMessages(),
                 this::openBytes,
                 definition.attributes(),
                 catalog.formats().limits());
@@ -131,13 +134,13 @@ public final class Resource {
         RowReader found = content instanceof RowContent rows
                 ? rows.open(options, catalog.cancellation())
                 : format().read(asSource(), options);
-        return DeclaredRows.reader(found, definition, name(), options);
+        return DeclaredRows.reader(found, definition, nameInMessages(), options);
     }
 
     /** The schema that {@link #openRows} would give. For a file, this opens it. */
     public Schema schema() {
         if (content instanceof RowContent rows) {
-            return DeclaredRows.schema(rows.schema(catalog.cancellation()), definition, name());
+            return DeclaredRows.schema(rows.schema(catalog.cancellation()), definition, nameInMessages());
         }
         try (RowReader rows = openRows()) {
             return rows.schema();
@@ -160,7 +163,20 @@ public final class Resource {
     }
 
     public Resource withDefinition(DataDef newDefinition) {
-        return new Resource(catalog, content, newDefinition, labels);
+        Content defined =
+                content instanceof RuntimeContent runtime ? runtime.with(newDefinition.attributes()) : content;
+        return new Resource(catalog, defined, newDefinition, labels);
+    }
+
+    /** With more said of it. What was said before holds where this is silent. */
+    public Resource described(Optional<MediaType> mediaType, DataDef more) {
+        Resource typed = mediaType.map(this::withMediaType).orElse(this);
+        return more.equals(DataDef.NONE) ? typed : typed.withDefinition(more.over(definition));
+    }
+
+    /** With what is said of another, such as the original of which this is a copy. */
+    public Resource describedAs(Resource other) {
+        return described(other.labels.mediaType(), other.definition);
     }
 
     /** Lets it stand for a resource of another name, as a parked copy stands for its original. */
@@ -191,6 +207,32 @@ public final class Resource {
 
     private Resource with(Labels newLabels) {
         return new Resource(catalog, content, definition, newLabels);
+    }
+
+    /** What a command gives is named as a file of its type would be, and not as the script. */
+    private String ownName() {
+        if (content instanceof RuntimeBytes) {
+            return logicalName().replace('/', '_') + "." + catalog.formats().extensionOf(mediaType());
+        }
+        return content.name();
+    }
+
+    private String ownLogicalName() {
+        if (content instanceof RuntimeContent runtime) {
+            return runtime.executable().logicalName();
+        }
+        // A page of a query has rows, and the name of a file.
+        return isFile() || uri().executable().isPresent() ? withoutExtensions(name()) : name();
+    }
+
+    private MediaType ownMediaType() {
+        return content instanceof RuntimeBytes runtime
+                ? runtime.mediaType()
+                : catalog.formats().mediaTypeOf(name());
+    }
+
+    private String nameInMessages() {
+        return isRuntime() ? uri().toString() : name();
     }
 
     private DataException noRows() {

@@ -28,7 +28,7 @@ public final class ResourceTypes {
     }
 
     private static DataUri selector(Spliced text, Reading reading) {
-        Glob.parse(text.outlineUri(reading.defaultConnection()).path());
+        Glob.parse(text.outlineUri(reading.defaultConnection()).innermost().path());
         return declared(text, reading);
     }
 
@@ -38,10 +38,6 @@ public final class ResourceTypes {
     }
 
     private static void requireDeclared(Spliced text, Reading reading) {
-        for (String connection : text.outlineUri(reading.defaultConnection()).connections()) {
-            if (!reading.connections().contains(connection)) {
-                throw Catalog.unknownConnection(connection, reading.connections());
-            }
-        }
+        text.outlineUri(reading.defaultConnection()).connections().forEach(reading::requireConnection);
     }
 }

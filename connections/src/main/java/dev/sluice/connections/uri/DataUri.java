@@ -5,23 +5,30 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The address of a resource: {@code path@connection}.
  *
  * @param executable for a runtime resource, {@code (executable@connection)@execution-connection}, what is run
+ * @param hasValues whether a variable or a template gave part of the path, so that its author did not name this very
+ *     file. It is no part of the address, and does not count in comparisons.
  */
-public record DataUri(String path, String connection, Optional<DataUri> executable) {
+public record DataUri(String path, String connection, Optional<DataUri> executable, boolean hasValues) {
     private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}_-]+");
     private static final int MAX_NESTING = 64;
     private static final String TOO_DEEP = "(".repeat(MAX_NESTING + 1);
 
     public DataUri(String path, String connection) {
-        this(path, connection, Optional.empty());
+        this(path, connection, Optional.empty(), false);
     }
 
     public static DataUri runtime(DataUri executable, String connection) {
-        return new DataUri("(" + executable + ")", connection, Optional.of(executable));
+        return new DataUri("(" + executable + ")", connection, Optional.of(executable), executable.hasValues);
+    }
+
+    static DataUri withValues(String path, String connection) {
+        return new DataUri(path, connection, Optional.empty(), true);
     }
 
     /** Reads a URI that an author wrote. Text from data never comes through here. */
@@ -42,11 +49,29 @@ public record DataUri(String path, String connection, Optional<DataUri> executab
         return NAME.matcher(text).matches();
     }
 
+    /** The file or table at the heart of a runtime resource. Of anything else, itself. */
+    public DataUri innermost() {
+        return executable.map(DataUri::innermost).orElse(this);
+    }
+
     /** Its connection, and those of the executables within it. */
     public List<String> connections() {
         List<String> names = new ArrayList<>(List.of(connection));
         executable.ifPresent(inner -> names.addAll(inner.connections()));
         return names;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof DataUri uri
+                && path.equals(uri.path)
+                && connection.equals(uri.connection)
+                && executable.equals(uri.executable);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * path.hashCode() + connection.hashCode();
     }
 
     @Override

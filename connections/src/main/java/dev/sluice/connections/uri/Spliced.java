@@ -76,7 +76,7 @@ public record Spliced(String written, String outline, List<String> values) {
         }
         String path = uri.path();
         return hasValuesIn(path)
-                ? new DataUri(UriTemplate.confine(fill(path), beforeValues(path), written), uri.connection())
+                ? DataUri.withValues(UriTemplate.confine(fill(path), beforeValues(path), written), uri.connection())
                 : uri;
     }
 

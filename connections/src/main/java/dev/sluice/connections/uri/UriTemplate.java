@@ -30,7 +30,9 @@ public record UriTemplate(TemplateString path, String connection) {
 
     public DataUri render(Variables variables) {
         String rendered = path.render(variables);
-        return new DataUri(path.isFixed() ? rendered : confine(rendered, path.fixedStart(), toString()), connection);
+        return path.isFixed()
+                ? new DataUri(rendered, connection)
+                : DataUri.withValues(confine(rendered, path.fixedStart(), toString()), connection);
     }
 
     /** Holds a path that has values in it within the folder that its fixed start names. */

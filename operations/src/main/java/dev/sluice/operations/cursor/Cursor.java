@@ -2,6 +2,7 @@ package dev.sluice.operations.cursor;
 
 import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.connections.resource.Resource;
+import dev.sluice.connections.runtime.RuntimeRows;
 import dev.sluice.connections.store.OrderedContent;
 import dev.sluice.operations.spi.CursorPosition;
 import dev.sluice.operations.spi.Offer;
@@ -43,6 +44,9 @@ public record Cursor(List<String> columns, int batchSize, Duration delay) {
     static OrderedContent ordered(Resource table) {
         if (table.content() instanceof OrderedContent ordered) {
             return ordered;
+        }
+        if (table.content() instanceof RuntimeRows query) {
+            return query.ordered();
         }
         throw new InvalidException("A cursor cannot follow " + table
                 + ", which is not a table or query of a database. Leave out cursor-columns.");

@@ -40,6 +40,11 @@ public final class DefineOperation implements Operation {
 
     @Override
     public Step build(Arguments arguments, BuildContext context) {
+        for (Definition definition : arguments.get(DATA_RESOURCE)) {
+            if (definition instanceof Definition.Named named) {
+                context.checkSource(named.uri(), named.position());
+            }
+        }
         return new DefineStep(arguments.get(PROCESSING_TYPE), arguments.get(DATA_RESOURCE));
     }
 }

@@ -1,6 +1,7 @@
 package dev.sluice.operations.define;
 
 import dev.sluice.connections.resource.Resource;
+import dev.sluice.connections.uri.DataUri;
 import dev.sluice.operations.spi.Offer;
 import dev.sluice.operations.spi.Poller;
 import dev.sluice.operations.spi.ProcessingType;
@@ -23,16 +24,24 @@ record DefineStep(ProcessingType processingType, List<Definition> definitions) i
 
     @Override
     public Set<String> sourceConnections() {
-        return named().map(each -> each.uri().connection()).collect(Collectors.toUnmodifiableSet());
+        return named().map(Definition.Named::uri)
+                .filter(uri -> uri.executable().isEmpty())
+                .map(DataUri::connection)
+                .collect(Collectors.toUnmodifiableSet());
     }
 
     @Override
     public Resource describe(Resource found, RunContext context) {
-        return named().filter(
-                        each -> context.catalog().resolve(each.uri()).uri().equals(found.uri()))
+        return describe(found, found.uri(), context);
+    }
+
+    @Override
+    public Resource describe(Resource standIn, DataUri offered, RunContext context) {
+        return named().map(each -> each.find(context.catalog()))
+                .filter(each -> each.uri().equals(offered))
                 .findFirst()
-                .map(each -> each.describe(found))
-                .orElse(found);
+                .map(standIn::describedAs)
+                .orElse(standIn);
     }
 
     private Poller.Poll poll(SupplyContext context) {
@@ -42,7 +51,7 @@ record DefineStep(ProcessingType processingType, List<Definition> definitions) i
             if (definition instanceof Definition.Inline inline) {
                 offers.add(new Offer.Made(context.catalog().resource(inline.rows())));
             } else if (definition instanceof Definition.Named named) {
-                Resource source = pinned(named.describe(context.catalog().resolve(named.uri())), context);
+                Resource source = pinned(named.find(context.catalog()), context);
                 sources.add(source);
                 offers.add(new Offer.Source(source, Optional.empty()));
             }

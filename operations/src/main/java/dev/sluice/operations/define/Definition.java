@@ -1,6 +1,8 @@
 package dev.sluice.operations.define;
 
+import dev.sluice.connections.config.Position;
 import dev.sluice.connections.format.MediaType;
+import dev.sluice.connections.resource.Catalog;
 import dev.sluice.connections.resource.DataDef;
 import dev.sluice.connections.resource.Resource;
 import dev.sluice.connections.store.RowContent;
@@ -9,10 +11,11 @@ import java.util.Optional;
 
 /** One resource of a {@code define} step. */
 sealed interface Definition {
-    /** A file or table that lies in a connection. */
-    record Named(DataUri uri, Optional<MediaType> mediaType, DataDef definition) implements Definition {
-        Resource describe(Resource found) {
-            return mediaType.map(found::withMediaType).orElse(found).withDefinition(definition);
+    /** A resource with an address, which may be that of a resource manifest. */
+    record Named(DataUri uri, Position position, Optional<MediaType> mediaType, DataDef definition)
+            implements Definition {
+        Resource find(Catalog catalog) {
+            return catalog.source(uri).described(mediaType, definition);
         }
     }
 

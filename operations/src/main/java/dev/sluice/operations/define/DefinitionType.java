@@ -20,7 +20,7 @@ import java.util.Optional;
 /** Reads a {@link Definition}. */
 final class DefinitionType {
     private static final Argument<Optional<DataUri>> DATA_URI = Argument.of(
-                    "data-uri", ResourceTypes.DATA_URI, "The file or table.")
+                    "data-uri", ResourceTypes.DATA_URI, "The file, table, runtime resource or resource manifest.")
             .optional();
     private static final Argument<Optional<MediaType>> MEDIA_TYPE = Argument.of(
                     "media-type", ResourceTypes.MEDIA_TYPE, "The type of that file, as a full name or an extension.")
@@ -55,7 +55,8 @@ final class DefinitionType {
             if (given.isGiven(DATA_RECORDS)) {
                 given.reject(DATA_RECORDS, "A resource has either a data-uri or data-records. Keep one.");
             }
-            return new Definition.Named(uri.get(), given.get(MEDIA_TYPE), given.get(DATA_DEF));
+            return new Definition.Named(
+                    uri.get(), given.positionOf(DATA_URI), given.get(MEDIA_TYPE), given.get(DATA_DEF));
         }
         if (!given.isGiven(DATA_RECORDS) && given.get(DATA_DEF).columns().isEmpty()) {
             throw new InvalidException("A resource needs a data-uri, or data-records.");

@@ -10,7 +10,7 @@ import java.util.Optional;
 /** What the step says of each resource that it finds. */
 record Description(Optional<MediaType> mediaType, DataDef definition, Optional<TemplateString> logicalName) {
     Resource applyTo(Resource found, RunContext context) {
-        Resource described = mediaType.map(found::withMediaType).orElse(found).withDefinition(definition);
+        Resource described = found.described(mediaType, definition);
         return logicalName
                 .map(template -> described.withLogicalName(template.render(context.variables(described))))
                 .orElse(described);

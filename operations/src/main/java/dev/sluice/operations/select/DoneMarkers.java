@@ -24,7 +24,7 @@ final class DoneMarkers {
     DoneMarkers(Optional<TemplateString> marker, List<Resource> seen, RunContext context) {
         this.catalog = context.catalog();
         marker.ifPresent(template -> seen.stream()
-                .filter(Resource::isFile)
+                .filter(each -> each.isFile() && !each.isRuntime())
                 .forEach(file -> markerOfFile.put(file, sibling(file, template, context))));
         this.markers = new HashSet<>(markerOfFile.values());
     }

@@ -13,9 +13,9 @@ import static dev.sluice.operations.select.SelectOperation.REDELIVER;
 
 import dev.sluice.connections.config.Argument;
 import dev.sluice.connections.config.Arguments;
+import dev.sluice.connections.resource.ResourceManifest;
 import dev.sluice.connections.store.FileConnection;
 import dev.sluice.connections.uri.DataUri;
-import dev.sluice.connections.uri.Glob;
 import dev.sluice.connections.uri.TemplateString;
 import dev.sluice.connections.uri.UriTemplate;
 import dev.sluice.operations.select.SelectOperation.SuccessAction;
@@ -29,6 +29,7 @@ record SelectChecks(Arguments arguments, BuildContext context) {
         if (arguments.get(DATA_SELECTOR).isEmpty()) {
             arguments.reject(DATA_SELECTOR, "The list of selectors is empty. Give one, such as *.csv@inbox.");
         }
+        arguments.get(DATA_SELECTOR).forEach(this::checkSelector);
         arguments.get(LOGICAL_NAME).ifPresent(name -> checkVariables(LOGICAL_NAME, name));
         arguments.get(DONE_MARKER).ifPresent(this::checkMarker);
         if (arguments.get(ON_SUCCESS) == SuccessAction.ARCHIVE) {
@@ -43,6 +44,13 @@ record SelectChecks(Arguments arguments, BuildContext context) {
             warnIfGiven(CURSOR_BATCH_SIZE, CURSOR_COLUMNS.name());
             warnIfGiven(CURSOR_DELAY, CURSOR_COLUMNS.name());
         });
+    }
+
+    private void checkSelector(DataUri selector) {
+        context.checkSource(selector, arguments.positionOf(DATA_SELECTOR));
+        if (selector.executable().isPresent() && arguments.get(ON_SUCCESS) != SuccessAction.KEEP) {
+            arguments.warn(ON_SUCCESS, "on-success has no effect on " + selector + ": an executable is never removed.");
+        }
     }
 
     private void checkMarker(TemplateString marker) {
@@ -84,7 +92,7 @@ record SelectChecks(Arguments arguments, BuildContext context) {
                     "A table that a cursor follows is never removed. Leave out on-success or cursor-columns.");
         }
         arguments.get(DATA_SELECTOR).stream()
-                .filter(this::isFiles)
+                .filter(selector -> isFiles(selector) && !ResourceManifest.isPossibleAt(selector.path()))
                 .forEach(selector -> arguments.reject(
                         CURSOR_COLUMNS,
                         "A cursor follows a table or a query, and " + selector + " selects files. Leave out"
@@ -99,7 +107,7 @@ record SelectChecks(Arguments arguments, BuildContext context) {
     }
 
     private void checkGroups(Argument<?> argument, TemplateString template, DataUri selector) {
-        int groups = Glob.parse(selector.path()).groupCount();
+        int groups = Selection.globOf(selector).groupCount();
         for (String name : template.variables()) {
             if (name.matches("[0-9]") && Integer.parseInt(name) > groups) {
                 arguments.reject(
@@ -118,6 +126,6 @@ record SelectChecks(Arguments arguments, BuildContext context) {
     }
 
     private boolean isFiles(DataUri selector) {
-        return context.connection(selector.connection()) instanceof FileConnection;
+        return selector.executable().isEmpty() && context.connection(selector.connection()) instanceof FileConnection;
     }
 }

@@ -60,6 +60,12 @@ public final class SelectOperation implements Operation {
                     "Whether the tables that the selected ones refer to, directly or not, are selected too.")
             .defaultsTo("false");
 
+    public static final Argument<Boolean> RESOLVE_MANIFESTS = Argument.of(
+                    "resolve-manifests",
+                    ValueTypes.BOOLEAN,
+                    "Whether a resource manifest that a wildcard matches stands for what it describes, as one that is"
+                            + " named does. Whoever can write to that folder can then have commands run.")
+            .defaultsTo("false");
     public static final Argument<Optional<Duration>> STABLE_FOR = Argument.of(
                     "stable-for",
                     ValueTypes.DURATION,
@@ -151,6 +157,7 @@ public final class SelectOperation implements Operation {
                 STRICT_SELECTION,
                 ORDER,
                 WITH_DEPENDENCIES,
+                RESOLVE_MANIFESTS,
                 STABLE_FOR,
                 DONE_MARKER,
                 ON_SUCCESS,
@@ -171,6 +178,7 @@ public final class SelectOperation implements Operation {
                 new Selection(
                         arguments.get(DATA_SELECTOR),
                         arguments.get(STRICT_SELECTION),
+                        arguments.get(RESOLVE_MANIFESTS),
                         onSuccess(arguments),
                         new Arrangement(arguments.get(ORDER), arguments.get(WITH_DEPENDENCIES))),
                 new Description(arguments.get(MEDIA_TYPE), arguments.get(DATA_DEF), arguments.get(LOGICAL_NAME)),

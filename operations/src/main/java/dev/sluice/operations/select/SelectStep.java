@@ -49,7 +49,10 @@ record SelectStep(
     public Set<String> sourceConnections() {
         return movesCursor()
                 ? Set.of()
-                : selection.selectors().stream().map(DataUri::connection).collect(Collectors.toUnmodifiableSet());
+                : selection.selectors().stream()
+                        .filter(selector -> selector.executable().isEmpty())
+                        .map(DataUri::connection)
+                        .collect(Collectors.toUnmodifiableSet());
     }
 
     @Override
@@ -60,6 +63,16 @@ record SelectStep(
     @Override
     public Resource describe(Resource found, RunContext context) {
         return description.applyTo(found, context);
+    }
+
+    @Override
+    public Resource describe(Resource standIn, DataUri offered, RunContext context) {
+        return describe(
+                selection
+                        .described(offered, context.catalog())
+                        .map(standIn::describedAs)
+                        .orElse(standIn),
+                context);
     }
 
     @Override
@@ -82,6 +95,11 @@ record SelectStep(
     }
 
     List<Resource> findAgain(SupplyContext context) {
-        return selection.find(context.catalog(), watchesAnInbox(context));
+        List<Resource> found = selection.find(context.catalog(), watchesAnInbox(context));
+        if (processingType == ProcessingType.STREAM) {
+            // A resource manifest may describe a file that has yet to come.
+            found.removeIf(each -> each.isFile() && each.content().fingerprint().isEmpty() && !each.exists());
+        }
+        return found;
     }
 }

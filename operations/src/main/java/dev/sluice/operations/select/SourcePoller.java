@@ -47,8 +47,11 @@ final class SourcePoller implements Poller {
 
         // A file that will be taken again is watched while it is in flight too, or it would wait anew each time.
         List<Resource> watched = step.rules().redeliver() ? seen : wanted;
-        Set<Resource> restless =
-                rest.restless(watched.stream().filter(Resource::isFile).toList(), start);
+        Set<Resource> restless = rest.restless(
+                watched.stream()
+                        .filter(each -> each.isFile() && !each.isRuntime())
+                        .toList(),
+                start);
         Optional<Duration> more = untilSecondLook(restless, start);
         boolean batch = step.processingType() == ProcessingType.BATCH;
         if (batch && more.isPresent()) {
@@ -108,7 +111,7 @@ final class SourcePoller implements Poller {
         }
         Map<String, Map<ByteContent, Resource>> byConnection = new HashMap<>();
         for (Resource candidate : candidates) {
-            if (candidate.content() instanceof ByteContent file) {
+            if (candidate.content() instanceof ByteContent file && !candidate.isRuntime()) {
                 byConnection
                         .computeIfAbsent(candidate.uri().connection(), name -> new HashMap<>())
                         .put(file, candidate);

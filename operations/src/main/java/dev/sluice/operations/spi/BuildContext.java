@@ -5,6 +5,7 @@ import dev.sluice.connections.config.Position;
 import dev.sluice.connections.format.Formats;
 import dev.sluice.connections.resource.Catalog;
 import dev.sluice.connections.store.Connection;
+import dev.sluice.connections.uri.DataUri;
 import dev.sluice.connections.uri.TemplateString;
 import dev.sluice.operations.tera.Tera;
 import java.util.List;
@@ -31,6 +32,12 @@ public interface BuildContext {
     Connection connection(String name);
 
     Formats formats();
+
+    /**
+     * Reports what is known to be wrong with a selector or a data URI that the step will read from: the mistakes in a
+     * resource manifest that it names, and a command where none is allowed.
+     */
+    void checkSource(DataUri source, Position where);
 
     /**
      * Reports each variable of the template that will have no value: an error, or a warning when not strict.

@@ -28,6 +28,14 @@ public sealed interface Intermediate extends Step permits StreamStep, BatchStep 
         return false;
     }
 
+    /**
+     * Whether it chooses which of its runtime inputs run. For any other step they all start just before it writes to a
+     * database, so that none of them waits for its locks.
+     */
+    default boolean choosesWhatRuns() {
+        return false;
+    }
+
     /** What it sends on when all of its inputs were parked or discarded: see {@link StepContext#failedInputs}. */
     default List<Output> afterFailure(StepContext context) {
         return List.of();

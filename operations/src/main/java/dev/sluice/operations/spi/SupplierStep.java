@@ -2,6 +2,7 @@ package dev.sluice.operations.spi;
 
 import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.connections.resource.Resource;
+import dev.sluice.connections.uri.DataUri;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -40,6 +41,11 @@ public non-sealed interface SupplierStep extends Step {
     /** Says of a resource what it would have said on offering it. For one that comes back after a crash or a replay. */
     default Resource describe(Resource found, RunContext context) {
         return found;
+    }
+
+    /** As {@link #describe}, for what stands in for the resource that it offered at that address: a copy, or a page. */
+    default Resource describe(Resource standIn, DataUri offered, RunContext context) {
+        return describe(standIn, context);
     }
 
     /** The rows of a page that it offered before a crash. */

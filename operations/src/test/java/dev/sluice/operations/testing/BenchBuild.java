@@ -6,6 +6,7 @@ import dev.sluice.connections.format.Formats;
 import dev.sluice.connections.resource.Attributes;
 import dev.sluice.connections.resource.Catalog;
 import dev.sluice.connections.store.Connection;
+import dev.sluice.connections.uri.DataUri;
 import dev.sluice.connections.uri.TemplateString;
 import dev.sluice.connections.uri.Variables;
 import dev.sluice.operations.spi.BuildContext;
@@ -55,6 +56,14 @@ record BenchBuild(
     @Override
     public Formats formats() {
         return catalog.formats();
+    }
+
+    @Override
+    public void checkSource(DataUri source, Position where) {
+        problems.attempt(where, () -> {
+            catalog.checkSource(source);
+            return source;
+        });
     }
 
     @Override

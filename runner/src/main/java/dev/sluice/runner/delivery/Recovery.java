@@ -97,7 +97,7 @@ public final class Recovery {
         Offer.Page offered = new Offer.Page(table, page.ticket(), page.end());
         Resource rows = supplier()
                 .filter(step -> open.decision().isEmpty())
-                .map(step -> step.reopen(step.describe(table, context()), offered, context()))
+                .map(step -> step.reopen(step.describe(table, table.uri(), context()), offered, context()))
                 .orElse(table);
         return new Delivery(open, new Offer.Page(rows, page.ticket(), page.end()));
     }

@@ -94,7 +94,7 @@ public final class Replayer implements AutoCloseable {
         RunContext context = new ScopedContext(scope, scope.supplierName());
         UnaryOperator<Resource> describe = found -> scope.pipeline()
                 .supplier()
-                .map(first -> first.step().describe(found, context))
+                .map(first -> first.step().describe(found, parked.original().uri(), context))
                 .orElse(found);
         return ParkingLot.asOriginal(parked, lot.copyOf(parked), describe);
     }

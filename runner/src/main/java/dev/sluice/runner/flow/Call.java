@@ -3,6 +3,8 @@ package dev.sluice.runner.flow;
 import dev.sluice.connections.failure.CommitInDoubtException;
 import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.failure.InvalidException;
+import dev.sluice.connections.failure.UnavailableException;
+import dev.sluice.connections.runtime.Readings;
 import dev.sluice.connections.uri.DataUri;
 import dev.sluice.operations.spi.BatchStep;
 import dev.sluice.operations.spi.Disposal;
@@ -26,6 +28,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** One step's work within one unit, over however many tries. What a try asks for takes effect only if it succeeds. */
 final class Call {
@@ -36,6 +39,7 @@ final class Call {
     private final List<FailedInput> failedInputs = new ArrayList<>();
     private final Map<Item, Disposal> spentTargets = new LinkedHashMap<>();
     private Optional<Intermediate> lastRendered = Optional.empty();
+    private Readings readings = Readings.begin(Stream.empty());
 
     Call(RunScope scope, Books books, Stage stage, Frame frame) {
         this.scope = scope;
@@ -91,6 +95,16 @@ final class Call {
 
     List<FailedInput> failedInputs() {
         return failedInputs;
+    }
+
+    /** Starts the step's one reading of each runtime resource among its inputs. Close it after the last try. */
+    Readings beginReading(List<Item> inputs) {
+        readings = Readings.begin(inputs.stream().map(item -> item.resource().content()));
+        return readings;
+    }
+
+    Readings readings() {
+        return readings;
     }
 
     /** As {@link #tryOnce}, through any outage. */
@@ -159,8 +173,12 @@ final class Call {
             end(StepResult.Status.FAILED, took);
             books.rejects().dropAll();
             throw failure instanceof InvalidException invalid ? fatal(invalid) : failure;
-        } catch (CommitInDoubtException doubt) {
-            throw execution.mayRepeatItsWrite() ? doubt : fatal(unknownOutcome(doubt));
+        } catch (UnavailableException outage) {
+            readings.interrupt();
+            if (outage instanceof CommitInDoubtException doubt && !execution.mayRepeatItsWrite()) {
+                throw fatal(unknownOutcome(doubt));
+            }
+            throw outage;
         } finally {
             if (execution.hasReceipt() && !rolledBack) {
                 unit().markWritten();

@@ -7,6 +7,7 @@ import dev.sluice.connections.resource.Resource;
 import dev.sluice.connections.store.Connection;
 import dev.sluice.connections.store.RowContent;
 import dev.sluice.connections.store.Scratch;
+import dev.sluice.connections.store.TableConnection;
 import dev.sluice.connections.store.WriteContext;
 import dev.sluice.operations.spi.Disposal;
 import dev.sluice.operations.spi.FailedInput;
@@ -83,16 +84,23 @@ final class Execution extends ScopedContext implements StepContext {
     /** What is written to memory is lost in a crash, so it must be written again, and gets no receipt. */
     @Override
     public WriteContext write(Connection connection) {
-        if (!books.receipts().areForSteps() || connection.name().equals(Catalog.MEMORY)) {
-            return new WriteContext(Optional.empty(), scope.cancellation());
+        boolean inMemory = connection.name().equals(Catalog.MEMORY);
+        boolean receipted = books.receipts().areForSteps() && !inMemory;
+        if (receipted) {
+            write = Optional.of(new Write(connection.name(), call.unit().id(), writeName));
         }
-        write = Optional.of(new Write(connection.name(), call.unit().id(), writeName));
-        return books.receipts().context(write.get());
+        if (connection instanceof TableConnection && !inMemory) {
+            runInputsAhead(Optional.of(connection.name()));
+        }
+        return receipted
+                ? books.receipts().context(write.orElseThrow())
+                : new WriteContext(Optional.empty(), scope.cancellation());
     }
 
     @Override
     public WriteContext writeAtLeastOnce() {
         atLeastOnce = true;
+        runInputsAhead(Optional.empty());
         return new WriteContext(Optional.empty(), scope.cancellation());
     }
 
@@ -172,6 +180,15 @@ final class Execution extends ScopedContext implements StepContext {
 
     boolean mayRepeatItsWrite() {
         return hasReceipt() || atLeastOnce;
+    }
+
+    /** A script may need the very locks that the write is about to take. With a receipt, nothing is to be read. */
+    private void runInputsAhead(Optional<String> connection) {
+        if (!call.readings().isEmpty()
+                && !call.stage().step().choosesWhatRuns()
+                && write.filter(books.receipts()::wasCommitted).isEmpty()) {
+            call.readings().runAhead(inputs.stream().map(item -> item.resource().content()), connection);
+        }
     }
 
     private Item itemOf(Resource input) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.connections.failure.SluiceException;
+import dev.sluice.connections.runtime.RuntimeContent;
 import dev.sluice.operations.value.Scope;
 import dev.sluice.runner.delivery.Delivery;
 import dev.sluice.runner.delivery.Ledger;
@@ -95,6 +96,10 @@ public final class Flow implements AutoCloseable {
         Passage passage = new Passage(
                 unit, steps.startsWithStreamStep() ? Optional.of(scope.store().inner()) : Optional.empty());
         passages.put(delivery, passage);
+        if (delivery.resource().content() instanceof RuntimeContent runtime) {
+            // A window's room may be gone before the delivery is parked.
+            runtime.keepIn(unit.workspace()::memory);
+        }
         Frame frame = Frame.of(unit, passage.results.orElse(scope.store()), Scope.EMPTY);
         Runnable head = () -> steps.runHead(Item.supplied(delivery), frame, item -> gather(item, delivery, passage));
         if (!scope.isStream()) {

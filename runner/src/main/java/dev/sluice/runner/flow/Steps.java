@@ -2,6 +2,7 @@ package dev.sluice.runner.flow;
 
 import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.resource.Resource;
+import dev.sluice.connections.runtime.Readings;
 import dev.sluice.operations.spi.BatchStep;
 import dev.sluice.operations.spi.Output;
 import dev.sluice.operations.spi.StreamStep;
@@ -99,7 +100,8 @@ final class Steps {
             return;
         }
         scope.listener().received(call.stage().name(), 1);
-        try (StreamOutputs outputs = new StreamOutputs(scope, call, item, errors)) {
+        try (Readings unused = call.beginReading(List.of(item));
+                StreamOutputs outputs = new StreamOutputs(scope, call, item, errors)) {
             for (Item output = outputs.next(); output != null; output = outputs.next()) {
                 scope.listener().sent(call.stage().name());
                 runStreamSteps(output, index + 1, frame, sink);
@@ -116,6 +118,12 @@ final class Steps {
             return List.of();
         }
         scope.listener().received(call.stage().name(), received.size());
+        try (Readings unused = call.beginReading(received)) {
+            return runWithoutCulprits(call, received);
+        }
+    }
+
+    private List<Item> runWithoutCulprits(Call call, List<Item> received) {
         List<Item> inputs = received;
         do {
             try {

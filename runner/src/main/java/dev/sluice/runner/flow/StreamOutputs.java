@@ -59,6 +59,7 @@ final class StreamOutputs implements AutoCloseable {
             return remaining.hasNext() ? Optional.of(remaining.next()) : Optional.empty();
         } catch (UnavailableException outage) {
             remaining = null;
+            call.readings().interrupt();
             stream.close();
             throw outage;
         }

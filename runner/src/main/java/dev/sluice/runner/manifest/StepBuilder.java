@@ -18,6 +18,7 @@ import dev.sluice.connections.format.Formats;
 import dev.sluice.connections.resource.Catalog;
 import dev.sluice.connections.store.Connection;
 import dev.sluice.connections.store.FileConnection;
+import dev.sluice.connections.uri.DataUri;
 import dev.sluice.connections.uri.TemplateString;
 import dev.sluice.operations.spi.BuildContext;
 import dev.sluice.operations.spi.Operation;
@@ -257,6 +258,15 @@ final class StepBuilder {
         @Override
         public Formats formats() {
             return catalog.formats();
+        }
+
+        @Override
+        public void checkSource(DataUri source, Position where) {
+            try {
+                catalog.checkSource(source);
+            } catch (InvalidException refused) {
+                refused.getMessage().lines().forEach(line -> problems.error(where, line));
+            }
         }
 
         @Override

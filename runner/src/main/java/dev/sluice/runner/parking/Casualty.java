@@ -1,6 +1,7 @@
 package dev.sluice.runner.parking;
 
 import dev.sluice.connections.resource.Resource;
+import dev.sluice.connections.runtime.RuntimeContent;
 import dev.sluice.runner.delivery.Delivery;
 import dev.sluice.runner.journal.Parked;
 import dev.sluice.runner.journal.Piece;
@@ -30,6 +31,11 @@ public record Casualty(
                 resource.mediaType(),
                 resource.groups(),
                 supplied);
+    }
+
+    /** Whether there is anything to copy. A runtime resource is not run for that: it has what was read of it. */
+    boolean hasContent() {
+        return resource.content() instanceof RuntimeContent runtime ? runtime.holdWhatWasRead() : resource.exists();
     }
 
     /** The name of its copy, less any extension of a format. */

@@ -87,9 +87,10 @@ public final class Parking {
         try {
             Map<String, Map<Casualty, String>> folders = new LinkedHashMap<>();
             for (Casualty casualty : casualties) {
+                boolean unread = casualty.resource().isRuntime() && !casualty.hasContent();
                 DataUri place = placeFor(casualty, scope.setting(Settings.PARKING_DATA_URI));
                 if (scope.catalog().connection(place.connection()) instanceof TableConnection schema) {
-                    if (parkAsTableUnlessReplaying(casualty, schema, place.path())) {
+                    if (!unread && parkAsTableUnlessReplaying(casualty, schema, place.path())) {
                         continue;
                     }
                     place = placeFor(casualty, Settings.DEFAULT_PARKING);
@@ -227,7 +228,7 @@ public final class Parking {
     private Placed draft(Placed wanted, FileTransaction transaction) {
         Casualty casualty = wanted.casualty();
         DataUri location = wanted.parked().location();
-        if (!casualty.resource().exists()) {
+        if (!casualty.hasContent()) {
             String note = transaction.vacantPath(ErrorNote.pathBeside(location.path()));
             Placed placed = place(casualty, Parked.Form.NOTE, new DataUri(note, location.connection()));
             ErrorNote.write(placed.parked(), transaction);

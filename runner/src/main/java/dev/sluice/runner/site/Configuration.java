@@ -3,6 +3,7 @@ package dev.sluice.runner.site;
 import dev.sluice.connections.config.ProblemsException;
 import dev.sluice.connections.config.Secrets;
 import dev.sluice.connections.format.Limits;
+import dev.sluice.connections.runtime.command.CommandRules;
 import dev.sluice.operations.value.MapValue;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,6 +29,7 @@ public record Configuration(
         ListenAddress listen,
         Optional<String> token,
         Duration shutdownTimeout,
+        CommandRules commands,
         Limits limits,
         MapValue values,
         List<DeclaredConnection> connections,

@@ -43,6 +43,11 @@ public final class ConfigurationKeys {
                     "How long a pipeline that is stopped or replaced has to finish what it holds."
                             + " The rest is rolled back.")
             .defaultsTo("30s");
+    static final Argument<Boolean> ALLOW_COMMANDS = Argument.of(
+                    "allow-commands",
+                    ValueTypes.BOOLEAN,
+                    "Whether pipelines may run commands of the operating system. When false, one that would is refused.")
+            .defaultsTo("true");
     static final Argument<Limits> LIMITS = Argument.of("limits", Limits.TYPE, "The bounds on what a file may hold.")
             .orElse(Limits.DEFAULT, "");
     static final Argument<MapValue> VALUES = Argument.of(
@@ -54,8 +59,8 @@ public final class ConfigurationKeys {
                     "The places that data URIs can name, each under its name.")
             .orElse(Map.of(), "");
 
-    public static final ArgumentSpec SPEC =
-            ArgumentSpec.of(PIPELINES, DATA_HOME, LISTEN, TOKEN, SHUTDOWN_TIMEOUT, LIMITS, VALUES, CONNECTIONS);
+    public static final ArgumentSpec SPEC = ArgumentSpec.of(
+            PIPELINES, DATA_HOME, LISTEN, TOKEN, SHUTDOWN_TIMEOUT, ALLOW_COMMANDS, LIMITS, VALUES, CONNECTIONS);
 
     private ConfigurationKeys() {}
 

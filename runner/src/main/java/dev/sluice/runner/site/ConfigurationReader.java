@@ -9,6 +9,7 @@ import dev.sluice.connections.config.Problems;
 import dev.sluice.connections.config.Reading;
 import dev.sluice.connections.config.ValueTypes;
 import dev.sluice.connections.config.Yaml;
+import dev.sluice.connections.runtime.command.CommandRules;
 import dev.sluice.connections.store.ConnectionKind;
 import dev.sluice.runner.manifest.Unreadable;
 import java.io.IOException;
@@ -73,6 +74,7 @@ final class ConfigurationReader {
                 spec.get(ConfigurationKeys.LISTEN),
                 spec.get(ConfigurationKeys.TOKEN).filter(token -> !token.isBlank()),
                 spec.get(ConfigurationKeys.SHUTDOWN_TIMEOUT),
+                new CommandRules(spec.get(ConfigurationKeys.ALLOW_COMMANDS), secrets.secretVariables()),
                 spec.get(ConfigurationKeys.LIMITS),
                 spec.get(ConfigurationKeys.VALUES),
                 connections,

@@ -86,6 +86,7 @@ final class Placeholders {
     }
 
     private String variable(String name, @Nullable String fallback) {
+        host.variable(name).ifPresent(value -> secrets.noteVariable(name, value));
         if (fallback != null) {
             return host.variable(name).orElse(fallback);
         }

@@ -9,10 +9,13 @@ import dev.sluice.connections.config.Secrets;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Gathers the secrets of a configuration, also of one that is too wrong to be used. */
 final class SecretFinder {
@@ -25,7 +28,11 @@ final class SecretFinder {
 
     private static final String MARK = "\uE000";
 
+    /** Their values may well occur in a secret, or a secret in them, and few commands work without them. */
+    private static final Set<String> PLAIN_VARIABLES = Set.of("HOME", "PATH", "PWD", "TMPDIR", "USER");
+
     private final Set<String> values = new HashSet<>();
+    private final Map<String, String> variables = new HashMap<>();
 
     /** Adds the values of keys that sound secret, and what stands as a secret within any URL. */
     void search(Node node) {
@@ -64,6 +71,23 @@ final class SecretFinder {
         } catch (IllegalArgumentException notEncoded) {
             // Then it has no decoded form.
         }
+    }
+
+    /** Notes a variable that the configuration has read from the environment. */
+    void noteVariable(String name, String value) {
+        variables.put(name, value);
+    }
+
+    /** The names of those that hold a secret or a part of one, or sound as if they did. */
+    Set<String> secretVariables() {
+        Secrets secrets = found();
+        return variables.entrySet().stream()
+                .filter(variable -> SECRET_KEY.matcher(variable.getKey()).matches()
+                        || !secrets.hide(variable.getValue()).equals(variable.getValue())
+                        || values.stream().anyMatch(secret -> secret.contains(variable.getValue())))
+                .map(Map.Entry::getKey)
+                .filter(name -> !PLAIN_VARIABLES.contains(name))
+                .collect(Collectors.toUnmodifiableSet());
     }
 
     Secrets found() {

@@ -46,7 +46,7 @@ public final class Site implements AutoCloseable {
         this.audience = new Audience(withFound(listeners, PipelineListener.class, plugins), configuration.secrets());
         this.io = withFound(io, IoService.class, plugins);
         this.connections = connect(configuration);
-        this.catalog = new Catalog(connections, formats);
+        this.catalog = new Catalog(connections, formats).with(configuration.commands());
         this.out = out;
     }
 

@@ -8,6 +8,7 @@ import dev.sluice.connections.format.Formats;
 import dev.sluice.connections.format.Limits;
 import dev.sluice.connections.resource.Attribute;
 import dev.sluice.connections.resource.DataDefType;
+import dev.sluice.connections.resource.ResourceManifest;
 import dev.sluice.connections.store.ConnectionKind;
 import dev.sluice.connections.store.ConnectionSettings;
 import dev.sluice.operations.spi.Operation;
@@ -36,12 +37,20 @@ final class Reference {
     /** By file name. */
     static Map<String, Page> pages() {
         return new TreeMap<>(Map.of(
-                "operations.md", operations(),
-                "pipeline.md", pipeline(),
-                "configuration.md", configuration(),
-                "connection.md", connections(),
-                "data-def.md", dataDef(),
-                "attributes.md", attributes()));
+                "operations.md",
+                operations(),
+                "pipeline.md",
+                pipeline(),
+                "configuration.md",
+                configuration(),
+                "connection.md",
+                connections(),
+                "data-def.md",
+                dataDef(),
+                "resource-manifest.md",
+                resourceManifest(),
+                "attributes.md",
+                attributes()));
     }
 
     private static Page operations() {
@@ -66,6 +75,13 @@ final class Reference {
             page.arguments(operation.arguments());
         }
         return page;
+    }
+
+    private static Page resourceManifest() {
+        return new Page(
+                        "Resource manifest",
+                        "The keys of `spec` in a [resource manifest](../runtime.md#resource-manifests).")
+                .arguments(ResourceManifest.SPEC);
     }
 
     private static Page pipeline() {

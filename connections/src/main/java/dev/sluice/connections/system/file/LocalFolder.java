@@ -1,5 +1,7 @@
 package dev.sluice.connections.system.file;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sluice.connections.config.Arguments;
 import dev.sluice.connections.failure.UnavailableException;
 import dev.sluice.connections.store.ByteContent;
@@ -9,6 +11,7 @@ import dev.sluice.connections.store.FileTransaction;
 import dev.sluice.connections.store.Removal;
 import dev.sluice.connections.store.WriteContext;
 import dev.sluice.connections.system.file.disk.Faults;
+import dev.sluice.connections.system.file.disk.FileNames;
 import dev.sluice.connections.system.file.disk.Root;
 import dev.sluice.connections.system.file.write.LocalRemoval;
 import dev.sluice.connections.system.file.write.LocalTransaction;
@@ -45,6 +48,11 @@ public final class LocalFolder implements FileConnection {
 
     public static LocalFolder of(String name, Path folder) {
         return new LocalFolder(name, folder, Arguments.none().get(ConnectionSettings.TABULAR_FILE_TYPE));
+    }
+
+    /** A file of Sluice's own making, which belongs to no connection. */
+    public static ByteContent file(Path file) {
+        return of("scratch", requireNonNull(file.getParent())).resolve(FileNames.nameOf(file));
     }
 
     @Override

@@ -1,6 +1,8 @@
 package dev.sluice.connections.system.jdbc;
 
 import dev.sluice.connections.failure.Cancellation;
+import dev.sluice.connections.runtime.Executor;
+import dev.sluice.connections.runtime.Program;
 import dev.sluice.connections.store.LinkedTables;
 import dev.sluice.connections.store.Naming;
 import dev.sluice.connections.store.OrderedContent;
@@ -18,7 +20,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** A database as a connection. */
-public final class JdbcConnection implements DatabaseConnection, LinkedTables, Pooled {
+public final class JdbcConnection implements DatabaseConnection, LinkedTables, Pooled, Executor {
     private final Database database;
     private final Receipts receipts;
 
@@ -58,6 +60,11 @@ public final class JdbcConnection implements DatabaseConnection, LinkedTables, P
             session.close();
             throw e;
         }
+    }
+
+    @Override
+    public Program program() {
+        return new SqlProgram(database);
     }
 
     @Override

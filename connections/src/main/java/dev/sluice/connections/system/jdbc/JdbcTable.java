@@ -1,9 +1,7 @@
 package dev.sluice.connections.system.jdbc;
 
-import dev.sluice.connections.data.RowBatch;
 import dev.sluice.connections.data.RowReader;
 import dev.sluice.connections.data.Schema;
-import dev.sluice.connections.data.Values;
 import dev.sluice.connections.failure.Cancellation;
 import dev.sluice.connections.format.ReadOptions;
 import dev.sluice.connections.store.ChangedException;
@@ -11,12 +9,10 @@ import dev.sluice.connections.store.Fingerprint;
 import dev.sluice.connections.store.OrderedContent;
 import dev.sluice.connections.store.RowContent;
 import dev.sluice.connections.system.jdbc.dialect.Dialect;
-import dev.sluice.connections.system.jdbc.dialect.Query;
 import dev.sluice.connections.system.jdbc.dialect.Relation;
 import dev.sluice.connections.system.jdbc.session.Session;
 import dev.sluice.connections.uri.DataUri;
 import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -91,10 +87,7 @@ final class JdbcTable implements OrderedContent {
 
     @Override
     public Schema schema(Cancellation cancellation) {
-        return database.ask(reading(), cancellation, session -> {
-            TableQueries queries = queries(session);
-            return dialect.typesToRead(session, queries.all(), queries.declared());
-        });
+        return reads().schema(cancellation);
     }
 
     @Override
@@ -108,7 +101,7 @@ final class JdbcTable implements OrderedContent {
 
     @Override
     public RowReader open(ReadOptions options, Cancellation cancellation) {
-        return open(options, cancellation, TableQueries::all);
+        return reads().open(options, cancellation);
     }
 
     @Override
@@ -118,32 +111,12 @@ final class JdbcTable implements OrderedContent {
             List<String> highest,
             ReadOptions options,
             Cancellation cancellation) {
-        return open(options, cancellation, queries -> queries.between(queries.key(columns), lowest, highest));
+        return reads().openBetween(columns, lowest, highest, options, cancellation);
     }
 
     @Override
     public Optional<List<String>> greatestKey(List<String> columns, Cancellation cancellation) {
-        return database.ask(reading(), cancellation, session -> {
-            TableQueries queries = queries(session);
-            Schema key = queries.key(columns);
-            queries.requireNoNulls(key);
-            try (RowReader rows =
-                    ResultRows.open(session, dialect, queries.greatest(key), key, uri(), ReadOptions.DEFAULT)) {
-                RowBatch top = rows.next();
-                if (top == null) {
-                    return Optional.empty();
-                }
-                List<String> values = new ArrayList<>();
-                for (int column = 0; column < key.size(); column++) {
-                    Object value = top.get(0, column);
-                    if (value == null) {
-                        throw top.refuse(0, column, "a cursor column holds a null.");
-                    }
-                    values.add(Values.text(value));
-                }
-                return Optional.of(values);
-            }
-        });
+        return reads().greatestKey(columns, cancellation);
     }
 
     /** The table, if it is there and its connection is to this database as this user. */
@@ -158,18 +131,8 @@ final class JdbcTable implements OrderedContent {
         });
     }
 
-    private RowReader open(ReadOptions options, Cancellation cancellation, Selection selection) {
-        Session session = database.read(cancellation);
-        try {
-            return session.call(reading(), () -> {
-                TableQueries queries = queries(session);
-                return ResultRows.open(session, dialect, selection.of(queries), queries.declared(), uri(), options)
-                        .closing(session);
-            });
-        } catch (RuntimeException e) {
-            session.close();
-            throw e;
-        }
+    private OrderedReads reads() {
+        return new OrderedReads(database, uri(), reading(), this::queries);
     }
 
     private Optional<Relation> lookUp() {
@@ -201,9 +164,5 @@ final class JdbcTable implements OrderedContent {
 
     private String reading() {
         return "read table " + path;
-    }
-
-    private interface Selection {
-        Query of(TableQueries queries) throws SQLException;
     }
 }

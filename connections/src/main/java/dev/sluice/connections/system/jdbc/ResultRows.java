@@ -1,6 +1,8 @@
 package dev.sluice.connections.system.jdbc;
 
 import dev.sluice.connections.data.BadValueException;
+import dev.sluice.connections.data.Column;
+import dev.sluice.connections.data.ColumnType;
 import dev.sluice.connections.data.RowBatch;
 import dev.sluice.connections.data.RowReader;
 import dev.sluice.connections.data.Schema;
@@ -15,20 +17,22 @@ import dev.sluice.connections.uri.DataUri;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Streams the rows of any query. How many are held at once follows their size, so wide rows need no more memory. */
 final class ResultRows implements RowReader {
-    private static final int FIRST_FETCH = 4;
+    static final int FIRST_FETCH = 4;
     private static final int LARGEST_FETCH = 10_000;
     private static final int FETCH_GROWTH = 16;
     private static final long BYTES_AT_ONCE = 4L << 20;
     private static final long BYTES_OF_ANY_VALUE = 40;
 
     private final Session session;
-    private final PreparedStatement statement;
+    private final Statement statement;
     private final ResultSet rows;
     private final Schema schema;
     private final ValueReader[] readers;
@@ -41,24 +45,22 @@ final class ResultRows implements RowReader {
     private long bytesSinceFetch;
     private boolean closed;
 
-    private ResultRows(
+    /** Takes over a statement that was executed with the fetch size {@link #FIRST_FETCH}. */
+    ResultRows(
             Session session,
-            Dialect dialect,
-            PreparedStatement statement,
+            Statement statement,
+            ResultSet rows,
             Schema schema,
+            Function<ColumnType, ValueReader> readerOf,
             DataUri uri,
-            ReadOptions options)
-            throws SQLException {
+            ReadOptions options) {
         this.session = session;
         this.statement = statement;
+        this.rows = rows;
         this.schema = schema;
         this.uri = uri;
         this.options = options;
-        this.readers = schema.columns().stream()
-                .map(column -> dialect.reader(column.type()))
-                .toArray(ValueReader[]::new);
-        statement.setFetchSize(fetchSize);
-        this.rows = statement.executeQuery();
+        this.readers = schema.columns().stream().map(Column::type).map(readerOf).toArray(ValueReader[]::new);
     }
 
     /** Runs the query, whose columns are those of {@code declared}. */
@@ -69,7 +71,8 @@ final class ResultRows implements RowReader {
         PreparedStatement statement = session.prepare(query.sql());
         try {
             query.bind(statement);
-            return new ResultRows(session, dialect, statement, schema, uri, options);
+            statement.setFetchSize(FIRST_FETCH);
+            return new ResultRows(session, statement, statement.executeQuery(), schema, dialect::reader, uri, options);
         } catch (SQLException | RuntimeException e) {
             session.tidy(statement::close);
             throw e;

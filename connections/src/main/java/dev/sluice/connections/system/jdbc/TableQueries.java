@@ -16,20 +16,30 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Writes the queries that read one table or view. */
+/** Writes the queries that read one table, view or query. */
 final class TableQueries {
     private final Session session;
     private final Dialect dialect;
-    private final Relation relation;
+    private final String what;
     private final Schema declared;
     private final String from;
 
     TableQueries(Session session, Dialect dialect, Relation relation) throws SQLException {
+        this(
+                session,
+                dialect,
+                "table " + relation.path(),
+                dialect.quote(relation.name()),
+                dialect.catalog().structure(session, relation).schema());
+    }
+
+    /** {@code what} is for messages, and {@code source} is what follows {@code from}. */
+    TableQueries(Session session, Dialect dialect, String what, String source, Schema declared) {
         this.session = session;
         this.dialect = dialect;
-        this.relation = relation;
-        this.declared = dialect.catalog().structure(session, relation).schema();
-        this.from = " from " + dialect.quote(relation.name());
+        this.what = what;
+        this.declared = declared;
+        this.from = " from " + source;
     }
 
     Schema declared() {
@@ -58,9 +68,7 @@ final class TableQueries {
                     "select 1" + from + " where " + dialect.quote(column.name()) + " is null " + dialect.firstRowOnly();
             if (column.nullable() && session.findsAny(nulls)) {
                 throw new DataException(session.failures()
-                        .sentence(
-                                "follow table " + relation.path(),
-                                "its cursor column " + column.name() + " holds a null."));
+                        .sentence("follow " + what, "its cursor column " + column.name() + " holds a null."));
             }
         }
     }
@@ -122,6 +130,6 @@ final class TableQueries {
 
     private InvalidException noColumn(String name) {
         String reason = "it has no column " + name + ". Its columns are " + String.join(", ", declared.names()) + ".";
-        return new InvalidException(session.failures().sentence("follow table " + relation.path(), reason));
+        return new InvalidException(session.failures().sentence("follow " + what, reason));
     }
 }

@@ -9,6 +9,7 @@ import dev.sluice.connections.data.Schema;
 import dev.sluice.connections.data.Values;
 import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.connections.store.Naming;
+import dev.sluice.connections.system.jdbc.script.Scripting;
 import dev.sluice.connections.system.jdbc.session.Endpoint;
 import dev.sluice.connections.system.jdbc.session.ReturnPoint;
 import dev.sluice.connections.system.jdbc.session.Session;
@@ -57,6 +58,10 @@ public interface Dialect extends Endpoint {
 
     default String quoteAll(List<String> names) {
         return names.stream().map(this::quote).collect(joining(", "));
+    }
+
+    default Scripting scripting() {
+        return Scripting.STANDARD;
     }
 
     // Types and values

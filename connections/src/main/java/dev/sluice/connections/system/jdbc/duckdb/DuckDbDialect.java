@@ -21,6 +21,7 @@ import dev.sluice.connections.system.jdbc.dialect.Statements;
 import dev.sluice.connections.system.jdbc.dialect.TableName;
 import dev.sluice.connections.system.jdbc.dialect.TableWrite;
 import dev.sluice.connections.system.jdbc.dialect.ValueReader;
+import dev.sluice.connections.system.jdbc.script.Scripting;
 import dev.sluice.connections.system.jdbc.session.Fault;
 import dev.sluice.connections.system.jdbc.session.Session;
 import dev.sluice.connections.system.jdbc.value.WholeText;
@@ -150,6 +151,11 @@ public final class DuckDbDialect implements Dialect {
     @Override
     public String usualSchema() {
         return "main";
+    }
+
+    @Override
+    public Scripting scripting() {
+        return new DuckDbScripting();
     }
 
     @Override

@@ -18,6 +18,7 @@ import dev.sluice.connections.system.jdbc.dialect.Login;
 import dev.sluice.connections.system.jdbc.dialect.Relation;
 import dev.sluice.connections.system.jdbc.dialect.Statements;
 import dev.sluice.connections.system.jdbc.draft.Drafts;
+import dev.sluice.connections.system.jdbc.script.Scripting;
 import dev.sluice.connections.system.jdbc.session.Fault;
 import dev.sluice.connections.system.jdbc.session.Session;
 import java.io.IOException;
@@ -126,6 +127,11 @@ public final class H2Dialect implements Dialect {
                 .filter("false"::equalsIgnoreCase)
                 .isPresent();
         return new Naming(keepsCase ? Naming.Folding.NONE : Naming.Folding.UPPER, LONGEST_NAME);
+    }
+
+    @Override
+    public Scripting scripting() {
+        return new H2Scripting();
     }
 
     @Override

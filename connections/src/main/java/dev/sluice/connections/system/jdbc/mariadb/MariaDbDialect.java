@@ -17,6 +17,7 @@ import dev.sluice.connections.system.jdbc.dialect.Statements;
 import dev.sluice.connections.system.jdbc.dialect.TableName;
 import dev.sluice.connections.system.jdbc.dialect.ValueReader;
 import dev.sluice.connections.system.jdbc.draft.Drafts;
+import dev.sluice.connections.system.jdbc.script.Scripting;
 import dev.sluice.connections.system.jdbc.session.Fault;
 import dev.sluice.connections.system.jdbc.session.Session;
 import dev.sluice.connections.system.jdbc.value.WholeText;
@@ -79,6 +80,11 @@ public final class MariaDbDialect implements Dialect {
     @Override
     public String usualSchema() {
         return server.database();
+    }
+
+    @Override
+    public Scripting scripting() {
+        return new MariaDbScripting();
     }
 
     @Override

@@ -15,6 +15,7 @@ import dev.sluice.connections.system.jdbc.dialect.Login;
 import dev.sluice.connections.system.jdbc.dialect.Relation;
 import dev.sluice.connections.system.jdbc.dialect.Statements;
 import dev.sluice.connections.system.jdbc.dialect.ValueReader;
+import dev.sluice.connections.system.jdbc.script.Scripting;
 import dev.sluice.connections.system.jdbc.session.Fault;
 import dev.sluice.connections.system.jdbc.session.Session;
 import dev.sluice.connections.system.jdbc.value.WholeText;
@@ -81,6 +82,11 @@ public final class PostgresDialect implements Dialect {
     @Override
     public Naming naming() {
         return new Naming(Naming.Folding.LOWER, 63);
+    }
+
+    @Override
+    public Scripting scripting() {
+        return new PostgresScripting();
     }
 
     @Override

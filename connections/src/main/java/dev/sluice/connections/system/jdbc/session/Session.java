@@ -6,6 +6,7 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
@@ -146,6 +147,19 @@ public final class Session implements AutoCloseable {
         progress.incrementAndGet();
         PreparedStatement statement = connection().prepareStatement(sql);
         latest = Optional.of(statement);
+        return statement;
+    }
+
+    /** For a user's SQL, in which the driver is to see neither parameters nor escapes. */
+    public Statement plainStatement() throws SQLException {
+        progress.incrementAndGet();
+        Statement statement = connection().createStatement();
+        latest = Optional.of(statement);
+        try {
+            statement.setEscapeProcessing(false);
+        } catch (SQLFeatureNotSupportedException noEscapes) {
+            LOG.trace("The driver knows no escapes.", noEscapes);
+        }
         return statement;
     }
 

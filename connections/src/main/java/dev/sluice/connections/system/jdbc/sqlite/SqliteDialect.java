@@ -16,6 +16,7 @@ import dev.sluice.connections.system.jdbc.dialect.Relation;
 import dev.sluice.connections.system.jdbc.dialect.Statements;
 import dev.sluice.connections.system.jdbc.dialect.TableName;
 import dev.sluice.connections.system.jdbc.dialect.ValueReader;
+import dev.sluice.connections.system.jdbc.script.Scripting;
 import dev.sluice.connections.system.jdbc.session.Fault;
 import dev.sluice.connections.system.jdbc.session.Session;
 import java.sql.Connection;
@@ -97,6 +98,11 @@ public final class SqliteDialect implements Dialect {
     @Override
     public Naming naming() {
         return new Naming(Naming.Folding.LOWER, 255);
+    }
+
+    @Override
+    public Scripting scripting() {
+        return new SqliteScripting();
     }
 
     @Override

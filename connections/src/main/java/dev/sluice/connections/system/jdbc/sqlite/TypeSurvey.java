@@ -1,10 +1,13 @@
 package dev.sluice.connections.system.jdbc.sqlite;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sluice.connections.data.Column;
 import dev.sluice.connections.data.ColumnType;
 import dev.sluice.connections.data.ColumnType.Kind;
 import dev.sluice.connections.data.Schema;
 import dev.sluice.connections.system.jdbc.dialect.Query;
+import dev.sluice.connections.system.jdbc.script.Scripting;
 import dev.sluice.connections.system.jdbc.session.Session;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -13,32 +16,54 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the type that all of a column's values have. A declared type is only a wish in SQLite, so it holds when every
  * value bears it out; otherwise the narrowest type that loses nothing does, which in the end is text.
  */
-final class TypeSurvey {
+final class TypeSurvey implements Scripting.LateTypes {
     private static final List<ColumnType> FALLBACKS =
             List.of(ColumnType.BIGINT, ColumnType.DOUBLE, ColumnType.DECIMAL, ColumnType.BINARY);
 
-    private TypeSurvey() {}
+    private final Schema declared;
+    private final List<List<ColumnType>> candidates;
+    private final boolean[] seen;
 
-    static Schema of(Session session, Query query, Schema declared) throws SQLException {
-        List<List<ColumnType>> candidates = declared.columns().stream()
+    TypeSurvey(Schema declared) {
+        this.declared = declared;
+        this.candidates = declared.columns().stream()
                 .map(column -> candidates(column.type()))
                 .toList();
-        boolean[] seen = new boolean[declared.size()];
+        this.seen = new boolean[declared.size()];
+    }
+
+    /** Runs the query, for no more than to see its values. */
+    static Schema of(Session session, Query query, Schema declared) throws SQLException {
+        TypeSurvey survey = new TypeSurvey(declared);
         try (PreparedStatement statement = session.prepare(query.sql())) {
             query.bind(statement);
             try (ResultSet rows = statement.executeQuery()) {
-                while (!candidates.stream().allMatch(List::isEmpty) && rows.next()) {
-                    for (int i = 0; i < seen.length; i++) {
-                        seen[i] |= narrow(candidates.get(i), rows, i + 1);
-                    }
+                while (!survey.candidates.stream().allMatch(List::isEmpty) && rows.next()) {
+                    survey.narrow(rows);
                 }
             }
         }
+        return survey.schema();
+    }
+
+    @Override
+    public @Nullable Object read(ResultSet row, int column) throws SQLException {
+        Object value = row.getObject(column);
+        if (value != null) {
+            seen[column - 1] = true;
+            candidates.get(column - 1).removeIf(type -> !fits(type, value));
+        }
+        return value instanceof Integer small ? (Object) small.longValue() : value;
+    }
+
+    @Override
+    public Schema schema() {
         List<Column> columns = new ArrayList<>();
         for (int i = 0; i < seen.length; i++) {
             ColumnType wish = declared.column(i).type();
@@ -48,13 +73,17 @@ final class TypeSurvey {
         return declared.withColumns(columns);
     }
 
-    /** Returns whether there was a value to judge by. */
-    private static boolean narrow(List<ColumnType> candidates, ResultSet row, int column) throws SQLException {
-        Object value = candidates.isEmpty() ? null : row.getObject(column);
-        if (value != null) {
-            candidates.removeIf(type -> !fits(type, value));
+    @Override
+    public Object convert(ColumnType type, Object stored) {
+        return requireNonNull(StoredValues.as(type, stored));
+    }
+
+    private void narrow(ResultSet row) throws SQLException {
+        for (int i = 0; i < seen.length; i++) {
+            if (!candidates.get(i).isEmpty()) {
+                read(row, i + 1);
+            }
         }
-        return value != null;
     }
 
     /** Every number but infinity is a decimal, which is quicker to know than to work out. */
