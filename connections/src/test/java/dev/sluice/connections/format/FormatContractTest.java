@@ -44,7 +44,7 @@ class FormatContractTest {
             ColumnType.JSON);
 
     static List<String> names() {
-        return List.of("a.csv", "a.tsv", "a.json", "a.jsonl", "a.xlsx", "a.yml", "a.csv.gz", "a.json.gz");
+        return List.of("a.csv", "a.tsv", "a.json", "a.jsonl", "a.xlsx", "a.yml", "a.parquet", "a.csv.gz", "a.json.gz");
     }
 
     @ParameterizedTest

@@ -1,0 +1,199 @@
+package dev.sluice.connections.format.parquet;
+
+import dev.sluice.connections.data.BadValueException;
+import dev.sluice.connections.data.Column;
+import dev.sluice.connections.data.ColumnType;
+import dev.sluice.connections.data.RowBatch;
+import dev.sluice.connections.data.RowReader;
+import dev.sluice.connections.data.Schema;
+import dev.sluice.connections.failure.BadRecordException;
+import dev.sluice.connections.failure.DataException;
+import dev.sluice.connections.failure.Place;
+import dev.sluice.connections.failure.SluiceException;
+import dev.sluice.connections.failure.UnavailableException;
+import dev.sluice.connections.format.Format;
+import dev.sluice.connections.format.ReadOptions;
+import dev.sluice.connections.format.TextAttributes;
+import dev.sluice.connections.system.jdbc.dialect.ValueReader;
+import dev.sluice.connections.system.jdbc.duckdb.DuckDbTypes;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of a Parquet file, with its own types. Lists, maps and structures are JSON. */
+final class ParquetRows implements RowReader {
+    private static final long MOST_BYTES_IN_BATCH = 2 << 20;
+    private static final int BYTES_FOR_VALUE = 48;
+    private static final int MOST_DIGITS = 38;
+    private static final Pattern NESTED = Pattern.compile("(?s)(?:STRUCT|MAP|VARIANT).*|.*]");
+
+    private final Format.Source source;
+    private final ReadOptions options;
+    private final Workshop workshop;
+    private Schema schema = Schema.of();
+    private List<ValueReader> readers = List.of();
+    private @Nullable ResultSet rows;
+    private long number;
+
+    private ParquetRows(Format.Source source, ReadOptions options, Workshop workshop) {
+        this.source = source;
+        this.options = options;
+        this.workshop = workshop;
+    }
+
+    static RowReader open(Format.Source source, ReadOptions options) {
+        try {
+            ParquetRows reader = new ParquetRows(source, options, new Workshop());
+            try {
+                reader.start();
+                return reader;
+            } catch (IOException | RuntimeException failure) {
+                reader.close();
+                throw failure;
+            }
+        } catch (IOException failure) {
+            throw new UnavailableException(
+                    source.name() + " cannot be read, for the temporary folder failed: " + failure.getMessage(),
+                    failure);
+        }
+    }
+
+    @Override
+    public Schema schema() {
+        return schema;
+    }
+
+    @Override
+    public @Nullable RowBatch next() {
+        RowBatch.Builder batch = RowBatch.builder(schema, source.name(), Place.Unit.ROW);
+        try {
+            for (long bytes = 0; rows != null && batch.size() < options.batchSize() && bytes < MOST_BYTES_IN_BATCH; ) {
+                if (!rows.next()) {
+                    rows = null;
+                    break;
+                }
+                number++;
+                @Nullable Object[] values = read(rows);
+                batch.add(number, values);
+                bytes += sizeOf(values) + (long) values.length * BYTES_FOR_VALUE;
+            }
+        } catch (SQLException failure) {
+            throw unreadable(failure);
+        }
+        return batch.size() == 0 ? null : batch.build();
+    }
+
+    @Override
+    public void close() {
+        workshop.close();
+    }
+
+    private void start() throws IOException {
+        try (InputStream in = source.bytes().open()) {
+            if (Files.copy(in, workshop.file()) == 0) {
+                return;
+            }
+        }
+        try {
+            // The statement ends with the database.
+            Statement statement = workshop.database().createStatement();
+            refuseWideDecimals(statement);
+            String from = " from read_parquet(" + workshop.quotedFile() + ", hive_partitioning = false)";
+            List<Column> columns = new ArrayList<>();
+            StringJoiner values = new StringJoiner(", ");
+            try (ResultSet described = statement.executeQuery("describe select *" + from)) {
+                while (described.next()) {
+                    String typeName = described.getString("column_type");
+                    Column column = columnOf(described.getString("column_name"), typeName);
+                    columns.add(column);
+                    values.add(valueOf(column, NESTED.matcher(typeName).matches()));
+                }
+            }
+            if (columns.size() > source.limits().columns()) {
+                throw source.limits().tooWide(new Place(source.name(), Place.Unit.ROW, 1));
+            }
+            schema = Schema.of(columns);
+            readers = columns.stream().map(column -> readerOf(column.type())).toList();
+            rows = statement.executeQuery("select " + values + from);
+        } catch (SQLException failure) {
+            throw unreadable(failure);
+        }
+    }
+
+    /** DuckDB would give them as floating-point numbers. */
+    private void refuseWideDecimals(Statement statement) throws SQLException {
+        try (ResultSet wide = statement.executeQuery(
+                "select name from parquet_schema(" + workshop.quotedFile() + ") where precision > " + MOST_DIGITS)) {
+            if (wide.next()) {
+                throw new DataException(source.name() + ": the column " + wide.getString(1)
+                        + " has decimals of more than " + MOST_DIGITS
+                        + " digits, which cannot be read exactly. Have it written with fewer, or as text.");
+            }
+        }
+    }
+
+    private Column columnOf(String name, String typeName) {
+        ColumnType type = NESTED.matcher(typeName).matches() ? ColumnType.JSON : DuckDbTypes.of(typeName);
+        boolean onlyDuckDbs = type.kind() == ColumnType.Kind.OTHER && !typeName.equals("UUID");
+        return new Column(
+                name, onlyDuckDbs ? ColumnType.TEXT : type, true, TextAttributes.notation(source.attributes()), "");
+    }
+
+    /** Text is cut just past the limit, so that one that is refused never fills the heap. */
+    private String valueOf(Column column, boolean nested) {
+        String name = Workshop.quotedName(column.name());
+        long longest = Math.min(source.limits().recordSize(), Integer.MAX_VALUE) + 1;
+        return switch (column.type().kind()) {
+            case JSON, TEXT -> "left(" + (nested ? "to_json(" + name + ")" : name) + "::varchar, " + longest + ")";
+            default -> name;
+        };
+    }
+
+    /** A file's decimals keep their scale, also where it is the one that a table gives to those with none. */
+    private static ValueReader readerOf(ColumnType type) {
+        return type.kind() == ColumnType.Kind.DECIMAL ? ValueReader.standard(type) : DuckDbTypes.reader(type);
+    }
+
+    private @Nullable Object[] read(ResultSet row) throws SQLException {
+        @Nullable Object[] values = new Object[readers.size()];
+        for (int index = 0; index < values.length; index++) {
+            try {
+                values[index] = readers.get(index).read(row, index + 1);
+            } catch (BadValueException unfit) {
+                throw BadRecordException.inColumn(here(), schema.column(index).name(), unfit.getMessage());
+            }
+        }
+        return values;
+    }
+
+    private long sizeOf(@Nullable Object[] values) {
+        long size = 0;
+        for (Object value : values) {
+            if (value instanceof String text) {
+                size += text.length();
+            } else if (value instanceof byte[] bytes) {
+                size += bytes.length;
+            }
+        }
+        if (size > source.limits().recordSize()) {
+            throw source.limits().tooLarge(here());
+        }
+        return size;
+    }
+
+    private Place here() {
+        return new Place(source.name(), Place.Unit.ROW, number);
+    }
+
+    private SluiceException unreadable(SQLException failure) {
+        return workshop.explain(source.name() + " cannot be read as Parquet", failure);
+    }
+}
