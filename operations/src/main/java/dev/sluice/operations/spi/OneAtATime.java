@@ -13,6 +13,11 @@ record OneAtATime(BatchStep step) implements StreamStep {
     }
 
     @Override
+    public Optional<List<String>> results() {
+        return step.results();
+    }
+
+    @Override
     public Optional<String> target() {
         return step.target();
     }

@@ -42,6 +42,13 @@ public interface StepContext extends RunContext {
         }
     }
 
+    /**
+     * Says that this execution has nothing to work on. Its status is then {@code skipped}, and it has no results.
+     *
+     * @return the inputs, for the step to pass on
+     */
+    List<Output> skip();
+
     /** Counts records as written, if the execution succeeds. */
     void countRecords(long records);
 

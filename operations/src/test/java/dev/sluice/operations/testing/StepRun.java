@@ -43,6 +43,8 @@ public final class StepRun extends BenchRun implements StepContext {
     private Optional<String> receiptUnit = Optional.empty();
     private long records;
     private boolean last;
+    private List<Resource> given = List.of();
+    private boolean skipped;
 
     StepRun(Bench bench, String name, Intermediate step) {
         super(bench);
@@ -89,6 +91,8 @@ public final class StepRun extends BenchRun implements StepContext {
 
     /** One execution of a batch step, or one of a stream step for each input. */
     public List<Output> process(List<Resource> inputs) {
+        given = inputs;
+        skipped = false;
         if (step instanceof BatchStep batch) {
             return batch.process(inputs, this);
         }
@@ -143,6 +147,16 @@ public final class StepRun extends BenchRun implements StepContext {
     @Override
     public WriteContext writeAtLeastOnce() {
         return new WriteContext(Optional.empty(), catalog().cancellation());
+    }
+
+    @Override
+    public List<Output> skip() {
+        skipped = true;
+        return given.stream().map(Output::input).toList();
+    }
+
+    public boolean wasSkipped() {
+        return skipped;
     }
 
     @Override

@@ -122,7 +122,10 @@ final class Call {
         T result = guarded(execution, context -> work.apply(rendered(context.store()), context), start);
         Duration took = scope.time().elapsed().minus(start);
         scope.listener().executed(stage.name(), execution.records(), took);
-        end(execution.result(took));
+        end(
+                execution.isSkipped()
+                        ? StepResult.of(stage.name(), StepResult.Status.SKIPPED, took)
+                        : execution.result(took));
         execution.disposals().forEach(this::dispose);
         books.rejects().parkAll();
         return result;

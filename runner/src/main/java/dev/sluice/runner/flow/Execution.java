@@ -12,6 +12,7 @@ import dev.sluice.connections.store.WriteContext;
 import dev.sluice.operations.spi.Disposal;
 import dev.sluice.operations.spi.FailedInput;
 import dev.sluice.operations.spi.OnSuccess;
+import dev.sluice.operations.spi.Output;
 import dev.sluice.operations.spi.StepContext;
 import dev.sluice.operations.value.Scope;
 import dev.sluice.runner.delivery.Delivery;
@@ -42,6 +43,7 @@ final class Execution extends ScopedContext implements StepContext {
     private Optional<Write> write = Optional.empty();
     private @Nullable Scope names;
     private boolean atLeastOnce;
+    private boolean skipped;
     private long records;
 
     Execution(RunScope scope, Books books, Call call, List<Item> inputs, String writeName) {
@@ -105,6 +107,12 @@ final class Execution extends ScopedContext implements StepContext {
     }
 
     @Override
+    public List<Output> skip() {
+        skipped = true;
+        return inputs.stream().map(Item::resource).map(Output::input).toList();
+    }
+
+    @Override
     public void countRecords(long written) {
         records += written;
     }
@@ -164,6 +172,10 @@ final class Execution extends ScopedContext implements StepContext {
     @Override
     public <T> T runState(Class<T> type, Supplier<T> initial) {
         return scope.workspace().state(stepName(), type, initial);
+    }
+
+    boolean isSkipped() {
+        return skipped;
     }
 
     long records() {
