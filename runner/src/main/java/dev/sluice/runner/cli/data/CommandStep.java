@@ -2,8 +2,11 @@ package dev.sluice.runner.cli.data;
 
 import dev.sluice.connections.config.Argument;
 import dev.sluice.connections.config.ArgumentSpec;
+import dev.sluice.connections.config.Arguments;
 import dev.sluice.connections.config.Node;
 import dev.sluice.connections.config.Position;
+import dev.sluice.connections.config.Problems;
+import dev.sluice.connections.config.Reading;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -59,6 +62,14 @@ final class CommandStep {
                 .filter(option -> option.argument().equals(argument))
                 .findFirst()
                 .flatMap(ArgumentOption::given);
+    }
+
+    /** Whether the argument comes to this value, as it was written or by default. */
+    <T> boolean hasValue(Argument<T> argument, T value) {
+        Optional<T> actual = given(argument)
+                .map(written -> argument.type().read(written, Reading.standalone(new Problems())))
+                .orElseGet(() -> Optional.of(Arguments.none().get(argument)));
+        return actual.equals(Optional.of(value));
     }
 
     /** The step as a manifest would have it, with {@code more} among its arguments. */

@@ -2,9 +2,11 @@ package dev.sluice.runner.cli.data;
 
 import dev.sluice.operations.drop.DropOperation;
 import dev.sluice.operations.drop.TruncateOperation;
+import dev.sluice.operations.execute.ExecuteOperation;
 import dev.sluice.operations.list.ListOperation;
 import dev.sluice.operations.print.PrintOperation;
 import dev.sluice.operations.spi.CommonArguments;
+import dev.sluice.operations.spi.OutputType;
 import dev.sluice.runner.cli.call.Invocation;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,7 +42,7 @@ public final class DataCommands {
     private List<CommandSpec> commands() {
         List<CommandSpec> commands = new ArrayList<>(List.of(list(), info(), print()));
         commands.addAll(new TransferCommands(invocation).all());
-        commands.addAll(List.of(drop(), truncate()));
+        commands.addAll(List.of(execute(), drop(), truncate()));
         return commands;
     }
 
@@ -73,6 +75,17 @@ public final class DataCommands {
                         "Shows every attribute of a file or table, and how a file is read.",
                         "sluice data info export.csv",
                         "sluice data info orders@db --format jsonl");
+    }
+
+    private CommandSpec execute() {
+        CommandStep execute = new CommandStep("execute", new ExecuteOperation().arguments());
+        return new DataCommand(invocation, "execute", new SelectorOptions())
+                .then(execute)
+                .thenIf(() -> execute.hasValue(ExecuteOperation.OUTPUT_TYPE, OutputType.RESULTS), printResult())
+                .describe(
+                        "Runs SQL files or commands, and prints a row for each run.",
+                        "sluice data execute '(migrations/*.sql@cd)@db'",
+                        "sluice data execute '(report.sh@cd)@tmp' --target-data-uri report.txt");
     }
 
     private CommandSpec drop() {

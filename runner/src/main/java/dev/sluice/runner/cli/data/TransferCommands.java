@@ -1,12 +1,9 @@
 package dev.sluice.runner.cli.data;
 
-import dev.sluice.connections.config.Problems;
-import dev.sluice.connections.config.Reading;
 import dev.sluice.operations.spi.OutputType;
 import dev.sluice.operations.transfer.TransferArguments;
 import dev.sluice.runner.cli.call.Invocation;
 import java.util.List;
-import java.util.Optional;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code sluice data transfer}, and a command for each of its common operations. */
@@ -75,12 +72,8 @@ final class TransferCommands {
         }
         return new DataCommand(invocation, name, new SelectorOptions())
                 .then(transfer)
-                .thenIf(() -> givesResults(transfer), DataCommands.printResult());
-    }
-
-    private static boolean givesResults(CommandStep transfer) {
-        return transfer.given(TransferArguments.OUTPUT_TYPE)
-                .flatMap(value -> OutputType.TYPE.read(value, Reading.standalone(new Problems())))
-                .equals(Optional.of(OutputType.RESULTS));
+                .thenIf(
+                        () -> transfer.hasValue(TransferArguments.OUTPUT_TYPE, OutputType.RESULTS),
+                        DataCommands.printResult());
     }
 }
