@@ -13,6 +13,10 @@ public final class Sizes {
 
     private Sizes() {}
 
+    static String inMegabytes(long bytes) {
+        return BigDecimal.valueOf(bytes, 6).stripTrailingZeros().toPlainString() + " MB";
+    }
+
     public static long parse(String text) {
         Matcher size = SIZE.matcher(text.strip().toLowerCase(Locale.ROOT));
         if (!size.matches()) {

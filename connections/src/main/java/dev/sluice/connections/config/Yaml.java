@@ -28,14 +28,20 @@ import org.snakeyaml.engine.v2.schema.CoreSchema;
 /** Parses one YAML document into {@link Node}s, within limits that a hostile file cannot get around. */
 public final class Yaml {
     public static final int MAX_BYTES = 4_000_000;
-    private static final int MAX_DEPTH = 64;
     private static final int MAX_NODES = 2_000_000;
 
     private final String source;
+    private final Bounds bounds;
     private int nodes;
 
-    private Yaml(String source) {
+    /** How large a document may be, in bytes, and how deep. */
+    public record Bounds(int size, int depth) {
+        public static final Bounds DEFAULT = new Bounds(MAX_BYTES, 64);
+    }
+
+    private Yaml(String source, Bounds bounds) {
         this.source = source;
+        this.bounds = bounds;
     }
 
     /**
@@ -45,7 +51,12 @@ public final class Yaml {
      * @param bytes UTF-8, or UTF-16 with a byte-order mark
      */
     public static Optional<Node> parse(String source, byte[] bytes, Problems problems) {
-        Yaml yaml = new Yaml(source);
+        return parse(source, bytes, Bounds.DEFAULT, problems);
+    }
+
+    /** As {@link #parse(String, byte[], Problems)}, for a manifest, whose bounds the configuration may set. */
+    public static Optional<Node> parse(String source, byte[] bytes, Bounds bounds, Problems problems) {
+        Yaml yaml = new Yaml(source, bounds);
         try {
             return Optional.of(yaml.document(yaml.decode(bytes)));
         } catch (Refusal refusal) {
@@ -60,8 +71,12 @@ public final class Yaml {
 
     /** A file's bytes for {@link #parse}: no more of them than it takes to see that it is over the limit. */
     public static byte[] load(Path file) throws IOException {
+        return load(file, Bounds.DEFAULT);
+    }
+
+    public static byte[] load(Path file, Bounds bounds) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
-            return in.readNBytes(MAX_BYTES + 1);
+            return in.readNBytes(bounds.size() + 1);
         }
     }
 
@@ -76,9 +91,11 @@ public final class Yaml {
     }
 
     private String decode(byte[] bytes) {
-        if (bytes.length > MAX_BYTES) {
+        if (bytes.length > bounds.size()) {
             throw new Refusal(
-                    start(), "The file is over the limit of 4 MB for a manifest. Put data in a file of its own.");
+                    start(),
+                    "The file is over the limit of " + Sizes.inMegabytes(bounds.size())
+                            + " for a manifest. Put data in a file of its own, or raise limits.manifest-size in the configuration.");
         }
         try (Reader reader = new YamlUnicodeReader(new ByteArrayInputStream(bytes))) {
             StringWriter text = new StringWriter();
@@ -93,7 +110,7 @@ public final class Yaml {
         LoadSettings settings = LoadSettings.builder()
                 .setSchema(new CoreSchema())
                 .setAllowNonScalarKeys(true)
-                .setCodePointLimit(MAX_BYTES)
+                .setCodePointLimit(bounds.size())
                 .setMaxAliasesForCollections(MAX_NODES)
                 .build();
         checkDepth(new Parse(settings).parseString(text));
@@ -107,7 +124,7 @@ public final class Yaml {
     private void checkDepth(Iterable<Event> events) {
         int depth = 0;
         for (Event event : events) {
-            if (event instanceof CollectionStartEvent && ++depth > MAX_DEPTH) {
+            if (event instanceof CollectionStartEvent && ++depth > bounds.depth()) {
                 throw tooDeep(position(event.getStartMark()));
             } else if (event instanceof CollectionEndEvent) {
                 depth--;
@@ -117,7 +134,7 @@ public final class Yaml {
 
     private Node convert(org.snakeyaml.engine.v2.nodes.Node node, int depth) {
         Position position = position(node.getStartMark());
-        if (depth > MAX_DEPTH) {
+        if (depth > bounds.depth()) {
             throw tooDeep(position);
         }
         if (++nodes > MAX_NODES) {
@@ -153,8 +170,11 @@ public final class Yaml {
                 new Node.Scalar(key.getValue(), key.isPlain(), position), convert(pair.getValueNode(), depth));
     }
 
-    private static Refusal tooDeep(Position position) {
-        return new Refusal(position, "Values are nested deeper than the limit of " + MAX_DEPTH + ".");
+    private Refusal tooDeep(Position position) {
+        return new Refusal(
+                position,
+                "Values are nested deeper than the limit of " + bounds.depth()
+                        + ". For a manifest, limits.manifest-depth in the configuration raises it.");
     }
 
     private Position position(Optional<Mark> mark) {

@@ -5,8 +5,10 @@ import dev.sluice.connections.config.ArgumentSpec;
 import dev.sluice.connections.config.Arguments;
 import dev.sluice.connections.config.ValueType;
 import dev.sluice.connections.config.ValueTypes;
+import dev.sluice.connections.config.Yaml;
 import dev.sluice.connections.failure.BadRecordException;
 import dev.sluice.connections.failure.DataException;
+import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.connections.failure.Place;
 
 /**
@@ -14,7 +16,8 @@ import dev.sluice.connections.failure.Place;
  *
  * @param expansion how many times its own size a compressed file may give, once it has given {@code expansionAfter}
  */
-public record Limits(long recordSize, int columns, int depth, int expansion, long expansionAfter) {
+public record Limits(
+        long recordSize, int columns, int depth, int expansion, long expansionAfter, Yaml.Bounds manifest) {
     public static final Argument<Long> RECORD_SIZE = Argument.of(
                     "record-size", ValueTypes.SIZE, "The size of one record.")
             .defaultsTo("16MB");
@@ -32,15 +35,36 @@ public record Limits(long recordSize, int columns, int depth, int expansion, lon
     public static final Argument<Long> EXPANSION_AFTER = Argument.of(
                     "expansion-after", ValueTypes.SIZE, "The size to which any compressed file may expand.")
             .defaultsTo("100MB");
+    public static final Argument<Long> MANIFEST_SIZE = Argument.of(
+                    "manifest-size", ValueTypes.SIZE, "The size of a manifest.")
+            .defaultsTo("4MB");
+    public static final Argument<Integer> MANIFEST_DEPTH = Argument.of(
+                    "manifest-depth",
+                    ValueTypes.integerFrom(1).map(Limits::withinStack),
+                    "How deep values may be nested in a manifest, up to 500.")
+            .defaultsTo("64");
 
-    public static final ValueType<Limits> TYPE = ValueTypes.group(
-                    ArgumentSpec.of(RECORD_SIZE, COLUMNS, DEPTH, EXPANSION, EXPANSION_AFTER))
+    /** A manifest is held in one array, and is read by recursion. */
+    private static final int LARGEST_MANIFEST = 1 << 30;
+
+    private static final int DEEPEST_MANIFEST = 500;
+
+    public static final ValueType<Limits> TYPE = ValueTypes.group(ArgumentSpec.of(
+                    RECORD_SIZE, COLUMNS, DEPTH, EXPANSION, EXPANSION_AFTER, MANIFEST_SIZE, MANIFEST_DEPTH))
             .map(Limits::of);
     public static final Limits DEFAULT = of(Arguments.none());
 
     /** These bounds on a record, and the others at their defaults. */
     public Limits(long recordSize, int columns) {
-        this(recordSize, columns, DEFAULT.depth, DEFAULT.expansion, DEFAULT.expansionAfter);
+        this(recordSize, columns, DEFAULT.depth, DEFAULT.expansion, DEFAULT.expansionAfter, DEFAULT.manifest);
+    }
+
+    public Limits withDepth(int newDepth) {
+        return new Limits(recordSize, columns, newDepth, expansion, expansionAfter, manifest);
+    }
+
+    public Limits withExpansion(int times, long after) {
+        return new Limits(recordSize, columns, depth, times, after, manifest);
     }
 
     /** Refuses a compressed file that has given too many bytes for those that it has taken. */
@@ -66,6 +90,14 @@ public record Limits(long recordSize, int columns, int depth, int expansion, lon
                 place, "Values are nested deeper than the limit of " + depth + "." + raise(DEPTH));
     }
 
+    private static int withinStack(int depth) {
+        if (depth > DEEPEST_MANIFEST) {
+            throw new InvalidException(
+                    "A manifest cannot be deeper than " + DEEPEST_MANIFEST + ". Write a lower number.");
+        }
+        return depth;
+    }
+
     private static String raise(Argument<?> limit) {
         return " Raise limits." + limit.name() + " in the configuration if that is right.";
     }
@@ -76,6 +108,7 @@ public record Limits(long recordSize, int columns, int depth, int expansion, lon
                 given.get(COLUMNS),
                 given.get(DEPTH),
                 given.get(EXPANSION),
-                given.get(EXPANSION_AFTER));
+                given.get(EXPANSION_AFTER),
+                new Yaml.Bounds((int) Math.min(given.get(MANIFEST_SIZE), LARGEST_MANIFEST), given.get(MANIFEST_DEPTH)));
     }
 }

@@ -69,7 +69,7 @@ public final class ResourceManifest {
             return Optional.empty();
         }
         Problems problems = new Problems();
-        Optional<Node> document = Yaml.parse(file.content().absolutePath(), bytesOf(file), problems);
+        Optional<Node> document = Yaml.parse(file.content().absolutePath(), bytesOf(file), boundsOf(file), problems);
         if (document.isEmpty()
                 && name.group(2) != null
                 && ManifestKind.named(name.group(2)).isPresent()) {
@@ -170,9 +170,13 @@ public final class ResourceManifest {
                 : Optional.empty();
     }
 
+    private static Yaml.Bounds boundsOf(Resource file) {
+        return file.catalog().formats().limits().manifest();
+    }
+
     private static byte[] bytesOf(Resource file) {
         try (InputStream in = file.openBytes()) {
-            return in.readNBytes(Yaml.MAX_BYTES + 1);
+            return in.readNBytes(boundsOf(file).size() + 1);
         } catch (IOException failure) {
             throw TextInput.unreadable(file.name(), failure);
         }

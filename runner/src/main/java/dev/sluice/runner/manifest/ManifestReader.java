@@ -80,10 +80,15 @@ public final class ManifestReader {
         return suffixed ? stem.substring(0, stem.length() - NAME_SUFFIX.length()) : stem;
     }
 
+    /** How large and how deep a manifest may be. */
+    public Yaml.Bounds bounds() {
+        return catalog.formats().limits().manifest();
+    }
+
     /** A file that cannot be read is a problem like any other. Problems name the file as it is given here. */
     public Checked read(Path file) {
         try {
-            return read(file, Yaml.load(file));
+            return read(file, Yaml.load(file, bounds()));
         } catch (IOException failure) {
             Problems problems = new Problems();
             problems.error(Position.of(file.toString()), Unreadable.explain(failure));
@@ -94,14 +99,14 @@ public final class ManifestReader {
     /** As {@link #read(Path)}, for content that was {@linkplain Yaml#load loaded} already. */
     public Checked read(Path file, byte[] content) {
         Problems problems = new Problems();
-        return read(Origin.of(file), Yaml.parse(file.toString(), content, problems), problems);
+        return read(Origin.of(file), Yaml.parse(file.toString(), content, bounds(), problems), problems);
     }
 
     /** Checks a manifest that has no file. {@code folder} stands for the one that it would lie in. */
     public Checked readText(String name, Path folder, String text) {
         Problems problems = new Problems();
         Origin origin = new Origin(name, Optional.empty(), folder.toAbsolutePath());
-        return read(origin, Yaml.parse(name, text.getBytes(UTF_8), problems), problems);
+        return read(origin, Yaml.parse(name, text.getBytes(UTF_8), bounds(), problems), problems);
     }
 
     /** As {@link #readText}, for a manifest that a program has put together. */

@@ -17,11 +17,11 @@ import java.util.Optional;
 sealed interface Content {
 
     /** Empty when the entry is gone, or is a folder, a pipe or the like. */
-    static Optional<Content> of(Path file) {
+    static Optional<Content> of(Path file, Yaml.Bounds bounds) {
         try {
             boolean regular =
                     Files.readAttributes(file, BasicFileAttributes.class).isRegularFile();
-            return regular ? Optional.of(new Bytes(ByteBuffer.wrap(Yaml.load(file)))) : Optional.empty();
+            return regular ? Optional.of(new Bytes(ByteBuffer.wrap(Yaml.load(file, bounds)))) : Optional.empty();
         } catch (NoSuchFileException missing) {
             return Files.isSymbolicLink(file)
                     ? Optional.of(new Failure("This link leads to no file. Mend it, or remove it."))

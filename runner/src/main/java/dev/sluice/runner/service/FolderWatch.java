@@ -1,5 +1,6 @@
 package dev.sluice.runner.service;
 
+import dev.sluice.connections.config.Yaml;
 import dev.sluice.runner.manifest.ManifestFiles;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
@@ -24,6 +25,7 @@ final class FolderWatch {
     private static final int LOOKS_BETWEEN_READS = 20;
 
     private final Path folder;
+    private final Yaml.Bounds bounds;
     private final Map<Path, Content> settled = new HashMap<>();
     private Map<Path, Change> pending = Map.of();
     private Map<Path, Stamp> stamps = Map.of();
@@ -32,7 +34,8 @@ final class FolderWatch {
     /** A difference from what is settled, and how many looks in a row have found it. */
     private record Change(Optional<Content> content, int looks) {}
 
-    FolderWatch(Path folder) {
+    FolderWatch(Path folder, Yaml.Bounds bounds) {
+        this.bounds = bounds;
         this.folder = folder;
     }
 
@@ -75,7 +78,7 @@ final class FolderWatch {
                 stamp.ifPresent(known -> stamps.put(file, known));
                 boolean untouched =
                         stamp.isPresent() && stamp.get().equals(trusted.get(file)) && !changing.contains(file);
-                found.put(file, untouched ? Optional.ofNullable(settled.get(file)) : Content.of(file));
+                found.put(file, untouched ? Optional.ofNullable(settled.get(file)) : Content.of(file, bounds));
             }
         } catch (DirectoryIteratorException failure) {
             throw failure.getCause();

@@ -27,7 +27,7 @@ final class PipelineFolder {
 
     PipelineFolder(Path folder, ManifestReader reader) {
         this.folder = folder;
-        this.watch = new FolderWatch(folder);
+        this.watch = new FolderWatch(folder, reader.bounds());
         this.definitions = new Definitions(reader);
     }
 

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Spells values as JSON. */
 public final class JsonValues {
-    private static final Limits NONE = new Limits(Long.MAX_VALUE, Integer.MAX_VALUE, Integer.MAX_VALUE, 1, 0);
+    private static final Limits NONE = new Limits(Long.MAX_VALUE, Integer.MAX_VALUE).withDepth(Integer.MAX_VALUE);
 
     private final JsonTokens.Parsers parsers = new JsonTokens.Parsers("", NONE);
 

@@ -49,7 +49,7 @@ class GzipTest {
     @Test
     void expansionIsRefusedBeforeTheRowsAreParsed() throws IOException {
         SampleFile bomb =
-                file(packed("a\n" + "1\n".repeat(10_000_000))).within(new Limits(1000, 10, 10, 500, 15_000_000));
+                file(packed("a\n" + "1\n".repeat(10_000_000))).within(Limits.DEFAULT.withExpansion(500, 15_000_000));
         try (RowReader rows = SampleFile.formatOf("a.csv.gz").read(bomb.source(), ReadOptions.DEFAULT)) {
             assertThatThrownBy(() -> rows.forEach(
                             batch -> assertThat(batch.place(0).number()).isLessThan(1_000_000)))

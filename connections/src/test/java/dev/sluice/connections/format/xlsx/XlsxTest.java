@@ -124,7 +124,7 @@ class XlsxTest {
         assertThat(named(Arrays.copyOf(whole, whole.length - 30)).refusal()).contains("a.xlsx", "cut short");
         assertThat(book("<row>").refusal()).contains("a.xlsx", "malformed");
         assertThat(book(" ".repeat(100_000))
-                        .within(new Limits(1000, 10, 10, 100, 1000))
+                        .within(Limits.DEFAULT.withExpansion(100, 1000))
                         .refusal())
                 .contains("limits.expansion");
     }
