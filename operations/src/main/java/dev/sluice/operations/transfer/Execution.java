@@ -58,7 +58,7 @@ final class Execution {
         context.countRecords(ledger.total());
         for (Resource input : inputs) {
             Disposal disposal = ledger.isPassedOver(input) ? Disposal.NEVER_REMOVE : settings.disposal();
-            if (disposal != Disposal.KEEP) {
+            if (disposal != Disposal.KEEP && !ledger.isRenamed(input)) {
                 context.dispose(input, disposal);
             }
         }

@@ -67,8 +67,9 @@ record Settings(
                 arguments.get(TARGET_DATA_DEF),
                 arguments.get(TARGET_NAME_SANITIZATION),
                 arguments.get(MAX_REJECTED_RECORDS),
-                kind == TransferKind.INSERT,
-                disposal == Disposal.DROP);
+                kind == TransferKind.INSERT || kind.goesByKey(),
+                disposal == Disposal.DROP,
+                TableArguments.rules(arguments, kind, connection));
         return new Settings(
                 target,
                 arguments.get(TARGET_MEDIA_TYPE),

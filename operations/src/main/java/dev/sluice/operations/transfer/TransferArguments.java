@@ -25,8 +25,8 @@ public final class TransferArguments {
     public static final Argument<Optional<TransferKind>> TRANSFER_OPERATION = Argument.of(
                     "transfer-operation",
                     TransferKind.TYPE,
-                    "`copy` needs a target that is missing or empty, `insert` adds records, `move` copies and then drops"
-                            + " the source, and `replace` makes the target anew.")
+                    "`copy` needs a target that is missing or empty, `insert` adds records, `upsert`, `update` and"
+                            + " `delete` go by key, `move` copies and then drops the source, and `replace` makes the target anew.")
             .optional("`copy` to a file, `insert` to a database");
     public static final Argument<Optional<TargetOperation>> TARGET_OPERATION = Argument.of(
                     "target-operation",
@@ -96,20 +96,21 @@ public final class TransferArguments {
             .defaultsTo("targets");
 
     public static final ArgumentSpec SPEC = ArgumentSpec.of(
-            TARGET_DATA_URI,
-            TRANSFER_OPERATION,
-            TARGET_OPERATION,
-            SOURCE_OPERATION,
-            TARGET_NAME_SANITIZATION,
-            TARGET_DATA_DEF,
-            TARGET_MEDIA_TYPE,
-            MAPPING_METHOD,
-            MAPPING_COLUMNS,
-            MAPPING_STRICT,
-            MAX_REJECTED_RECORDS,
-            DELIVERY,
-            PROCESSING_TYPE,
-            OUTPUT_TYPE);
+                    TARGET_DATA_URI,
+                    TRANSFER_OPERATION,
+                    TARGET_OPERATION,
+                    SOURCE_OPERATION,
+                    TARGET_NAME_SANITIZATION,
+                    TARGET_DATA_DEF,
+                    TARGET_MEDIA_TYPE,
+                    MAPPING_METHOD,
+                    MAPPING_COLUMNS,
+                    MAPPING_STRICT,
+                    MAX_REJECTED_RECORDS,
+                    DELIVERY,
+                    PROCESSING_TYPE,
+                    OUTPUT_TYPE)
+            .and(TableArguments.SPEC);
 
     private TransferArguments() {}
 }

@@ -13,13 +13,33 @@ import java.util.stream.Stream;
 public enum TransferKind {
     COPY,
     INSERT,
+    UPSERT,
+    UPDATE,
+    DELETE,
     MOVE,
     REPLACE;
 
     private static final Map<String, TransferKind> OTHER_NAMES = Map.of(
-            "download", COPY, "append", INSERT, "concat", INSERT, "load", INSERT, "upload", INSERT, "rename", MOVE);
+            "download",
+            COPY,
+            "append",
+            INSERT,
+            "concat",
+            INSERT,
+            "load",
+            INSERT,
+            "upload",
+            INSERT,
+            "merge",
+            UPSERT,
+            "rename",
+            MOVE);
 
     static final ValueType<TransferKind> TYPE = ValueTypes.choice(TransferKind.class, OTHER_NAMES);
+
+    boolean goesByKey() {
+        return this == UPSERT || this == UPDATE || this == DELETE;
+    }
 
     /** Every name, in alphabetical order. */
     static List<String> names() {

@@ -14,13 +14,13 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** What the tests of transfers ask again and again. */
-final class Transfers {
-    static final String PEOPLE = "id,name\n1,Ada\n2,Bo\n";
+public final class Transfers {
+    public static final String PEOPLE = "id,name\n1,Ada\n2,Bo\n";
 
     private Transfers() {}
 
     /** The database {@code db}. */
-    static TestDatabase database(Bench bench, String kind) {
+    public static TestDatabase database(Bench bench, String kind) {
         return switch (kind) {
             case "sqlite" -> bench.sqlite("db");
             case "h2" -> bench.h2("db");
@@ -29,7 +29,7 @@ final class Transfers {
     }
 
     /** Runs a step that must fail, and gives the reason for each input that it blames, by the input's name. */
-    static Map<String, String> culprits(StepRun run, List<Resource> inputs) {
+    public static Map<String, String> culprits(StepRun run, List<Resource> inputs) {
         CulpritException failure = assertThrows(CulpritException.class, () -> run.process(inputs));
         Map<String, String> reasons = new TreeMap<>();
         failure.culprits()
@@ -38,11 +38,11 @@ final class Transfers {
         return reasons;
     }
 
-    static String reason(StepRun run, Resource input) {
+    public static String reason(StepRun run, Resource input) {
         return requireNonNull(culprits(run, List.of(input)).get(input.name()));
     }
 
-    static List<String> uris(List<Output> outputs) {
+    public static List<String> uris(List<Output> outputs) {
         return outputs.stream().map(output -> output.resource().toString()).toList();
     }
 }

@@ -2,11 +2,13 @@ package dev.sluice.connections.store.database;
 
 import dev.sluice.connections.data.Column;
 import dev.sluice.connections.data.RowWriter;
+import dev.sluice.connections.data.Schema;
 import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.store.RefusedException;
 import dev.sluice.connections.store.RowContent;
 import dev.sluice.connections.store.TableTransaction;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 
 /** A transaction in a SQL database. All that it does is rolled back with it, even where DDL commits by itself. */
@@ -19,6 +21,9 @@ public interface DatabaseTransaction extends TableTransaction {
 
     /** As {@link #write}, with one statement at a time, in which the values are literals. */
     RowWriter writeLiterals(RowChange change);
+
+    /** The source's declared structure, if it is a table of this database that is reached as the same user. */
+    Optional<Schema> structureOf(RowContent source);
 
     /**
      * Has the server make the change with the rows of another of its tables. A value that might not arrive exactly is a

@@ -172,6 +172,11 @@ final class JdbcTransaction implements DatabaseTransaction {
     }
 
     @Override
+    public Optional<Schema> structureOf(RowContent source) {
+        return session.call("look at table " + source.name(), () -> neighbours.structureOf(source));
+    }
+
+    @Override
     public OptionalLong writeFrom(RowContent source, List<String> sourceColumns, RowChange change) {
         return neighbours.write(source, sourceColumns, describe(change));
     }

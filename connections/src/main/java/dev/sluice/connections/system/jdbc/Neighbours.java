@@ -1,5 +1,6 @@
 package dev.sluice.connections.system.jdbc;
 
+import dev.sluice.connections.data.Schema;
 import dev.sluice.connections.store.RowContent;
 import dev.sluice.connections.store.database.RowChange;
 import dev.sluice.connections.system.jdbc.dialect.Dialect;
@@ -34,6 +35,14 @@ final class Neighbours {
         return source instanceof JdbcTable table
                 ? table.in(dialect.address(), session.connection().getMetaData().getUserName())
                 : Optional.empty();
+    }
+
+    Optional<Schema> structureOf(RowContent source) throws SQLException {
+        Optional<Relation> relation = find(source);
+        return relation.isEmpty()
+                ? Optional.empty()
+                : Optional.of(
+                        dialect.catalog().structure(session, relation.get()).schema());
     }
 
     OptionalLong write(RowContent source, List<String> sourceColumns, TableWrite write) {

@@ -24,6 +24,7 @@ public final class Ledger {
     private final Map<Resource, Resource> founders = new HashMap<>();
     private final Set<Resource> passedOver = new HashSet<>();
     private final Set<Resource> writtenTargets = new HashSet<>();
+    private final Set<Resource> renamed = new HashSet<>();
     private long total;
 
     /**
@@ -62,6 +63,17 @@ public final class Ledger {
 
     public void wrote(Load load) {
         writtenTargets.add(load.target());
+    }
+
+    /** Notes that the load's one source has become its target, and so needs no dropping. */
+    public void renamed(Load load, long records) {
+        renamed.addAll(load.sources());
+        loaded(load.sources().get(0), records);
+        wrote(load);
+    }
+
+    public boolean isRenamed(Resource source) {
+        return renamed.contains(source);
     }
 
     public void passOver(Load load) {

@@ -18,9 +18,11 @@ public record Rules(
         boolean sanitisesNames,
         int maxRejected,
         boolean adds,
-        boolean dropsSources) {
+        boolean dropsSources,
+        TableRules table) {
     /** Every row is added, by name, or none is. */
-    public static final Rules PLAIN = new Rules(ColumnMapping.DEFAULT, DataDef.NONE, true, 0, true, false);
+    public static final Rules PLAIN =
+            new Rules(ColumnMapping.DEFAULT, DataDef.NONE, true, 0, true, false, TableRules.PLAIN);
 
     public boolean declaresColumns() {
         return !targetDefinition.columns().isEmpty();

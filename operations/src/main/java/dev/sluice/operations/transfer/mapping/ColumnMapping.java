@@ -7,7 +7,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * The user's rule for matching columns.
@@ -41,6 +43,36 @@ public record ColumnMapping(Optional<MappingMethod> method, Map<String, String> 
             columns.add(listsPositions() ? column : column.named(listed.get(i).getValue()));
         }
         return new Schema(columns, List.of(), source.named() || !listsPositions());
+    }
+
+    /** The same rule, by which a column with no place is an error. */
+    public ColumnMapping strictly() {
+        return new ColumnMapping(method, pairs, true);
+    }
+
+    /**
+     * The source's columns that the target would have to get, under the names that they would have there. None for a
+     * source of which no name fits: that is another kind of file, rather than one that has drifted.
+     *
+     * @param sanitise gives the names that the target's columns may have been given
+     * @param naming gives the names for new columns
+     */
+    public List<Column> lacking(
+            Schema source, Schema target, UnaryOperator<List<String>> sanitise, UnaryOperator<List<String>> naming) {
+        MappingMethod chosen = methodFor(source, target);
+        if (chosen == MappingMethod.MAP_BY_POSITION) {
+            return List.of();
+        }
+        Schema wanted = columnsFor(source, "The source");
+        int[] places = new NameMatch(target, sanitise).find(wanted.names());
+        IntPredicate homeless = chosen == MappingMethod.POSITION ? i -> i >= target.size() : i -> places[i] == Fit.NONE;
+        List<String> names = naming.apply(wanted.names());
+        List<Column> lacking = IntStream.range(0, places.length)
+                .filter(homeless)
+                .mapToObj(i -> wanted.column(i).named(names.get(i)))
+                .toList();
+        boolean clashes = lacking.stream().map(Column::name).anyMatch(target.names()::contains);
+        return clashes || lacking.size() == wanted.size() ? List.of() : lacking;
     }
 
     MappingMethod methodFor(Schema source, Schema target) {

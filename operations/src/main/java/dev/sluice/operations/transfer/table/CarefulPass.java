@@ -11,7 +11,6 @@ import dev.sluice.connections.store.RefusedException;
 import dev.sluice.connections.store.TableTransaction;
 import dev.sluice.operations.transfer.load.Ledger;
 import dev.sluice.operations.transfer.load.Rejects;
-import dev.sluice.operations.transfer.mapping.Fit;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -69,9 +68,9 @@ final class CarefulPass {
                 RowReader rows = rejects.open(LARGE_BATCHES)) {
             long count = 0;
             if (rows.schema().size() > 0) {
-                Fit fit = feed.fit(rows.schema(), source);
+                Route route = feed.route(rows.schema(), source);
                 for (RowBatch batch = rows.next(); batch != null; batch = rows.next()) {
-                    count += writeRows(batch, fit, rejects);
+                    count += writeRows(batch, route, rejects);
                 }
             }
             ledger.rejected(source, rejects);
@@ -80,8 +79,8 @@ final class CarefulPass {
     }
 
     /** Returns how many of them the table took. */
-    private long writeRows(RowBatch rows, Fit fit, Rejects rejects) {
-        Optional<DataException> failure = attempt(() -> feed.write(fit, rows));
+    private long writeRows(RowBatch rows, Route route, Rejects rejects) {
+        Optional<DataException> failure = attempt(() -> feed.write(route, rows));
         if (failure.isEmpty()) {
             return rows.size();
         }
@@ -90,7 +89,8 @@ final class CarefulPass {
             return 0;
         }
         int half = rows.size() / 2;
-        return writeRows(rows.slice(0, half), fit, rejects) + writeRows(rows.slice(half, rows.size()), fit, rejects);
+        return writeRows(rows.slice(0, half), route, rejects)
+                + writeRows(rows.slice(half, rows.size()), route, rejects);
     }
 
     private static BadRecordException placed(DataException failure, Place place) {

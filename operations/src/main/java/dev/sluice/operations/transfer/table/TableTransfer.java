@@ -40,8 +40,14 @@ public final class TableTransfer {
     /** Each is slower than the one before, and tried only when that one could not tell what is at fault. */
     private enum Care {
         BULK,
+        /** In bulk, after the sources were read to evolve the table, as they are for each that follows. */
+        EVOLVED,
         ROWS,
-        DEFERRED_CONSTRAINTS
+        DEFERRED_CONSTRAINTS;
+
+        boolean isBulk() {
+            return this == BULK || this == EVOLVED;
+        }
     }
 
     public Ledger write(List<Load> loads) {
@@ -54,12 +60,15 @@ public final class TableTransfer {
         } catch (CulpritException known) {
             throw known;
         } catch (DataException failure) {
+            if (care == Care.BULK && rules.table().evolves()) {
+                return write(loads, Care.EVOLVED);
+            }
             Optional<Resource> only = Load.onlySource(loads);
             boolean mayLearnMore = only.isEmpty()
                     || failure instanceof RefusedException
                     || (failure instanceof BadRecordException && rules.maxRejected() > 0);
             if (mayLearnMore && care != Care.DEFERRED_CONSTRAINTS) {
-                return write(loads, care == Care.BULK ? Care.ROWS : Care.DEFERRED_CONSTRAINTS);
+                return write(loads, care.isBulk() ? Care.ROWS : Care.DEFERRED_CONSTRAINTS);
             }
             throw only.isPresent() ? new CulpritException(only.get(), failure) : failure;
         }
@@ -73,8 +82,8 @@ public final class TableTransfer {
             }
             Ledger ledger = new Ledger();
             boolean alone = Load.onlySource(loads).isPresent();
-            prepare(loads, transaction, ledger).forEach((load, feed) -> {
-                if (care == Care.BULK) {
+            prepare(loads, transaction, ledger, care).forEach((load, feed) -> {
+                if (care.isBulk()) {
                     ledger.loaded(load.sources(), feed.writeAll(load.sources()));
                 } else {
                     CarefulPass pass = new CarefulPass(
@@ -87,7 +96,7 @@ public final class TableTransfer {
                 }
                 ledger.wrote(load);
             });
-            if (care != Care.BULK && !ledger.hasCulprits()) {
+            if (!care.isBulk() && !ledger.hasCulprits()) {
                 // Rejected rows are handed over before the commit, which therefore must not be the one to refuse.
                 transaction.checkDeferred();
             }
@@ -97,7 +106,8 @@ public final class TableTransfer {
     }
 
     /** All the DDL comes before the first row, since some databases commit with it. */
-    private Map<Load, TableFeed> prepare(List<Load> loads, TableTransaction transaction, Ledger ledger) {
+    private Map<Load, TableFeed> prepare(List<Load> loads, TableTransaction transaction, Ledger ledger, Care care) {
+        boolean evolving = care != Care.BULK && rules.table().evolves();
         TablePreparer preparer = new TablePreparer(connection, transaction, rules, ledger);
         Map<Load, TableFeed> feeds = new LinkedHashMap<>();
         for (Load load : loads) {
@@ -105,10 +115,14 @@ public final class TableTransfer {
                     && transaction.structure(load.path()).isPresent()) {
                 ledger.passOver(load);
             } else {
-                ledger.forTarget(
-                        load,
-                        () -> preparer.prepare(load.path(), load.sources(), load.ifExists())
-                                .ifPresent(feed -> feeds.put(load, feed)));
+                ledger.forTarget(load, () -> {
+                    if (!preparer.rename(load, context::mayTake)) {
+                        Optional<TableFeed> feed = evolving
+                                ? preparer.prepareAndEvolve(load.path(), load.sources(), load.ifExists())
+                                : preparer.prepare(load.path(), load.sources(), load.ifExists());
+                        feed.ifPresent(ready -> feeds.put(load, ready));
+                    }
+                });
             }
         }
         ledger.throwIfCulprits();

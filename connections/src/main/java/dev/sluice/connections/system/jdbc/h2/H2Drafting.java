@@ -38,7 +38,14 @@ record H2Drafting(Dialect dialect, H2Catalog catalog) implements Drafting {
     @Override
     public void requireRenamable(Session side, TableName from, TableName to) throws SQLException {
         if (has(side, from)) {
-            rename(side, from, from);
+            try {
+                rename(side, from, from);
+            } catch (SQLException e) {
+                // H2 looks at the user's rights before it finds the name taken.
+                if (e.getErrorCode() != ErrorCode.TABLE_OR_VIEW_ALREADY_EXISTS_1) {
+                    throw e;
+                }
+            }
         }
     }
 

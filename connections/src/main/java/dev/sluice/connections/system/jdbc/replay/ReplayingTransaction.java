@@ -116,6 +116,11 @@ public final class ReplayingTransaction implements DatabaseTransaction {
     }
 
     @Override
+    public Optional<Schema> structureOf(RowContent source) {
+        return current.structureOf(source);
+    }
+
+    @Override
     public OptionalLong writeFrom(RowContent source, List<String> sourceColumns, RowChange change) {
         return count(transaction -> transaction.writeFrom(source, sourceColumns, change));
     }
