@@ -20,6 +20,11 @@ public final class StorePaths {
         return name;
     }
 
+    /** What a step's output is called: {@code totals} for the step {@code query.totals}. */
+    public static String lastName(String step) {
+        return step.substring(step.lastIndexOf('.') + 1);
+    }
+
     /** A {@link DataException} when the path leads to no table, which says so if its step was skipped. */
     public static TableValue table(Scope store, String path) {
         Value found = ValueTree.find(store, path).orElseThrow(() -> missing(store, path));
