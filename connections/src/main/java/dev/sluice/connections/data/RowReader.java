@@ -22,6 +22,15 @@ public interface RowReader extends AutoCloseable {
         return count;
     }
 
+    /** As {@link #forEach}, with a copy of each row's values. That is simpler than batches, and slower. */
+    default long forEachRow(Consumer<@Nullable Object[]> action) {
+        return forEach(batch -> {
+            for (int row = 0; row < batch.size(); row++) {
+                action.accept(batch.row(row));
+            }
+        });
+    }
+
     @Override
     void close();
 }

@@ -1,5 +1,7 @@
 package dev.sluice.connections.data;
 
+import dev.sluice.connections.failure.DataException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -35,6 +37,25 @@ public record Schema(List<Column> columns, List<String> primaryKey, boolean name
 
     public List<String> names() {
         return columns.stream().map(Column::name).toList();
+    }
+
+    /**
+     * The index of the column that {@link ColumnMatch} finds by this name.
+     *
+     * @throws DataException when there is no such column, or several
+     */
+    public int indexOf(String name) {
+        return ColumnMatch.of(names())
+                .indexOf(name)
+                .orElseThrow(() -> new DataException("\"" + name + "\" names no single column. The columns are: "
+                        + String.join(", ", names()) + "."));
+    }
+
+    /** The same, with another type for one column. */
+    public Schema withType(int index, ColumnType type) {
+        List<Column> changed = new ArrayList<>(columns);
+        changed.set(index, column(index).typed(type));
+        return withColumns(changed);
     }
 
     public Schema withColumns(List<Column> newColumns) {

@@ -23,7 +23,12 @@ public final class SluiceProcess {
         this.err = err;
     }
 
-    static SluiceProcess start(Path folder, Map<String, String> variables, List<String> wrapper, List<String> arguments)
+    static SluiceProcess start(
+            Path folder,
+            Map<String, String> variables,
+            List<String> wrapper,
+            List<String> arguments,
+            boolean closeInput)
             throws IOException {
         Path own = Files.createTempDirectory(folder, ".process");
         List<String> command = new ArrayList<>(wrapper);
@@ -44,7 +49,9 @@ public final class SluiceProcess {
                 .redirectError(err.toFile());
         builder.environment().putAll(variables);
         Process process = builder.start();
-        process.getOutputStream().close();
+        if (closeInput) {
+            process.getOutputStream().close();
+        }
         return new SluiceProcess(process, out, err);
     }
 

@@ -192,7 +192,15 @@ public final class TestSite implements AutoCloseable {
 
     /** As {@link #start}, through a command that sets something up and then executes the rest of its arguments. */
     public SluiceProcess startUnder(List<String> wrapper, String... arguments) {
-        SluiceProcess process = io(() -> SluiceProcess.start(root, variables, wrapper, List.of(arguments)));
+        return track(io(() -> SluiceProcess.start(root, variables, wrapper, List.of(arguments), true)));
+    }
+
+    /** As {@link #start}, with its standard input left open. */
+    public SluiceProcess startWithInput(String... arguments) {
+        return track(io(() -> SluiceProcess.start(root, variables, List.of(), List.of(arguments), false)));
+    }
+
+    private SluiceProcess track(SluiceProcess process) {
         processes.add(process);
         return process;
     }
