@@ -13,9 +13,7 @@ public final class TemplateString {
 
     private final String written;
 
-    /** The text around the variables: one more than there are variables. */
     private final List<String> literals;
-
     private final List<String> variables;
 
     private final String fixedStart;
@@ -58,6 +56,11 @@ public final class TemplateString {
         return variables;
     }
 
+    /** The text around the variables: one more than there are variables. */
+    public List<String> literals() {
+        return literals;
+    }
+
     /** The text before the first variable or value. */
     public String fixedStart() {
         return fixedStart;
@@ -71,11 +74,15 @@ public final class TemplateString {
     public String render(Variables values) {
         StringBuilder text = new StringBuilder(literals.get(0));
         for (int i = 0; i < variables.size(); i++) {
-            String name = variables.get(i);
-            text.append(values.find(name).orElseThrow(() -> unknown(name)));
+            text.append(valueOf(variables.get(i), values));
             text.append(literals.get(i + 1));
         }
         return text.toString();
+    }
+
+    /** Throws an {@link InvalidException} for a variable that has no value. */
+    public String valueOf(String variable, Variables values) {
+        return values.find(variable).orElseThrow(() -> unknown(variable));
     }
 
     @Override

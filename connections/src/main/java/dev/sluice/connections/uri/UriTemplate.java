@@ -29,7 +29,11 @@ public record UriTemplate(TemplateString path, String connection) {
     }
 
     public DataUri render(Variables variables) {
-        String rendered = path.render(variables);
+        return at(path.render(variables));
+    }
+
+    /** As {@link #render}, for a caller that has put the values into the path itself. */
+    public DataUri at(String rendered) {
         return path.isFixed()
                 ? new DataUri(rendered, connection)
                 : DataUri.withValues(confine(rendered, path.fixedStart(), toString()), connection);
