@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * ColumnType.Kind}. A batch does not change; its projections and slices share its rows.
  */
 public final class RowBatch {
+    private static final int BYTES_OF_ANY_VALUE = 48;
+
     private final Schema schema;
     private final String resource;
     private final Place.Unit unit;
@@ -60,6 +62,22 @@ public final class RowBatch {
 
     public Place place(int row) {
         return new Place(resource, unit, numbers[row]);
+    }
+
+    /** About how much of the heap these rows take. It looks at every value. */
+    public long estimatedBytes() {
+        long bytes = 0;
+        for (@Nullable Object[] values : rows) {
+            bytes += (long) BYTES_OF_ANY_VALUE * (values.length + 1);
+            for (Object value : values) {
+                if (value instanceof String text) {
+                    bytes += text.length();
+                } else if (value instanceof byte[] binary) {
+                    bytes += binary.length;
+                }
+            }
+        }
+        return bytes;
     }
 
     /** The error for a value that cannot be used, naming its resource, line and column. */

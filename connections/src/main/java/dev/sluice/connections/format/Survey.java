@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Survey {
     /** Malformed records are for the pass that loads the rows to report. */
-    private static final ReadOptions QUIETLY = new ReadOptions(1000, malformed -> {});
+    private static final ReadOptions QUIETLY = ReadOptions.DEFAULT.onMalformed(malformed -> {});
 
     private final Function<ReadOptions, RowReader> rows;
     private final boolean commaSeparated;

@@ -49,6 +49,11 @@ public interface StepContext extends RunContext {
      */
     List<Output> skip();
 
+    /** False when no later step and no results file could read the step's results, so a costly one may be left out. */
+    default boolean mayResultsBeRead() {
+        return true;
+    }
+
     /** Counts records as written, if the execution succeeds. */
     void countRecords(long records);
 

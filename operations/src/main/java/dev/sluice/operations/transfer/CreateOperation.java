@@ -52,7 +52,7 @@ public final class CreateOperation implements Operation {
         Settings settings = Settings.of(arguments, context);
         UriTemplate target = settings.target();
         context.checkVariables(target.path(), arguments.positionOf(TransferArguments.TARGET_DATA_URI), name -> false);
-        if (arguments.get(CASCADE) && !Targets.dependOnInput(target, context.connection(target.connection()))) {
+        if (arguments.get(CASCADE) && !settings.destination().dependsOnInput(context.connection(target.connection()))) {
             arguments.reject(
                     CASCADE, "With cascade each table needs a target of its own. Name a database, such as @db.");
         }

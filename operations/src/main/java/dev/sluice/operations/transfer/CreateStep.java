@@ -20,6 +20,8 @@ import dev.sluice.operations.transfer.load.IfExists;
 import dev.sluice.operations.transfer.load.Ledger;
 import dev.sluice.operations.transfer.load.Load;
 import dev.sluice.operations.transfer.load.NewStructure;
+import dev.sluice.operations.transfer.load.Oversight;
+import dev.sluice.operations.transfer.naming.Targets;
 import dev.sluice.operations.transfer.table.TablePreparer;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -43,7 +45,7 @@ record CreateStep(Settings settings, boolean cascade) implements BatchStep {
     public List<Output> process(List<Resource> inputs, StepContext context) {
         Instant start = context.clock().instant();
         Connection connection = context.catalog().connection(settings.target().connection());
-        Targets targets = Targets.in(connection, settings, context);
+        Targets targets = Targets.of(settings.destination(), context);
         Set<Resource> given = Set.copyOf(inputs);
         List<Load> loads = plan(inputs, targets, context);
         Ledger ledger = loads.isEmpty() ? new Ledger() : create(loads, connection, context);
@@ -54,12 +56,11 @@ record CreateStep(Settings settings, boolean cascade) implements BatchStep {
                         .filter(load -> load.target().exists())
                         .map(load -> Output.target(load.target(), among(given, load.sources())))
                         .toList();
-            case RESULTS ->
-                List.of(new Results(targets, context)
-                        .of(
-                                inputs,
-                                ledger,
-                                Duration.between(start, context.clock().instant())));
+            case RESULTS -> {
+                Results results = new Results(new Plan(loads, Map.of(), Map.of()), ledger, settings, targets, context);
+                yield List.of(results.of(
+                        inputs, Duration.between(start, context.clock().instant())));
+            }
         };
     }
 
@@ -73,12 +74,13 @@ record CreateStep(Settings settings, boolean cascade) implements BatchStep {
         Set<Resource> given = Set.copyOf(inputs);
         Map<DataUri, List<Resource>> byTarget = new LinkedHashMap<>();
         for (Resource source : references.inCreateOrder(sources)) {
-            byTarget.computeIfAbsent(targets.of(source).uri(), uri -> new ArrayList<>())
+            byTarget.computeIfAbsent(
+                            targets.of(source, context.variables(source)).uri(), uri -> new ArrayList<>())
                     .add(source);
         }
         return byTarget.values().stream()
                 .map(shared -> new Load(
-                        targets.of(shared.get(0)),
+                        targets.of(shared.get(0), context.variables(shared.get(0))),
                         shared,
                         among(given, shared).isEmpty() ? IfExists.PASS_OVER : IfExists.FAIL))
                 .toList();
@@ -100,7 +102,7 @@ record CreateStep(Settings settings, boolean cascade) implements BatchStep {
                         create(load, connection, transaction, ledger);
                     }
                 }
-                ledger.commit(transaction, wanted, context);
+                ledger.commit(transaction, wanted, Oversight.NONE);
             }
         }
         return ledger;

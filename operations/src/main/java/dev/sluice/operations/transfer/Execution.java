@@ -1,38 +1,43 @@
 package dev.sluice.operations.transfer;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.resource.Resource;
 import dev.sluice.connections.store.Connection;
 import dev.sluice.connections.store.FileConnection;
 import dev.sluice.connections.store.TableConnection;
 import dev.sluice.connections.store.WriteContext;
-import dev.sluice.connections.uri.DataUri;
+import dev.sluice.connections.store.database.DatabaseConnection;
+import dev.sluice.operations.spi.CulpritException;
 import dev.sluice.operations.spi.Disposal;
 import dev.sluice.operations.spi.Output;
 import dev.sluice.operations.spi.StepContext;
 import dev.sluice.operations.transfer.file.FileTransfer;
+import dev.sluice.operations.transfer.flow.Conveyor;
+import dev.sluice.operations.transfer.flow.Meter;
 import dev.sluice.operations.transfer.load.IfExists;
+import dev.sluice.operations.transfer.load.Job;
 import dev.sluice.operations.transfer.load.Ledger;
 import dev.sluice.operations.transfer.load.Load;
+import dev.sluice.operations.transfer.naming.Targets;
+import dev.sluice.operations.transfer.piecemeal.PiecemealTransfer;
 import dev.sluice.operations.transfer.table.TableTransfer;
+import dev.sluice.operations.value.Value;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 
-/** One run of the step over its inputs: plans the loads, has them written in one transaction, and reports. */
+/** One run of the step over its inputs: plans the loads, has them written, and reports. */
 final class Execution {
+    static final String COUNT = "count";
+
     private final Settings settings;
     private final StepContext context;
     private final Connection connection;
     private final Targets targets;
+    private final Meter meter;
+    private final Conveyor conveyor;
     private final Set<String> begun;
 
     /**
@@ -45,77 +50,78 @@ final class Execution {
         this.settings = settings;
         this.context = context;
         this.connection = context.catalog().connection(settings.target().connection());
-        this.targets = Targets.in(connection, settings, context);
+        this.targets = Targets.of(settings.destination(), context);
+        this.meter = new Meter(context);
+        this.conveyor = new Conveyor(settings.pace(), meter, context.catalog().cancellation());
         this.begun = context.state(Begun.class, () -> new Begun(ConcurrentHashMap.newKeySet()))
                 .addresses();
     }
 
     List<Output> run(List<Resource> inputs) {
         Instant start = context.clock().instant();
-        List<Load> loads = plan(inputs);
-        Ledger ledger = loads.isEmpty() ? new Ledger() : write(loads);
-        loads.stream().filter(ledger::isWritten).forEach(load -> begun.add(address(load.target())));
+        Plan plan = new Planner(settings, targets, conveyor, context)
+                .plan(inputs, target -> begun.contains(address(target)) ? IfExists.ADD : settings.ifExists());
+        Ledger ledger = plan.isEmpty() ? new Ledger() : write(plan);
+        Duration latency = Duration.between(start, context.clock().instant());
+
+        plan.loads().stream().filter(ledger::isWritten).forEach(this::markBegun);
         context.countRecords(ledger.total());
+        if (ledger.isTotalComplete()) {
+            context.data(COUNT, Value.of(ledger.total()));
+        }
+        dispose(inputs, plan, ledger);
+        settings.metrics()
+                .ifPresent(destination ->
+                        new MetricsReport(destination, settings.pace(), context).write(plan, ledger, meter));
+        return switch (settings.outputType()) {
+            case INPUTS -> inputs.stream().map(Output::input).toList();
+            case TARGETS ->
+                plan.loads().stream()
+                        .filter(load -> ledger.isWritten(load)
+                                || plan.hasRecordsFor(load)
+                                || load.target().exists())
+                        .map(load -> Output.target(load.target(), plan.inputsOf(load)))
+                        .toList();
+            case RESULTS -> List.of(new Results(plan, ledger, settings, targets, context).of(inputs, latency));
+        };
+    }
+
+    private Ledger write(Plan plan) {
+        WriteContext writing =
+                settings.guarantee() == Guarantee.EXACTLY_ONCE ? context.write(connection) : context.writeAtLeastOnce();
+        Job job = new Job(
+                writing, settings.rules(), context, new PlanOversight(plan, settings, meter, conveyor, context));
+        try {
+            if (connection instanceof FileConnection files) {
+                return new FileTransfer(files, job).write(plan.loads());
+            }
+            if (connection instanceof DatabaseConnection database
+                    && settings.pace().isPiecemeal()) {
+                return new PiecemealTransfer(database, job, settings.pace(), plan::inputOf)
+                        .write(plan.loads(), this::markBegun);
+            }
+            return new TableTransfer((TableConnection) connection, job).write(plan.loads());
+        } catch (CulpritException failure) {
+            throw plan.blameInputs(failure);
+        }
+    }
+
+    private void dispose(List<Resource> inputs, Plan plan, Ledger ledger) {
+        Set<Resource> passedOver = plan.loads().stream()
+                .flatMap(load -> load.sources().stream())
+                .filter(ledger::isPassedOver)
+                .map(plan::inputOf)
+                .collect(Collectors.toSet());
         for (Resource input : inputs) {
-            Disposal disposal = ledger.isPassedOver(input) ? Disposal.NEVER_REMOVE : settings.disposal();
+            Disposal disposal = passedOver.contains(input) ? Disposal.NEVER_REMOVE : settings.disposal();
             if (disposal != Disposal.KEEP && !ledger.isRenamed(input)) {
                 context.dispose(input, disposal);
             }
         }
-        return switch (settings.outputType()) {
-            case INPUTS -> inputs.stream().map(Output::input).toList();
-            case TARGETS ->
-                loads.stream()
-                        .filter(load -> ledger.isWritten(load) || load.target().exists())
-                        .map(load -> Output.target(load.target(), load.sources()))
-                        .toList();
-            case RESULTS -> {
-                Duration latency = Duration.between(start, context.clock().instant());
-                yield List.of(new Results(targets, context).of(inputs, ledger, latency));
-            }
-        };
     }
 
-    /** Groups the inputs by their targets, in the order in which those first come. */
-    private List<Load> plan(List<Resource> inputs) {
-        Ledger faults = new Ledger();
-        Map<DataUri, String> addresses = new HashMap<>();
-        Map<String, Resource> byAddress = new LinkedHashMap<>();
-        Map<String, List<Resource>> sources = new HashMap<>();
-        for (Resource input : inputs) {
-            try {
-                Resource target = targets.of(input);
-                String address = addresses.computeIfAbsent(target.uri(), uri -> address(target));
-                byAddress.putIfAbsent(address, target);
-                sources.computeIfAbsent(address, any -> new ArrayList<>()).add(input);
-            } catch (DataException nameless) {
-                faults.blame(input, nameless);
-            }
-        }
-        for (Resource input : inputs) {
-            Resource same = byAddress.get(address(input));
-            if (same != null) {
-                faults.blame(
-                        input,
-                        new DataException("The target " + same + " is its own source, " + input
-                                + ". Write to another name, or leave it out of the selection."));
-            }
-        }
-        faults.throwIfCulprits();
-        List<Load> loads = new ArrayList<>();
-        byAddress.forEach((address, target) -> loads.add(new Load(
-                target,
-                requireNonNull(sources.get(address)),
-                begun.contains(address) ? IfExists.ADD : settings.ifExists())));
-        return loads;
-    }
-
-    private Ledger write(List<Load> loads) {
-        WriteContext writing =
-                settings.guarantee() == Guarantee.EXACTLY_ONCE ? context.write(connection) : context.writeAtLeastOnce();
-        return connection instanceof FileConnection files
-                ? new FileTransfer(files, writing, settings.rules(), context).write(loads)
-                : new TableTransfer((TableConnection) connection, writing, settings.rules(), context).write(loads);
+    private void markBegun(Load load) {
+        begun.add(address(load.target()));
     }
 
     private static String address(Resource resource) {

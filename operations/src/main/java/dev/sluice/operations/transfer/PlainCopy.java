@@ -5,8 +5,10 @@ import dev.sluice.connections.resource.Resource;
 import dev.sluice.connections.store.TableConnection;
 import dev.sluice.connections.store.TableTransaction;
 import dev.sluice.operations.transfer.file.RowFile;
+import dev.sluice.operations.transfer.flow.Opener;
 import dev.sluice.operations.transfer.load.IfExists;
 import dev.sluice.operations.transfer.load.Ledger;
+import dev.sluice.operations.transfer.load.Oversight;
 import dev.sluice.operations.transfer.load.Rules;
 import dev.sluice.operations.transfer.table.TableFeed;
 import dev.sluice.operations.transfer.table.TablePreparer;
@@ -33,7 +35,7 @@ public final class PlainCopy {
                 new TablePreparer(connection, transaction, Rules.PLAIN, ledger).prepare(table, sources, IfExists.ADD);
         ledger.throwIfCulprits();
         return feed.orElseThrow(() -> new DataException(source.name() + " is empty, so no table can be made from it."))
-                .writeAll(sources)[0];
+                .writeAll(sources, Oversight.NONE)[0];
     }
 
     /**
@@ -43,7 +45,7 @@ public final class PlainCopy {
      */
     public static long intoFile(Resource source, Resource target, OutputStream out) {
         Ledger ledger = new Ledger();
-        new RowFile(target, Rules.PLAIN, ledger, Optional.empty()).create(List.of(source), () -> out);
+        new RowFile(target, Rules.PLAIN, ledger, Opener.PLAIN, Optional.empty()).create(List.of(source), () -> out);
         ledger.throwIfCulprits();
         return ledger.total();
     }

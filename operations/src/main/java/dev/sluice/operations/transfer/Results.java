@@ -6,12 +6,16 @@ import dev.sluice.connections.data.Schema;
 import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.resource.Resource;
 import dev.sluice.connections.store.Scratch;
+import dev.sluice.operations.records.Granularity;
 import dev.sluice.operations.spi.FailedInput;
 import dev.sluice.operations.spi.Output;
 import dev.sluice.operations.spi.StepContext;
 import dev.sluice.operations.transfer.load.Ledger;
+import dev.sluice.operations.transfer.load.RejectedRows;
+import dev.sluice.operations.transfer.naming.Targets;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The table that tells, for each input of an execution, where it went or why it did not. */
@@ -24,50 +28,76 @@ final class Results {
             new Column("error", ColumnType.BIGINT),
             new Column("message", ColumnType.TEXT));
 
+    private final Plan plan;
+    private final Ledger ledger;
+    private final boolean byRecord;
     private final Targets targets;
     private final StepContext context;
 
-    Results(Targets targets, StepContext context) {
+    Results(Plan plan, Ledger ledger, Settings settings, Targets targets, StepContext context) {
+        this.byRecord = settings.granularity() == Granularity.RECORD;
         this.targets = targets;
+        this.plan = plan;
+        this.ledger = ledger;
         this.context = context;
     }
 
-    /** The inputs were written together, so they share one latency. */
-    Output of(List<Resource> inputs, Ledger ledger, Duration latency) {
-        try (Scratch.Spool spool = context.scratch().spool("results", SCHEMA)) {
+    /** The inputs were written together, so they share one latency. An input has a row for each of its targets. */
+    Output of(List<Resource> inputs, Duration latency) {
+        Map<Resource, List<Plan.Route>> routes = plan.routesByInput();
+        return Output.computed(context.newRows("results", SCHEMA, spool -> {
             for (Resource input : inputs) {
-                Long count = ledger.loadedFrom(input).orElse(null);
-                spool.add(row(input, latency, count, false, remark(input, ledger)));
+                addRows(input, routes.getOrDefault(input, List.of()), latency, spool);
             }
             for (FailedInput failed : context.failedInputs()) {
+                Resource input = failed.input();
                 spool.add(row(
-                        failed.input(), Duration.ZERO, 0L, true, failed.reason().getMessage()));
+                        input,
+                        intendedTarget(input),
+                        Duration.ZERO,
+                        0L,
+                        true,
+                        failed.reason().getMessage()));
             }
-            spool.finish();
-            return Output.computed(context.catalog().resource(spool.content()));
+        }));
+    }
+
+    private String intendedTarget(Resource input) {
+        if (byRecord) {
+            return "";
         }
-    }
-
-    private @Nullable Object[] row(
-            Resource input, Duration latency, @Nullable Long count, boolean failed, @Nullable String message) {
-        return new @Nullable Object[] {
-            input.toString(), targetOf(input), latency.toMillis(), count, failed ? 1L : 0L, message
-        };
-    }
-
-    private String targetOf(Resource input) {
         try {
-            return targets.of(input).toString();
+            return targets.of(input, context.variables(input)).toString();
         } catch (DataException nameless) {
             return "";
         }
     }
 
-    private static @Nullable String remark(Resource input, Ledger ledger) {
-        if (ledger.isPassedOver(input)) {
-            return "Passed over, since the target exists.";
+    private void addRows(Resource input, List<Plan.Route> routes, Duration latency, Scratch.Spool spool) {
+        for (Plan.Route route : routes) {
+            Long count = ledger.loadedFrom(route.source()).orElse(null);
+            String remark = ledger.isPassedOver(route.source())
+                    ? "Passed over, since the target exists."
+                    : rejected(ledger.rejectedFrom(route.source()));
+            spool.add(row(input, route.target().toString(), latency, count, false, remark));
         }
-        long rejected = ledger.rejectedFrom(input);
-        return rejected == 0 ? null : "Rejected records: " + rejected + ".";
+        RejectedRows leftOut = plan.leftOut().get(input);
+        if (routes.isEmpty() || leftOut != null) {
+            spool.add(row(input, "", latency, 0L, false, rejected(leftOut == null ? 0 : leftOut.count())));
+        }
+    }
+
+    private static @Nullable Object[] row(
+            Resource input,
+            String target,
+            Duration latency,
+            @Nullable Long count,
+            boolean failed,
+            @Nullable String message) {
+        return new @Nullable Object[] {input.toString(), target, latency.toMillis(), count, failed ? 1L : 0L, message};
+    }
+
+    private static @Nullable String rejected(long count) {
+        return count == 0 ? null : "Rejected records: " + count + ".";
     }
 }

@@ -17,18 +17,20 @@ import static dev.sluice.operations.transfer.TransferArguments.TRANSFER_OPERATIO
 import dev.sluice.connections.config.Argument;
 import dev.sluice.connections.config.Arguments;
 import dev.sluice.connections.config.Spelling;
-import dev.sluice.connections.format.MediaType;
 import dev.sluice.connections.store.Connection;
 import dev.sluice.connections.store.FileConnection;
 import dev.sluice.connections.store.TableConnection;
 import dev.sluice.connections.uri.UriTemplate;
+import dev.sluice.operations.records.Granularity;
 import dev.sluice.operations.spi.BuildContext;
 import dev.sluice.operations.spi.Disposal;
 import dev.sluice.operations.spi.OutputType;
+import dev.sluice.operations.transfer.flow.Pace;
 import dev.sluice.operations.transfer.load.IfExists;
 import dev.sluice.operations.transfer.load.Rules;
 import dev.sluice.operations.transfer.mapping.ColumnMapping;
 import dev.sluice.operations.transfer.mapping.MappingMethod;
+import dev.sluice.operations.transfer.naming.Destination;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
@@ -37,8 +39,10 @@ import java.util.stream.Stream;
 
 /** The arguments of one step, checked against each other, with all that they imply filled in. */
 record Settings(
-        UriTemplate target,
-        Optional<MediaType> mediaType,
+        Destination destination,
+        Granularity granularity,
+        Pace pace,
+        Optional<Destination> metrics,
         Optional<TargetOperation> targetOperation,
         Disposal disposal,
         Rules rules,
@@ -71,13 +75,20 @@ record Settings(
                 disposal == Disposal.DROP,
                 TableArguments.rules(arguments, kind, connection));
         return new Settings(
-                target,
-                arguments.get(TARGET_MEDIA_TYPE),
+                new Destination(
+                        target, arguments.get(TARGET_MEDIA_TYPE), rules.targetDefinition(), rules.sanitisesNames()),
+                FlowSettings.granularity(arguments),
+                FlowSettings.pace(arguments, toFiles),
+                FlowSettings.metrics(arguments, context),
                 implied(arguments, TARGET_OPERATION, kind, TransferKind.REPLACE, TargetOperation.REPLACE),
                 disposal,
                 rules,
                 arguments.get(DELIVERY),
                 arguments.get(OUTPUT_TYPE));
+    }
+
+    UriTemplate target() {
+        return destination.uri();
     }
 
     /** What the first write to a target does about its being there. */

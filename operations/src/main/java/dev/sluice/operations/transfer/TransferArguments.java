@@ -10,6 +10,7 @@ import dev.sluice.connections.resource.ResourceTypes;
 import dev.sluice.connections.uri.UriTemplate;
 import dev.sluice.operations.spi.OutputType;
 import dev.sluice.operations.spi.ProcessingType;
+import dev.sluice.operations.transfer.flow.FlowArguments;
 import dev.sluice.operations.transfer.mapping.MappingMethod;
 import java.util.Map;
 import java.util.Optional;
@@ -110,7 +111,8 @@ public final class TransferArguments {
                     DELIVERY,
                     PROCESSING_TYPE,
                     OUTPUT_TYPE)
-            .and(TableArguments.SPEC);
+            .and(TableArguments.SPEC)
+            .and(FlowArguments.SPEC);
 
     private TransferArguments() {}
 }

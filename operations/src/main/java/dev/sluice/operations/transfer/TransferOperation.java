@@ -2,7 +2,8 @@ package dev.sluice.operations.transfer;
 
 import dev.sluice.connections.config.ArgumentSpec;
 import dev.sluice.connections.config.Arguments;
-import dev.sluice.connections.uri.UriTemplate;
+import dev.sluice.operations.records.Granularity;
+import dev.sluice.operations.records.RecordVariables;
 import dev.sluice.operations.spi.BuildContext;
 import dev.sluice.operations.spi.Operation;
 import dev.sluice.operations.spi.ProcessingType;
@@ -38,9 +39,12 @@ public final class TransferOperation implements Operation {
     @Override
     public Step build(Arguments arguments, BuildContext context) {
         Settings settings = Settings.of(arguments, context);
-        UriTemplate target = settings.target();
-        context.checkVariables(target.path(), arguments.positionOf(TransferArguments.TARGET_DATA_URI), name -> false);
-        boolean eachItsOwn = Targets.dependOnInput(target, context.connection(target.connection()));
+        context.checkVariables(
+                settings.target().path(),
+                arguments.positionOf(TransferArguments.TARGET_DATA_URI),
+                variable -> settings.granularity() == Granularity.RECORD && RecordVariables.mayGive(variable));
+        boolean eachItsOwn = settings.destination()
+                .dependsOnInput(context.connection(settings.target().connection()));
         ProcessingType type = arguments
                 .get(TransferArguments.PROCESSING_TYPE)
                 .orElse(eachItsOwn ? ProcessingType.STREAM : ProcessingType.BATCH);

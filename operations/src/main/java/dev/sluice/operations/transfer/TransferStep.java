@@ -23,6 +23,10 @@ abstract sealed class TransferStep {
         return Optional.of(settings.target().toString());
     }
 
+    public Optional<List<String>> results() {
+        return Optional.of(List.of(Execution.COUNT));
+    }
+
     public boolean removesSources() {
         return settings.disposal() != Disposal.KEEP;
     }

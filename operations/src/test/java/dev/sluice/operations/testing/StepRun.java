@@ -149,6 +149,12 @@ public final class StepRun extends BenchRun implements StepContext {
         return new WriteContext(Optional.empty(), catalog().cancellation());
     }
 
+    /** The step is the last of its pipeline. */
+    @Override
+    public boolean mayResultsBeRead() {
+        return false;
+    }
+
     @Override
     public List<Output> skip() {
         skipped = true;

@@ -113,6 +113,11 @@ final class Execution extends ScopedContext implements StepContext {
     }
 
     @Override
+    public boolean mayResultsBeRead() {
+        return !call.stage().isLast() || scope.pipeline().results().isPresent();
+    }
+
+    @Override
     public void countRecords(long written) {
         records += written;
     }

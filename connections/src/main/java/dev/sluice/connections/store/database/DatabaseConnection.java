@@ -7,4 +7,7 @@ import dev.sluice.connections.store.WriteContext;
 public interface DatabaseConnection extends TableConnection {
     @Override
     DatabaseTransaction begin(WriteContext context);
+
+    /** How many transactions may be writing at once. */
+    int mostWriters();
 }

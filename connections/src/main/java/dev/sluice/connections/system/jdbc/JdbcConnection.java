@@ -63,6 +63,11 @@ public final class JdbcConnection implements DatabaseConnection, LinkedTables, P
     }
 
     @Override
+    public int mostWriters() {
+        return database.pool().mostWriters();
+    }
+
+    @Override
     public Program program() {
         return new SqlProgram(database);
     }

@@ -26,7 +26,6 @@ import org.jspecify.annotations.Nullable;
 /** Streams the rows of any query. How many are held at once follows their size, so wide rows need no more memory. */
 final class ResultRows implements RowReader {
     static final int FIRST_FETCH = 4;
-    private static final int LARGEST_FETCH = 10_000;
     private static final int FETCH_GROWTH = 16;
     private static final long BYTES_AT_ONCE = 4L << 20;
     private static final long BYTES_OF_ANY_VALUE = 40;
@@ -154,7 +153,7 @@ final class ResultRows implements RowReader {
         bytesSinceFetch += bytes;
         if (++rowsSinceFetch == fetchSize) {
             long fitting = Math.max(1, BYTES_AT_ONCE * rowsSinceFetch / bytesSinceFetch);
-            fetchSize = (int) Math.min(fitting, Math.min(LARGEST_FETCH, fetchSize * FETCH_GROWTH));
+            fetchSize = (int) Math.min(fitting, Math.min(options.fetchSize(), (long) fetchSize * FETCH_GROWTH));
             rows.setFetchSize(fetchSize);
             rowsSinceFetch = 0;
             bytesSinceFetch = 0;

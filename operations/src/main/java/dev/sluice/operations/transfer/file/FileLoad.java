@@ -11,10 +11,11 @@ import dev.sluice.connections.store.ByteContent;
 import dev.sluice.connections.store.ChangedException;
 import dev.sluice.connections.store.FileTransaction;
 import dev.sluice.connections.store.FileTransaction.Placement;
-import dev.sluice.operations.spi.StepContext;
 import dev.sluice.operations.transfer.load.IfExists;
+import dev.sluice.operations.transfer.load.Job;
 import dev.sluice.operations.transfer.load.Ledger;
 import dev.sluice.operations.transfer.load.Load;
+import dev.sluice.operations.transfer.load.Oversight;
 import dev.sluice.operations.transfer.load.Rules;
 import dev.sluice.operations.transfer.mapping.Fitter;
 import java.util.Optional;
@@ -22,22 +23,27 @@ import java.util.function.Predicate;
 
 /** Writes one file of a transaction, choosing between bytes and rows, and between a new file and a longer one. */
 final class FileLoad {
+    private static final long ALWAYS_COUNTED_BYTES = 64 * 1024;
+
     private final Load load;
     private final Resource target;
     private final FileTransaction transaction;
     private final Rules rules;
+    private final Oversight oversight;
     private final Ledger ledger;
     private final Formats formats;
     private final RowFile rows;
 
-    FileLoad(Load load, FileTransaction transaction, Rules rules, Ledger ledger, StepContext context) {
+    FileLoad(Load load, FileTransaction transaction, Ledger ledger, Job job) {
         this.load = load;
         this.target = load.target();
         this.transaction = transaction;
-        this.rules = rules;
+        this.rules = job.rules();
+        this.oversight = job.oversight();
         this.ledger = ledger;
-        this.formats = context.catalog().formats();
-        this.rows = new RowFile(target, rules, ledger, Optional.of(context.scratch()));
+        this.formats = job.context().catalog().formats();
+        this.rows = new RowFile(
+                target, rules, ledger, oversight, Optional.of(job.context().scratch()));
     }
 
     void write() {
@@ -64,7 +70,12 @@ final class FileLoad {
     private boolean create(Placement placement) {
         Resource first = load.sources().get(0);
         if (first.content() instanceof ByteContent bytes && goesAsBytes(first)) {
-            long count = recordsOf(first);
+            oversight.workingOn(first);
+            if (isCounted(bytes)) {
+                ledger.loaded(first, recordsOf(first));
+            } else {
+                ledger.leftUncounted();
+            }
             if (Repacking.isNeeded(first, target, formats)) {
                 try (Draft draft = new Draft(transaction, target, placement)) {
                     Repacking.copy(first, target, draft.get());
@@ -74,7 +85,6 @@ final class FileLoad {
             } else {
                 transaction.copy(bytes, load.path(), placement);
             }
-            ledger.loaded(first, count);
             return true;
         }
         return writeRows(placement, draft -> rows.create(load.sources(), draft));
@@ -142,6 +152,11 @@ final class FileLoad {
 
     private boolean hasAttributes(DataDef definition) {
         return formats.attributes().arguments().stream().anyMatch(definition.attributes()::isGiven);
+    }
+
+    /** Counting takes a reading of its own. A file that is to grow needs one anyway, to be known for whole. */
+    private boolean isCounted(ByteContent source) {
+        return oversight.needsCounts() || rules.adds() || source.size() <= ALWAYS_COUNTED_BYTES;
     }
 
     /** A copy takes the bytes whatever they hold, so a file that cannot be read as rows is one of no records. */

@@ -2,12 +2,10 @@ package dev.sluice.operations.transfer.file;
 
 import dev.sluice.connections.store.FileConnection;
 import dev.sluice.connections.store.FileTransaction;
-import dev.sluice.connections.store.WriteContext;
-import dev.sluice.operations.spi.StepContext;
 import dev.sluice.operations.transfer.load.IfExists;
+import dev.sluice.operations.transfer.load.Job;
 import dev.sluice.operations.transfer.load.Ledger;
 import dev.sluice.operations.transfer.load.Load;
-import dev.sluice.operations.transfer.load.Rules;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalLong;
@@ -15,23 +13,20 @@ import java.util.OptionalLong;
 /** One execution's writes to the files of one connection, all or nothing. */
 public final class FileTransfer {
     private final FileConnection connection;
-    private final WriteContext writing;
-    private final Rules rules;
-    private final StepContext context;
+    private final Job job;
 
-    public FileTransfer(FileConnection connection, WriteContext writing, Rules rules, StepContext context) {
+    public FileTransfer(FileConnection connection, Job job) {
         this.connection = connection;
-        this.writing = writing;
-        this.rules = rules;
-        this.context = context;
+        this.job = job;
     }
 
     public Ledger write(List<Load> loads) {
-        try (FileTransaction transaction = connection.begin(writing)) {
+        try (FileTransaction transaction = connection.begin(job.writing())) {
             OptionalLong before = transaction.committedBefore();
             if (before.isPresent()) {
                 return Ledger.ofEarlierCommit(loads, before.getAsLong());
             }
+            job.oversight().attempting();
             Ledger ledger = new Ledger();
             // Locks are taken in one order, so that two pipelines cannot wait for each other.
             loads.stream()
@@ -40,9 +35,9 @@ public final class FileTransfer {
                     .forEach(load -> ledger.forTarget(load, () -> transaction.lockForAppend(load.path())));
             ledger.throwIfCulprits();
             for (Load load : loads) {
-                ledger.forTarget(load, new FileLoad(load, transaction, rules, ledger, context)::write);
+                ledger.forTarget(load, new FileLoad(load, transaction, ledger, job)::write);
             }
-            ledger.commit(transaction, loads, context);
+            ledger.commit(transaction, loads, job.oversight());
             return ledger;
         }
     }

@@ -10,6 +10,7 @@ import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.format.ReadOptions;
 import dev.sluice.connections.resource.Resource;
 import dev.sluice.connections.store.Scratch;
+import dev.sluice.operations.transfer.flow.Opener;
 import dev.sluice.operations.transfer.load.Ledger;
 import dev.sluice.operations.transfer.load.NewStructure;
 import dev.sluice.operations.transfer.load.Rejects;
@@ -32,13 +33,15 @@ public final class RowFile {
     private final Resource target;
     private final Rules rules;
     private final Ledger ledger;
+    private final Opener opener;
     private final Optional<Scratch> scratch;
 
     /** The columns of the file, and how rows get into it. */
     private record Layout(Fitter fitter, Function<OutputStream, RowWriter> writer) {}
 
     /** {@code scratch} takes the rejected rows. */
-    public RowFile(Resource target, Rules rules, Ledger ledger, Optional<Scratch> scratch) {
+    public RowFile(Resource target, Rules rules, Ledger ledger, Opener opener, Optional<Scratch> scratch) {
+        this.opener = opener;
         this.target = target;
         this.rules = rules;
         this.ledger = ledger;
@@ -103,7 +106,7 @@ public final class RowFile {
 
         void add(Resource source) {
             try (Rejects rejects = new Rejects(source, rules.maxRejected(), scratch);
-                    RowReader rows = rejects.open(ReadOptions.DEFAULT)) {
+                    RowReader rows = rejects.open(opener, ReadOptions.DEFAULT)) {
                 long count = rows.schema().size() == 0 ? 0 : copy(source, rows, rejects);
                 ledger.rejected(source, rejects);
                 ledger.loaded(source, count);

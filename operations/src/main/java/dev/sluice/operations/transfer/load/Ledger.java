@@ -5,7 +5,6 @@ import dev.sluice.connections.resource.Resource;
 import dev.sluice.connections.store.Transaction;
 import dev.sluice.operations.spi.CulpritException;
 import dev.sluice.operations.spi.FailedInput;
-import dev.sluice.operations.spi.StepContext;
 import dev.sluice.operations.transfer.mapping.MismatchException;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -19,13 +18,14 @@ import java.util.stream.IntStream;
 /** The account of one attempt at a write: what became of each source. It is dropped with a rolled back attempt. */
 public final class Ledger {
     private final Map<Resource, Long> loaded = new HashMap<>();
-    private final Map<Resource, Rejects.Rows> rejected = new LinkedHashMap<>();
+    private final Map<Resource, RejectedRows> rejected = new LinkedHashMap<>();
     private final Map<Resource, DataException> culprits = new LinkedHashMap<>();
     private final Map<Resource, Resource> founders = new HashMap<>();
     private final Set<Resource> passedOver = new HashSet<>();
     private final Set<Resource> writtenTargets = new HashSet<>();
     private final Set<Resource> renamed = new HashSet<>();
     private long total;
+    private boolean counted = true;
 
     /**
      * The account of a write that an earlier attempt committed, of which only the total is known. A transaction that
@@ -38,7 +38,8 @@ public final class Ledger {
         for (Load load : loads) {
             if (load.ifExists() == IfExists.PASS_OVER && loads.size() > 1) {
                 ledger.passOver(load);
-            } else if ((loads.size() == 1 && records > 0) || load.target().exists()) {
+            } else if ((loads.size() == 1 && (records > 0 || load.isOfOneFileToAnother()))
+                    || load.target().exists()) {
                 ledger.wrote(load);
             }
         }
@@ -56,9 +57,18 @@ public final class Ledger {
         IntStream.range(0, records.length).forEach(i -> loaded(sources.get(i), records[i]));
     }
 
+    /** Notes that a source went as bytes, whose records the total lacks. */
+    public void leftUncounted() {
+        counted = false;
+    }
+
     /** Notes the rows that were left out of a source, if any were. */
     public void rejected(Resource source, Rejects rejects) {
-        rejects.finish().ifPresent(rows -> rejected.put(source, rows));
+        rejects.finish().ifPresent(rows -> rejected(source, rows));
+    }
+
+    public void rejected(Resource source, RejectedRows rows) {
+        rejected.put(source, rows);
     }
 
     public void wrote(Load load) {
@@ -113,13 +123,18 @@ public final class Ledger {
     }
 
     /** Hands over the rejected rows and commits, unless a source is at fault. */
-    public void commit(Transaction transaction, List<Load> loads, StepContext context) {
+    public void commit(Transaction transaction, List<Load> loads, Oversight oversight) {
         throwIfCulprits();
-        if (loads.stream().allMatch(load -> passedOver.containsAll(load.sources()))) {
+        if (!loads.isEmpty() && loads.stream().allMatch(load -> passedOver.containsAll(load.sources()))) {
             return;
         }
-        rejected.forEach((source, rows) -> context.reject(source, rows.content()));
+        oversight.committing(rejected);
         transaction.commit(total);
+        oversight.committed();
+    }
+
+    public boolean isTotalComplete() {
+        return counted;
     }
 
     public long total() {
@@ -132,7 +147,7 @@ public final class Ledger {
     }
 
     public long rejectedFrom(Resource source) {
-        Rejects.Rows rows = rejected.get(source);
+        RejectedRows rows = rejected.get(source);
         return rows == null ? 0 : rows.count();
     }
 

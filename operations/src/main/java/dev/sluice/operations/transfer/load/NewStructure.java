@@ -9,6 +9,7 @@ import dev.sluice.connections.data.Schema;
 import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.format.ReadOptions;
 import dev.sluice.connections.resource.Resource;
+import dev.sluice.operations.transfer.flow.Opener;
 import dev.sluice.operations.transfer.mapping.Fit;
 import dev.sluice.operations.transfer.mapping.Fitter;
 import dev.sluice.operations.transfer.mapping.MismatchException;
@@ -50,7 +51,8 @@ public final class NewStructure {
         Draft draft = null;
         for (Resource source : sources) {
             try (Rejects rejects = new Rejects(source, rules.maxRejected(), Optional.empty());
-                    RowReader rows = source.isFile() ? rejects.open(ReadOptions.DEFAULT) : new Unread(source)) {
+                    RowReader rows =
+                            source.isFile() ? rejects.open(Opener.PLAIN, ReadOptions.DEFAULT) : new Unread(source)) {
                 if (rows.schema().size() == 0) {
                     continue;
                 }

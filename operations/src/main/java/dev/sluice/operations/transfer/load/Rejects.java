@@ -1,5 +1,6 @@
 package dev.sluice.operations.transfer.load;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.sluice.connections.data.Column;
@@ -9,11 +10,10 @@ import dev.sluice.connections.data.RowReader;
 import dev.sluice.connections.data.Schema;
 import dev.sluice.connections.data.Values;
 import dev.sluice.connections.failure.BadRecordException;
-import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.format.ReadOptions;
 import dev.sluice.connections.resource.Resource;
-import dev.sluice.connections.store.RowContent;
 import dev.sluice.connections.store.Scratch;
+import dev.sluice.operations.transfer.flow.Opener;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -38,9 +38,6 @@ public final class Rejects implements AutoCloseable {
 
     private record Rejected(List<@Nullable String> fields, BadRecordException error) {}
 
-    /** The rows that were left out: the source's columns as text, then {@code line} and {@code error}. */
-    record Rows(RowContent content, long count) {}
-
     /** Keeps the rows in {@code scratch}. Without that, it only counts them. */
     public Rejects(Resource source, int limit, Optional<Scratch> scratch) {
         this.source = source;
@@ -49,8 +46,9 @@ public final class Rejects implements AutoCloseable {
     }
 
     /** The source's rows, less those that do not parse. */
-    public RowReader open(ReadOptions options) {
-        RowReader rows = source.openRows(options.onMalformed(malformed -> add(malformed.fields(), malformed.error())));
+    public RowReader open(Opener opener, ReadOptions options) {
+        RowReader rows =
+                opener.open(source, options.onMalformed(malformed -> add(malformed.fields(), malformed.error())));
         schema = rows.schema();
         return rows;
     }
@@ -71,7 +69,8 @@ public final class Rejects implements AutoCloseable {
         }
     }
 
-    Optional<Rows> finish() {
+    /** The rows that were left out, if any were, and if they are kept. */
+    public Optional<RejectedRows> finish() {
         spill();
         if (spool == null) {
             return Optional.empty();
@@ -80,7 +79,7 @@ public final class Rejects implements AutoCloseable {
         finished.finish();
         // The rows now belong to the scratch, which frees them.
         spool = null;
-        return Optional.of(new Rows(finished.content(), count));
+        return Optional.of(new RejectedRows(finished.content(), count, requireNonNull(first)));
     }
 
     private void add(List<@Nullable String> fields, BadRecordException error) {
@@ -91,10 +90,7 @@ public final class Rejects implements AutoCloseable {
             first = error;
         }
         if (++count > limit) {
-            throw new DataException(
-                    source.name() + " has more bad rows than the " + limit
-                            + " that max-rejected-records allows, so none of it was loaded. " + first.getMessage(),
-                    first);
+            throw RejectedRows.tooMany(limit, first, source);
         }
         held.add(new Rejected(fields, error));
         if (held.size() >= MOST_HELD) {

@@ -10,6 +10,7 @@ import dev.sluice.connections.resource.Resource;
 import dev.sluice.connections.store.RefusedException;
 import dev.sluice.connections.store.TableTransaction;
 import dev.sluice.operations.transfer.load.Ledger;
+import dev.sluice.operations.transfer.load.Oversight;
 import dev.sluice.operations.transfer.load.Rejects;
 import java.util.List;
 import java.util.Optional;
@@ -26,6 +27,7 @@ final class CarefulPass {
     private final TableTransaction transaction;
     private final TableFeed feed;
     private final Ledger ledger;
+    private final Oversight oversight;
     private final Function<Resource, Rejects> rejectsOf;
     private final boolean checksDeferred;
 
@@ -34,11 +36,13 @@ final class CarefulPass {
             TableTransaction transaction,
             TableFeed feed,
             Ledger ledger,
+            Oversight oversight,
             Function<Resource, Rejects> rejectsOf,
             boolean checksDeferred) {
         this.transaction = transaction;
         this.feed = feed;
         this.ledger = ledger;
+        this.oversight = oversight;
         this.rejectsOf = rejectsOf;
         this.checksDeferred = checksDeferred;
     }
@@ -46,7 +50,7 @@ final class CarefulPass {
     void write(List<Resource> sources) {
         long[] counts = new long[sources.size()];
         Optional<DataException> failure =
-                attempt(() -> System.arraycopy(feed.writeAll(sources), 0, counts, 0, counts.length));
+                attempt(() -> System.arraycopy(feed.writeAll(sources, oversight), 0, counts, 0, counts.length));
         if (failure.isEmpty()) {
             ledger.loaded(sources, counts);
         } else if (sources.size() == 1) {
@@ -65,7 +69,7 @@ final class CarefulPass {
 
     private void writeRows(Resource source) {
         try (Rejects rejects = rejectsOf.apply(source);
-                RowReader rows = rejects.open(LARGE_BATCHES)) {
+                RowReader rows = rejects.open(oversight, LARGE_BATCHES)) {
             long count = 0;
             if (rows.schema().size() > 0) {
                 Route route = feed.route(rows.schema(), source);

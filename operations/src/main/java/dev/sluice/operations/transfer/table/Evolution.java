@@ -17,6 +17,7 @@ import dev.sluice.connections.resource.Resource;
 import dev.sluice.connections.store.Naming;
 import dev.sluice.connections.store.database.DatabaseTransaction;
 import dev.sluice.connections.uri.DataUri;
+import dev.sluice.operations.transfer.flow.Opener;
 import dev.sluice.operations.transfer.load.Ledger;
 import dev.sluice.operations.transfer.load.Rejects;
 import dev.sluice.operations.transfer.load.Rules;
@@ -64,7 +65,7 @@ final class Evolution {
     void apply(List<Resource> sources, DatabaseTransaction transaction) {
         for (Resource source : sources) {
             try (Rejects rejects = new Rejects(source, rules.maxRejected(), Optional.empty());
-                    RowReader rows = rejects.open(ReadOptions.DEFAULT)) {
+                    RowReader rows = rejects.open(Opener.PLAIN, ReadOptions.DEFAULT)) {
                 if (rows.schema().size() > 0) {
                     study(source, rows);
                 }

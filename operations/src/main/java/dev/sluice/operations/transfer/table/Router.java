@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.sluice.connections.config.Spelling;
 import dev.sluice.connections.data.Column;
+import dev.sluice.connections.data.ColumnType;
 import dev.sluice.connections.data.Schema;
 import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.store.Naming;
@@ -16,6 +17,7 @@ import dev.sluice.operations.transfer.mapping.Fitter;
 import dev.sluice.operations.transfer.mapping.NameMatch;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -56,6 +58,20 @@ final class Router {
     /** Throws a {@link DataException} when the source does not fit, or lacks the key. */
     Route route(Schema header, String source) {
         return known.computeIfAbsent(fitter.fit(header, source), fit -> workOut(fit, source));
+    }
+
+    /** The key by which rows are changed, or which inserted rows may not repeat. */
+    Map<Integer, ColumnType> keyOf(Schema header, String source) {
+        Route route = route(header, source);
+        List<String> names = route.change().names();
+        Map<Integer, ColumnType> key = new LinkedHashMap<>();
+        for (String name : keys.stream().filter(names::containsAll).findFirst().orElse(List.of())) {
+            int index = names.indexOf(name);
+            key.put(
+                    route.sourceColumns().get(index),
+                    route.change().columns().get(index).type());
+        }
+        return key;
     }
 
     private Route workOut(Fit fit, String source) {

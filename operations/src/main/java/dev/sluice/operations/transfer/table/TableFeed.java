@@ -1,5 +1,6 @@
 package dev.sluice.operations.transfer.table;
 
+import dev.sluice.connections.data.ColumnType;
 import dev.sluice.connections.data.RowBatch;
 import dev.sluice.connections.data.RowReader;
 import dev.sluice.connections.data.RowWriter;
@@ -11,8 +12,11 @@ import dev.sluice.connections.store.RowContent;
 import dev.sluice.connections.store.TableTransaction;
 import dev.sluice.connections.store.database.DatabaseTransaction;
 import dev.sluice.connections.store.database.RowChange;
+import dev.sluice.operations.transfer.flow.Opener;
+import dev.sluice.operations.transfer.load.Oversight;
 import dev.sluice.operations.transfer.load.TableRules;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
@@ -35,10 +39,11 @@ public final class TableFeed {
      *
      * @return the number of rows of each
      */
-    public long[] writeAll(List<Resource> sources) {
+    public long[] writeAll(List<Resource> sources, Oversight oversight) {
         // Nothing can be asked of the database while a bulk load is under way.
-        List<Optional<Schema>> onServer =
-                sources.stream().map(this::structureOnServer).toList();
+        List<Optional<Schema>> onServer = sources.stream()
+                .map(source -> structureOnServer(source, transaction))
+                .toList();
         long[] counts = new long[sources.size()];
         try (BulkLoad load = new BulkLoad()) {
             for (int i = 0; i < counts.length; i++) {
@@ -46,13 +51,22 @@ public final class TableFeed {
                 OptionalLong count = OptionalLong.empty();
                 if (onServer.get(i).isPresent()) {
                     load.finish();
+                    oversight.workingOn(source);
                     count = writeOnServer(source, onServer.get(i).get());
                 }
-                counts[i] = count.orElseGet(() -> send(source, load));
+                counts[i] = count.orElseGet(() -> send(source, oversight, load));
             }
             load.finish();
         }
         return counts;
+    }
+
+    /**
+     * The table's key as a source has it: the index of each of its columns in the header, with its type in the table.
+     * Empty when the source has no key of the table. It may be asked after the transaction has ended.
+     */
+    public Map<Integer, ColumnType> keyOf(Schema header, Resource source) {
+        return router.keyOf(header, source.name());
     }
 
     Route route(Schema header, Resource source) {
@@ -69,8 +83,11 @@ public final class TableFeed {
         }
     }
 
-    /** Columns that a {@code data-def} declares are converted as they are read, which the server cannot do. */
-    private Optional<Schema> structureOnServer(Resource source) {
+    /**
+     * Present for a source that the server can read by itself. Columns that a {@code data-def} declares are converted as
+     * they are read, which the server cannot do.
+     */
+    public static Optional<Schema> structureOnServer(Resource source, TableTransaction transaction) {
         return transaction instanceof DatabaseTransaction database
                         && source.content() instanceof RowContent rows
                         && source.definition().columns().isEmpty()
@@ -83,8 +100,8 @@ public final class TableFeed {
         return database().writeFrom((RowContent) source.content(), route.sourceNames(structure), route.change());
     }
 
-    private long send(Resource source, BulkLoad load) {
-        try (RowReader rows = source.openRows(ReadOptions.DEFAULT.inBatchesOf(rules.batchSize()))) {
+    private long send(Resource source, Opener opener, BulkLoad load) {
+        try (RowReader rows = opener.open(source, ReadOptions.DEFAULT.inBatchesOf(rules.batchSize()))) {
             if (rows.schema().size() == 0) {
                 return 0;
             }

@@ -10,8 +10,10 @@ import dev.sluice.connections.store.WriteContext;
 import dev.sluice.operations.spi.CulpritException;
 import dev.sluice.operations.spi.StepContext;
 import dev.sluice.operations.transfer.load.IfExists;
+import dev.sluice.operations.transfer.load.Job;
 import dev.sluice.operations.transfer.load.Ledger;
 import dev.sluice.operations.transfer.load.Load;
+import dev.sluice.operations.transfer.load.Oversight;
 import dev.sluice.operations.transfer.load.Rejects;
 import dev.sluice.operations.transfer.load.Rules;
 import java.util.LinkedHashMap;
@@ -29,12 +31,14 @@ public final class TableTransfer {
     private final WriteContext writing;
     private final Rules rules;
     private final StepContext context;
+    private final Oversight oversight;
 
-    public TableTransfer(TableConnection connection, WriteContext writing, Rules rules, StepContext context) {
+    public TableTransfer(TableConnection connection, Job job) {
         this.connection = connection;
-        this.writing = writing;
-        this.rules = rules;
-        this.context = context;
+        this.writing = job.writing();
+        this.rules = job.rules();
+        this.context = job.context();
+        this.oversight = job.oversight();
     }
 
     /** Each is slower than the one before, and tried only when that one could not tell what is at fault. */
@@ -52,6 +56,20 @@ public final class TableTransfer {
 
     public Ledger write(List<Load> loads) {
         return write(loads, Care.BULK);
+    }
+
+    /**
+     * Makes the tables ready for all of their sources, and commits that with no rows.
+     *
+     * @param ledger hears of the loads that are passed over
+     * @return the loads that have a table to go to
+     */
+    public Map<Load, TableFeed> prepareOnly(List<Load> loads, Ledger ledger) {
+        try (TableTransaction transaction = connection.begin(writing)) {
+            Map<Load, TableFeed> feeds = prepare(loads, transaction, ledger, Care.EVOLVED);
+            transaction.commit(0);
+            return feeds;
+        }
     }
 
     private Ledger write(List<Load> loads, Care care) {
@@ -80,14 +98,15 @@ public final class TableTransfer {
             if (before.isPresent()) {
                 return Ledger.ofEarlierCommit(loads, before.getAsLong());
             }
+            oversight.attempting();
             Ledger ledger = new Ledger();
             boolean alone = Load.onlySource(loads).isPresent();
             prepare(loads, transaction, ledger, care).forEach((load, feed) -> {
                 if (care.isBulk()) {
-                    ledger.loaded(load.sources(), feed.writeAll(load.sources()));
+                    ledger.loaded(load.sources(), feed.writeAll(load.sources(), oversight));
                 } else {
                     CarefulPass pass = new CarefulPass(
-                            transaction, feed, ledger, this::rejectsOf, care == Care.DEFERRED_CONSTRAINTS);
+                            transaction, feed, ledger, oversight, this::rejectsOf, care == Care.DEFERRED_CONSTRAINTS);
                     if (alone) {
                         pass.writeSuspect(load.sources().get(0));
                     } else {
@@ -100,7 +119,7 @@ public final class TableTransfer {
                 // Rejected rows are handed over before the commit, which therefore must not be the one to refuse.
                 transaction.checkDeferred();
             }
-            ledger.commit(transaction, loads, context);
+            ledger.commit(transaction, loads, oversight);
             return ledger;
         }
     }
@@ -115,6 +134,7 @@ public final class TableTransfer {
                     && transaction.structure(load.path()).isPresent()) {
                 ledger.passOver(load);
             } else {
+                oversight.workingOn(load.sources().get(0));
                 ledger.forTarget(load, () -> {
                     if (!preparer.rename(load, context::mayTake)) {
                         Optional<TableFeed> feed = evolving

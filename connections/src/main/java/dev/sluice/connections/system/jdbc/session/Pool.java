@@ -46,7 +46,7 @@ public final class Pool implements AutoCloseable {
         this.failures = new Failures(name, endpoint, secrets);
         this.size = size;
         this.watchPeriod = watchPeriod;
-        this.writers = new Semaphore(endpoint.hasSingleWriter() ? 1 : size, true);
+        this.writers = new Semaphore(mostWriters(), true);
     }
 
     /** A session that waits for no other. */
@@ -61,6 +61,11 @@ public final class Pool implements AutoCloseable {
             awaitTurn(cancellation, patience);
         }
         return start(new Holder(Thread.currentThread(), true, queues), cancellation);
+    }
+
+    /** How many sessions may be writing at once. */
+    public int mostWriters() {
+        return endpoint.hasSingleWriter() ? 1 : size;
     }
 
     public Failures failures() {

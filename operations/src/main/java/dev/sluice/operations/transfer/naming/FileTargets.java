@@ -1,11 +1,14 @@
-package dev.sluice.operations.transfer;
+package dev.sluice.operations.transfer.naming;
 
+import dev.sluice.connections.data.Schema;
 import dev.sluice.connections.format.Formats;
 import dev.sluice.connections.format.MediaType;
+import dev.sluice.connections.resource.Catalog;
 import dev.sluice.connections.resource.DataDef;
 import dev.sluice.connections.resource.Resource;
 import dev.sluice.connections.store.FileConnection;
-import dev.sluice.operations.spi.RunContext;
+import dev.sluice.connections.uri.Variables;
+import dev.sluice.operations.records.RecordNames;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,16 +17,16 @@ import java.util.Optional;
 /** Names target files, and chooses their formats. */
 final class FileTargets implements Targets {
     private final FileConnection connection;
-    private final Settings settings;
-    private final RunContext context;
+    private final Destination destination;
+    private final Catalog catalog;
     private final Formats formats;
     private final Map<String, Boolean> folders = new HashMap<>();
 
-    FileTargets(FileConnection connection, Settings settings, RunContext context) {
+    FileTargets(FileConnection connection, Destination destination, Catalog catalog) {
         this.connection = connection;
-        this.settings = settings;
-        this.context = context;
-        this.formats = context.catalog().formats();
+        this.destination = destination;
+        this.catalog = catalog;
+        this.formats = catalog.formats();
     }
 
     static boolean isWrittenAsFolder(String path) {
@@ -31,21 +34,32 @@ final class FileTargets implements Targets {
     }
 
     @Override
-    public Resource of(Resource input) {
-        String path = settings.target().render(context.variables(input)).path();
+    public Resource of(Resource input, Variables variables) {
+        return at(destination.uri().render(variables).path(), input);
+    }
+
+    @Override
+    public RecordNames pathsOf(Resource input, Schema header, Variables variables) {
+        return RecordNames.ofFiles(destination.uri(), input, header, variables);
+    }
+
+    @Override
+    public Resource at(String path, Resource input) {
+        String file = path;
         if (isWrittenAsFolder(path) || folders.computeIfAbsent(path, connection::isFolder)) {
             String folder = path.equals(".") ? "" : path;
-            path = folder + (isWrittenAsFolder(folder) ? "" : "/") + nameInFolder(input);
+            file = folder + (isWrittenAsFolder(folder) ? "" : "/") + nameInFolder(input);
         }
-        Resource target = context.catalog().resource(connection.resolve(path));
-        DataDef declared = settings.rules().targetDefinition();
+        Resource target = catalog.resource(connection.resolve(file));
+        DataDef declared = destination.definition();
         // Declared columns shape a new file. They say nothing of how one that exists is to be read.
-        return target.withMediaType(settings.mediaType().orElseGet(() -> mediaType(target, input)))
+        return target.withMediaType(destination.mediaType().orElseGet(() -> mediaType(target, input)))
                 .withDefinition(new DataDef(declared.logicalName(), List.of(), List.of(), declared.attributes()));
     }
 
     private String nameInFolder(Resource input) {
-        Optional<String> otherExtension = settings.mediaType()
+        Optional<String> otherExtension = destination
+                .mediaType()
                 .filter(type -> !type.equals(input.mediaType()))
                 .flatMap(formats::find)
                 .map(format -> format.extensions().get(0));
