@@ -8,6 +8,7 @@ import dev.sluice.operations.spi.Offer;
 import dev.sluice.runner.journal.Decision;
 import dev.sluice.runner.journal.OpenDelivery;
 import dev.sluice.runner.journal.Subject;
+import java.util.Collection;
 import java.util.Map;
 import java.util.Optional;
 
@@ -78,6 +79,11 @@ public final class Delivery {
     /** The window into which an earlier run gathered this piece. */
     public Optional<String> earlierWindow(String piece) {
         return Optional.ofNullable(windows.get(piece));
+    }
+
+    /** The window of each piece that an earlier run gathered. */
+    public Collection<String> earlierWindows() {
+        return windows.values();
     }
 
     public boolean wasGathered() {

@@ -4,6 +4,7 @@ import dev.sluice.connections.config.Durations;
 import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.connections.failure.SluiceException;
 import dev.sluice.connections.failure.UnavailableException;
+import dev.sluice.runner.delivery.Delivery;
 import dev.sluice.runner.delivery.Recovery;
 import dev.sluice.runner.delivery.Settlement;
 import dev.sluice.runner.event.Outcome;
@@ -103,7 +104,9 @@ final class PipelineRun implements Run {
     /** A window that an earlier run began must run whole, so nothing but an abort cuts this short. */
     private void recover() {
         books.recoverParking();
-        intake.resume(new Recovery(scope, books.ledger(), settlement).recover());
+        List<Delivery> leftOpen = new Recovery(scope, books.ledger(), settlement).recover();
+        flow.expect(leftOpen);
+        intake.resume(leftOpen);
         while (intake.holdsGathered()) {
             flow.push(intake.next());
         }

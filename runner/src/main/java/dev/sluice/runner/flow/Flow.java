@@ -40,6 +40,7 @@ public final class Flow implements AutoCloseable {
     private final Supplier<String> windowIds;
     private final Map<Delivery, Passage> passages = new HashMap<>();
     private final Map<String, Window> recovered = new LinkedHashMap<>();
+    private final Map<String, Integer> recoveredSizes = new HashMap<>();
     private @Nullable Window open;
     private boolean ranWindow;
 
@@ -129,7 +130,13 @@ public final class Flow implements AutoCloseable {
         return Optional.ofNullable(open).map(Window::openedAt);
     }
 
-    /** Runs the windows of an earlier run again, as they were. All their deliveries must have been pushed. */
+    /** Notes how large the windows of an earlier run were, so that each can run again as soon as it is whole. */
+    public void expect(List<Delivery> leftOpen) {
+        leftOpen.forEach(
+                delivery -> delivery.earlierWindows().forEach(id -> recoveredSizes.merge(id, 1, Integer::sum)));
+    }
+
+    /** Runs those that will not be whole, since some of their pieces did not come again. All must have been pushed. */
     public void runRecoveredWindows() {
         List<Window> windows = List.copyOf(recovered.values());
         recovered.clear();
@@ -170,8 +177,15 @@ public final class Flow implements AutoCloseable {
         if (window.add(item)) {
             passage.holders++;
         }
-        boolean full = window.items().size() >= scope.setting(Settings.WINDOW_MAX_SIZE);
-        if (full && scope.isStream() && !window.isRecovered() && !scope.lane().replay()) {
+        int size = window.items().size();
+        if (window.isRecovered()) {
+            if (size == recoveredSizes.getOrDefault(window.id(), 0)) {
+                recovered.remove(window.id());
+                run(window);
+            }
+        } else if (size >= scope.setting(Settings.WINDOW_MAX_SIZE)
+                && scope.isStream()
+                && !scope.lane().replay()) {
             runOpenWindow();
         }
     }
