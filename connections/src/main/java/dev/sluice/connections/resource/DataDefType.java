@@ -75,7 +75,8 @@ public final class DataDefType {
                         new DataDef(given.get(LOGICAL_NAME), given.get(COLUMNS), given.get(PRIMARY_COLUMNS), given));
     }
 
-    private static Column column(Arguments given) {
+    /** The column that the keys of {@link #COLUMN} declare. */
+    public static Column column(Arguments given) {
         ColumnType type = SqlTypeNames.parse(given.get(TYPE_NAME), given.get(PRECISION), given.get(SCALE));
         Optional<String> format = given.get(FORMAT);
         if (format.isPresent() && !isTemporal(type)) {

@@ -4,10 +4,10 @@ import dev.sluice.connections.config.Argument;
 import dev.sluice.connections.config.ArgumentSpec;
 import dev.sluice.connections.config.Arguments;
 import dev.sluice.connections.config.ValueTypes;
-import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.connections.resource.Resource;
 import dev.sluice.operations.spi.BuildContext;
 import dev.sluice.operations.spi.CommonArguments;
+import dev.sluice.operations.spi.Compiled;
 import dev.sluice.operations.spi.Observer;
 import dev.sluice.operations.spi.Operation;
 import dev.sluice.operations.spi.Step;
@@ -18,7 +18,6 @@ import dev.sluice.operations.value.Value;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Gives the text of the first branch that holds. */
@@ -64,29 +63,11 @@ public final class ConditionOperation implements Operation {
         List<Branch> branches = new ArrayList<>();
         for (Arguments branch : arguments.get(BRANCHES)) {
             String name = "the branch " + branch.get(NAME).orElse(Integer.toString(branches.size()));
-            Expression test = compiled(branch, IF, text -> context.tera().expression(name, text), "false");
-            context.checkNames(test.paths(), branch.positionOf(IF));
-            branches.add(new Branch(test, template(branch, THEN, name, context)));
+            branches.add(new Branch(
+                    Compiled.expression(branch, IF, name, context), Compiled.text(branch, THEN, name, context)));
         }
-        return new Choice(branches, template(arguments, DEFAULT, "the default", context))
-                .asStep(arguments.get(CommonArguments.BATCH_UNLESS_STREAM));
-    }
-
-    private static Template template(Arguments given, Argument<String> argument, String name, BuildContext context) {
-        Template template = compiled(given, argument, text -> context.tera().text(name, text), "");
-        context.checkNames(template.paths(), given.positionOf(argument));
-        return template;
-    }
-
-    /** A mistake is reported where it stands, and a harmless text takes its place so that the check can go on. */
-    private static <T> T compiled(
-            Arguments given, Argument<String> argument, Function<String, T> compiler, String harmless) {
-        try {
-            return compiler.apply(given.get(argument));
-        } catch (InvalidException mistake) {
-            given.reject(argument, mistake.getMessage());
-            return compiler.apply(harmless);
-        }
+        return new Choice(branches, Compiled.text(arguments, DEFAULT, "the default", context))
+                .as(arguments.get(CommonArguments.BATCH_UNLESS_STREAM));
     }
 
     private record Branch(Expression test, Template result) {}

@@ -37,7 +37,7 @@ public final class NotifyOperation implements Operation {
 
     @Override
     public Step build(Arguments arguments, BuildContext context) {
-        return new Notification(arguments.get(MESSAGE)).asStep(arguments.get(CommonArguments.BATCH_UNLESS_STREAM));
+        return new Notification(arguments.get(MESSAGE)).as(arguments.get(CommonArguments.BATCH_UNLESS_STREAM));
     }
 
     private record Notification(String message) implements Observer {

@@ -45,7 +45,7 @@ public final class PromptOperation implements Operation {
     @Override
     public Step build(Arguments arguments, BuildContext context) {
         return new Question(arguments.get(MESSAGE), arguments.get(DEFAULT))
-                .asStep(arguments.get(CommonArguments.BATCH_UNLESS_STREAM));
+                .as(arguments.get(CommonArguments.BATCH_UNLESS_STREAM));
     }
 
     private record Question(String message, Optional<String> fallback) implements Observer {

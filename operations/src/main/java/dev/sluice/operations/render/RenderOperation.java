@@ -94,7 +94,7 @@ public final class RenderOperation implements Operation {
             }
         }
         return new Rendering(templates, chosen, output, arguments.get(CAPTURE))
-                .asStep(arguments.get(CommonArguments.BATCH_UNLESS_STREAM));
+                .as(arguments.get(CommonArguments.BATCH_UNLESS_STREAM));
     }
 
     private static void checkOutput(UriTemplate target, Arguments arguments, BuildContext context) {

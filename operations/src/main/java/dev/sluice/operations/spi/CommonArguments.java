@@ -10,10 +10,18 @@ public final class CommonArguments {
     /** For a step that has neither targets nor results of its own. */
     public static final Argument<OutputType> INPUTS_AS_OUTPUT = Argument.of(
                     "output-type",
-                    OutputType.TYPE.map(CommonArguments::inputsOnly),
+                    OutputType.TYPE.map(type -> only(OutputType.INPUTS, type)),
                     "What the step sends on, which can only be its inputs.")
             .aliases("output")
             .defaultsTo("inputs");
+
+    /** For a step that makes resources of its inputs, and has no results. */
+    public static final Argument<OutputType> TARGETS_AS_OUTPUT = Argument.of(
+                    "output-type",
+                    OutputType.TYPE.map(type -> only(OutputType.TARGETS, type)),
+                    "What the step sends on, which can only be what it makes.")
+            .aliases("output")
+            .defaultsTo("targets");
 
     /** For a step that works on the store. */
     public static final Argument<ProcessingType> BATCH_UNLESS_STREAM =
@@ -27,10 +35,10 @@ public final class CommonArguments {
                 .defaultsTo(Spelling.of(usual));
     }
 
-    private static OutputType inputsOnly(OutputType type) {
-        if (type != OutputType.INPUTS) {
-            throw new InvalidException(
-                    "This step has no " + Spelling.of(type) + " to send on. Write inputs, or leave the argument out.");
+    private static OutputType only(OutputType possible, OutputType type) {
+        if (type != possible) {
+            throw new InvalidException("This step cannot send on " + Spelling.of(type) + ". Write "
+                    + Spelling.of(possible) + ", or leave the argument out.");
         }
         return type;
     }

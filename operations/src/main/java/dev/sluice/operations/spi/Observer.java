@@ -2,26 +2,16 @@ package dev.sluice.operations.spi;
 
 import dev.sluice.connections.resource.Resource;
 import java.util.List;
-import java.util.Optional;
 
-/** Work that looks at its inputs or at the store, and passes the inputs on as they are. */
-public interface Observer {
+/** A step that looks at its inputs or at the store, and passes the inputs on as they are. */
+public interface Observer extends BatchStep {
 
-    /** In a stream step, {@code inputs} is the one input. */
+    /** Run {@linkplain #as as a stream step}, it is given the one input. */
     void observe(List<Resource> inputs, StepContext context);
 
-    /** See {@link Step#results}. */
-    default Optional<List<String>> results() {
-        return Optional.empty();
-    }
-
-    /** See {@link Intermediate#target}. */
-    default Optional<String> target() {
-        return Optional.empty();
-    }
-
-    /** The step that does this for each input, or for each batch of them. */
-    default Intermediate asStep(ProcessingType type) {
-        return type == ProcessingType.STREAM ? new ObservingSteps.Each(this) : new ObservingSteps.Together(this);
+    @Override
+    default List<Output> process(List<Resource> inputs, StepContext context) {
+        observe(inputs, context);
+        return inputs.stream().map(Output::input).toList();
     }
 }

@@ -163,6 +163,27 @@ class CrashTest {
     }
 
     @Test
+    void eachPieceOfASplitFileIsLoadedOnceOrParkedAlone() {
+        crashEverywhere(crash -> {
+            site.sql("create table t" + round + " (id integer)");
+            site.write("inbox/" + round + "/a.csv", "id\n1\nx\n2\n3\n4\n");
+            crashAndRecover(site.pipeline("job" + round, """
+                    arguments: {on-error-action: park, poll-interval: 1m, window-max-size: 2}
+                    steps:
+                      - operation: select
+                        arguments: {data-selector: "%1$d/*.csv@inbox", processing-type: stream, stable-for: 0s, on-success: drop}
+                      - {operation: split}
+                      - {operation: insert, arguments: {target-data-uri: t%1$d@db}}
+                    """.formatted(round)), crash);
+
+            assertThat(idsIn("t" + round + "@db"))
+                    .as("%s", crash.place())
+                    .containsExactlyInAnyOrder("1", "2", "3", "4");
+            assertThat(parked()).as("%s", crash.place()).containsExactly("id\nx\n");
+        });
+    }
+
+    @Test
     void eachRowBehindACursorIsDeliveredOnce() {
         site.sql("create table events (id integer, day text)");
         site.sql("insert into events values (1, 'a'), (2, 'a'), (3, 'a'), (4, 'b'), (5, 'b')");

@@ -21,6 +21,7 @@ final class CommandStep {
     private final String operation;
     private final List<ArgumentOption> options = new ArrayList<>();
     private final Map<Argument<?>, String> presets = new LinkedHashMap<>();
+    private final Map<Argument<?>, String> overrides = new LinkedHashMap<>();
 
     /** A step with no options yet. */
     CommandStep(String operation) {
@@ -52,6 +53,12 @@ final class CommandStep {
         return this;
     }
 
+    /** The value that the step gets whatever the option says, since the command acts on that option itself. */
+    CommandStep always(Argument<?> argument, String value) {
+        overrides.put(argument, value);
+        return this;
+    }
+
     List<ArgSpec> specs() {
         return options.stream().map(ArgumentOption::spec).toList();
     }
@@ -77,6 +84,7 @@ final class CommandStep {
         Map<Argument<?>, Node> values = new LinkedHashMap<>();
         presets.forEach((argument, text) -> values.put(argument, new Node.Scalar(text, true, HERE)));
         options.forEach(option -> option.given().ifPresent(value -> values.put(option.argument(), value)));
+        overrides.forEach((argument, text) -> values.put(argument, new Node.Scalar(text, true, HERE)));
         List<Node.Entry> arguments = new ArrayList<>(more);
         values.forEach((argument, value) -> arguments.add(OptionValues.entry(argument.name(), value)));
         return new Node.Mapping(

@@ -1,5 +1,6 @@
 package dev.sluice.runner.cli.data;
 
+import dev.sluice.operations.diff.DiffOperation;
 import dev.sluice.operations.drop.DropOperation;
 import dev.sluice.operations.drop.TruncateOperation;
 import dev.sluice.operations.execute.ExecuteOperation;
@@ -7,6 +8,7 @@ import dev.sluice.operations.list.ListOperation;
 import dev.sluice.operations.print.PrintOperation;
 import dev.sluice.operations.spi.CommonArguments;
 import dev.sluice.operations.spi.OutputType;
+import dev.sluice.operations.value.Value;
 import dev.sluice.runner.cli.call.Invocation;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,7 +44,7 @@ public final class DataCommands {
     private List<CommandSpec> commands() {
         List<CommandSpec> commands = new ArrayList<>(List.of(list(), info(), print()));
         commands.addAll(new TransferCommands(invocation).all());
-        commands.addAll(List.of(execute(), drop(), truncate()));
+        commands.addAll(List.of(diff(), execute(), drop(), truncate()));
         return commands;
     }
 
@@ -75,6 +77,28 @@ public final class DataCommands {
                         "Shows every attribute of a file or table, and how a file is read.",
                         "sluice data info export.csv",
                         "sluice data info orders@db --format jsonl");
+    }
+
+    /** The step does not fail, so that the report is printed whatever it says. */
+    private CommandSpec diff() {
+        CommandStep diff = new CommandStep("diff", new DiffOperation().arguments())
+                .with(ArgumentOption.at(
+                        1, "TARGET", DiffOperation.TARGET_DATA_URI, "The file or table to compare with."))
+                .without(CommonArguments.BATCH_UNLESS_STREAM, DiffOperation.OUTPUT_TYPE)
+                .always(DiffOperation.FAIL, "false");
+        return new DataCommand(invocation, "diff", new SelectorOptions())
+                .then(diff)
+                .then(printResult())
+                .failingOn(report -> report.steps().stream()
+                        .filter(step -> Value.FALSE.equals(step.data().get(DiffOperation.EQUALS)))
+                        .filter(step -> !diff.hasValue(DiffOperation.FAIL, false))
+                        .findFirst()
+                        .map(step ->
+                                "The two differ. With --report-type unified, the report has each record that does."))
+                .describe(
+                        "Compares the records of two files or tables, and exits 1 if they differ.",
+                        "sluice data diff orders.csv orders@db",
+                        "sluice data diff old.csv new.csv --driver-columns id --report-type unified");
     }
 
     private CommandSpec execute() {
