@@ -25,7 +25,26 @@ abstract class DatabaseFixture {
     JdbcConnection db;
     final ExecutorService threads = Executors.newCachedThreadPool();
 
+    /** What a test may ask of most databases, but not of all. */
+    enum Feature {
+        JSON,
+        CANCELLING,
+        TEXT_LENGTHS,
+        DROPPING_FOREIGN_KEYS,
+        CASCADING_DELETES,
+        REPLACING_COLUMNS
+    }
+
     abstract TestDatabase newDatabase();
+
+    boolean has(Feature feature) {
+        return true;
+    }
+
+    /** How the database spells a statement that is written in standard SQL. */
+    String spelt(String sql) {
+        return sql;
+    }
 
     @BeforeEach
     void connect() {

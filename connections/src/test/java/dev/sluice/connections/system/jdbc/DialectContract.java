@@ -9,6 +9,7 @@ import static dev.sluice.connections.system.jdbc.Fixtures.under;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.sluice.connections.config.Arguments;
 import dev.sluice.connections.data.RowBatch;
@@ -64,7 +65,7 @@ abstract class DialectContract extends ValueContract {
         assertThat(allTables()).noneMatch(table -> table.contains("draft_"));
         assertThat(read("added")).containsExactly("9|Old", "1|New");
         assertThat(read("created")).containsExactly("1|New");
-        assertThat(read("replaced")).containsExactly("New");
+        assertThat(read("replaced")).containsExactly(replacement());
         assertThat(read("truncated")).containsExactly("1|New");
     }
 
@@ -86,7 +87,8 @@ abstract class DialectContract extends ValueContract {
     void rowsOfOtherTablesNeverGoWithATable() {
         other.execute(
                 "create table parent (id int primary key)",
-                "create table child (id int references parent (id) on delete cascade)",
+                "create table child (id int references parent (id)"
+                        + (has(Feature.CASCADING_DELETES) ? " on delete cascade)" : ")"),
                 "insert into parent values (1)",
                 "insert into child values (1)");
         try (TableTransaction transaction = begin()) {
@@ -184,6 +186,7 @@ abstract class DialectContract extends ValueContract {
 
     @Test
     void aCancellationEndsAStatementAndLeavesThePoolFit() {
+        assumeTrue(has(Feature.CANCELLING));
         other.execute("create view slow as " + endlessQuery());
         Cancellation cancellation = new Cancellation();
         Future<Long> count = threads.submit(() -> db.resolve("slow").count(cancellation));
@@ -221,12 +224,16 @@ abstract class DialectContract extends ValueContract {
         assertThat(db.resolve("t").exists()).isFalse();
     }
 
-    private static void changeEverything(TableTransaction transaction) {
+    private String replacement() {
+        return has(Feature.REPLACING_COLUMNS) ? "New" : "1|New";
+    }
+
+    private void changeEverything(TableTransaction transaction) {
         insert(transaction, "added", text("1|New"));
         transaction.create("created", PEOPLE);
         insert(transaction, "created", text("1|New"));
-        transaction.replace("replaced", Schema.of(PEOPLE.column(1)));
-        insert(transaction, "replaced", text("New"));
+        transaction.replace("replaced", has(Feature.REPLACING_COLUMNS) ? Schema.of(PEOPLE.column(1)) : PEOPLE);
+        insert(transaction, "replaced", text(replacement()));
         transaction.truncate("truncated");
         insert(transaction, "truncated", text("1|New"));
     }

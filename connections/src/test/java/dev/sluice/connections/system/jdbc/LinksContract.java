@@ -2,6 +2,7 @@ package dev.sluice.connections.system.jdbc;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.sluice.connections.failure.Cancellation;
 import dev.sluice.connections.failure.InvalidException;
@@ -60,6 +61,7 @@ abstract class LinksContract extends DatabaseFixture {
 
     @Test
     void aCascadingDropTakesViewsAndKeysButNoOtherRows() {
+        assumeTrue(has(Feature.DROPPING_FOREIGN_KEYS));
         makeChain();
         other.execute("create view bills as select * from bill", "create view a_few as select * from bills");
 

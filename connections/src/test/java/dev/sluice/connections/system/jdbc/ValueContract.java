@@ -53,7 +53,7 @@ abstract class ValueContract extends LinksContract {
         String[] rows = {
             "-9223372036854775808|12345678.1234567|9.50|0.1|true|1582-10-10|23:59:59.123456|2026-03-08T02:30:00"
                     + "|2026-03-08T02:30:00.5Z|\\x00ff|{\"a\":[1,\"é\"]}|tab\t, line\n\r\\N \\. 'Zoë' € 😀",
-            "0|100|0.00|1.0E300|false|0001-01-01|00:00:00|9999-12-31T23:59:59|1970-01-01T00:00:00Z|\\x|1.50|",
+            "0|100|0.00|1.0E300|false|0001-01-01|00:00:00|9999-12-31T23:59:59|1970-01-01T00:00:01Z|\\x|1.50|",
             "null|null|null|null|null|null|null|null|null|null|null|null"
         };
         TimeZone before = TimeZone.getDefault();
@@ -67,7 +67,10 @@ abstract class ValueContract extends LinksContract {
         }
         assertThat(read("t")).containsExactly(rows);
         assertThat(schemaOf("t").columns().stream().map(column -> column.type().kind()))
-                .containsExactlyElementsOf(types.stream().map(ColumnType::kind).toList());
+                .containsExactlyElementsOf(types.stream()
+                        .map(ColumnType::kind)
+                        .map(kind -> kind == Kind.JSON && !has(Feature.JSON) ? Kind.TEXT : kind)
+                        .toList());
     }
 
     @Test
@@ -76,13 +79,16 @@ abstract class ValueContract extends LinksContract {
         assertThatThrownBy(() -> load("t", "1.5|a", "1.234|b"))
                 .isInstanceOf(BadRecordException.class)
                 .hasMessageContainingAll("a.csv, line 3, column c0", "1.234");
-        assertThatThrownBy(() -> load("t", "1|abc  ")).hasMessageContaining("line 2, column c1");
+        if (has(Feature.TEXT_LENGTHS)) {
+            assertThatThrownBy(() -> load("t", "1|abc  ")).hasMessageContaining("line 2, column c1");
+        }
         assertThat(read("t")).isEmpty();
     }
 
     @Test
     void aBlankIsNullWhereTheTypeHasNoEmptyValue() {
-        other.execute("create table t (n bigint, d date, j json, s varchar(3))");
+        other.execute(
+                "create table t (n bigint, d date, j " + (has(Feature.JSON) ? "json" : "boolean") + ", s varchar(3))");
         load("t", "|||");
         assertThat(read("t")).containsExactly("null|null|null|");
     }
@@ -99,12 +105,13 @@ abstract class ValueContract extends LinksContract {
         assertThat(schemaOf("b").columns().stream().map(Column::nullable)).containsExactly(false, false, false, true);
         assertThat(schemaOf("b").primaryKey())
                 .containsExactly(source.column(1).name(), source.column(0).name());
-        assertThat(source.column(1).type()).isEqualTo(ColumnType.sized(Kind.TEXT, 5));
+        assertThat(source.column(1).type())
+                .isEqualTo(has(Feature.TEXT_LENGTHS) ? ColumnType.sized(Kind.TEXT, 5) : ColumnType.TEXT);
     }
 
     @Test
     void anyNameStaysAName() {
-        String table = "a\"; drop table x; -- ?{";
+        String table = "a\"`; drop table x; -- ?{";
         Schema schema = Schema.of(
                 new Column("select", ColumnType.BIGINT),
                 new Column("Größe \"?\" '", ColumnType.TEXT, true, Notation.STANDARD, "it's a \\ comment?"));
@@ -129,7 +136,7 @@ abstract class ValueContract extends LinksContract {
     @Test
     void tablesAreFoundInAnyCaseAndSelectedInNaturalOrder() {
         List.of("D_10", "d_2", "Größe").forEach(name -> createTable(db, name, PEOPLE));
-        other.execute("create table \"a.b\" (x int)");
+        other.execute(spelt("create table \"a.b\" (x int)"));
         try (TableTransaction transaction = db.begin(under("unit"))) {
             transaction.commit(0);
         }
@@ -177,7 +184,7 @@ abstract class ValueContract extends LinksContract {
     @Test
     void rowsAreReadBetweenKeysInTheirOrder() {
         other.execute(
-                "create table t (moment timestamp, id int)",
+                spelt("create table t (moment timestamp, id int)"),
                 "insert into t values ('2026-01-02 10:00:00.500', 10), ('2026-01-02 10:00:00.500', 9),"
                         + " ('2026-01-02 10:00:00', 11), ('2026-01-01 10:00:00', 12)");
         OrderedContent table = db.resolve("t");

@@ -119,7 +119,9 @@ public final class DuckDbTypes {
                         throw new BadValueException("24:00:00 is no time of day. Read it through a cast to text.");
                     }
                 };
-            case DATE, TIMESTAMP -> (row, column) -> requireFinite(standard.read(row, column));
+            // Asked for a LocalDate, the driver would take it through the Julian calendar.
+            case DATE -> (row, column) -> requireFinite(row.getObject(column));
+            case TIMESTAMP -> (row, column) -> requireFinite(standard.read(row, column));
             case TIMESTAMP_TZ ->
                 (row, column) -> requireFinite(standard.read(row, column)) instanceof OffsetDateTime time
                         ? time.withOffsetSameInstant(ZoneOffset.UTC)
