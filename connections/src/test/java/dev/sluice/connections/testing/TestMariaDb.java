@@ -31,7 +31,7 @@ public final class TestMariaDb {
 
     /** An empty database. Its URL holds the user, {@code tester}, who may do anything and needs no password. */
     public static TestDatabase freshDatabase() {
-        String name = "test_" + Shared.SERVER.databases.incrementAndGet();
+        String name = "db_" + Shared.SERVER.databases.incrementAndGet();
         Shared.SERVER.database("").execute("create database " + name);
         return Shared.SERVER.database(name);
     }

@@ -4,11 +4,13 @@ import dev.sluice.connections.store.Receipt;
 import dev.sluice.connections.store.database.DatabaseTransaction;
 import dev.sluice.connections.system.jdbc.dialect.Dialect;
 import dev.sluice.connections.system.jdbc.dialect.Relation;
+import dev.sluice.connections.system.jdbc.dialect.TableName;
 import dev.sluice.connections.system.jdbc.replay.Attempts;
 import dev.sluice.connections.system.jdbc.replay.ReplayingTransaction;
 import dev.sluice.connections.system.jdbc.session.Session;
 import java.sql.SQLException;
 import java.util.Optional;
+import java.util.UUID;
 
 /** The transactions of one session. */
 record JdbcAttempts(Database database, Session session, Receipts receipts, Optional<Receipt> receipt)
@@ -30,15 +32,29 @@ record JdbcAttempts(Database database, Session session, Receipts receipts, Optio
         return restart(Optional.empty());
     }
 
+    /** The table is looked at once more under another name, where nobody can be about to commit rows to it. */
     @Override
     public void dropIfEmpty(String table) throws SQLException {
         Dialect dialect = database.dialect();
         session.restart();
-        Optional<Relation> relation = database.finder(session).find(table);
-        if (relation.isPresent() && !dialect.hasRows(session, relation.get().name())) {
-            dialect.drop(session, relation.get());
-            dialect.commit(session.connection());
+        Optional<TableName> name = database.finder(session).find(table).map(Relation::name);
+        if (name.isEmpty() || dialect.hasRows(session, name.get())) {
+            return;
         }
+        String tag = UUID.randomUUID().toString().substring(0, 8);
+        TableName aside = new TableName(name.get().schema(), "sluice_unused_" + tag);
+        rename(name.get(), aside);
+        if (dialect.hasRows(session, aside)) {
+            rename(aside, name.get());
+        } else {
+            dialect.drop(session, Relation.table(aside));
+        }
+        dialect.commit(session.connection());
+    }
+
+    private void rename(TableName from, TableName to) throws SQLException {
+        Dialect dialect = database.dialect();
+        session.execute("alter table " + dialect.quote(from) + " rename to " + dialect.quote(to.table()));
     }
 
     private DatabaseTransaction restart(Optional<Receipt> under) {

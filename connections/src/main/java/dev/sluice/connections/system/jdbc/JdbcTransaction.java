@@ -17,10 +17,12 @@ import dev.sluice.connections.system.jdbc.OpenTables.Table;
 import dev.sluice.connections.system.jdbc.dialect.Dialect;
 import dev.sluice.connections.system.jdbc.dialect.Relation;
 import dev.sluice.connections.system.jdbc.dialect.TableMaker;
+import dev.sluice.connections.system.jdbc.dialect.TableName;
 import dev.sluice.connections.system.jdbc.dialect.TableWrite;
 import dev.sluice.connections.system.jdbc.session.ReturnPoint;
 import dev.sluice.connections.system.jdbc.session.Session;
 import dev.sluice.connections.system.jdbc.write.StatementWriter;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -46,6 +48,7 @@ final class JdbcTransaction implements DatabaseTransaction {
     private @Nullable TrackedWriter unfinished;
 
     private int marks;
+    private boolean changedRows;
     private boolean settled;
 
     JdbcTransaction(Database database, Session session, Receipts receipts, Optional<Receipt> receipt) {
@@ -80,8 +83,7 @@ final class JdbcTransaction implements DatabaseTransaction {
     public boolean isEmpty(String table) {
         return session.call("look at table " + table, () -> {
             Optional<Table> found = tables.find(table);
-            return found.isEmpty()
-                    || !dialect.hasRows(session, found.get().relation().name());
+            return found.isEmpty() || !hasRows(found.get().relation().name());
         });
     }
 
@@ -111,6 +113,7 @@ final class JdbcTransaction implements DatabaseTransaction {
     @Override
     public void truncate(String table) {
         String doing = "truncate table " + table;
+        changedRows = true;
         session.run(doing, () -> tables.truncate(table, doing));
     }
 
@@ -244,7 +247,18 @@ final class JdbcTransaction implements DatabaseTransaction {
         return new Savepoint(point, tables.checkpoint());
     }
 
+    /** The table may yet have to be altered. */
+    private boolean hasRows(TableName table) throws SQLException {
+        if (changedRows || !maker.worksAside()) {
+            return dialect.hasRows(session, table);
+        }
+        try (Session side = session.sibling()) {
+            return dialect.hasRows(side, table);
+        }
+    }
+
     private TableWrite describe(RowChange change) {
+        changedRows = true;
         requireNoUnfinishedWriter();
         return session.call(change.doing(), () -> tables.describe(change));
     }

@@ -73,6 +73,9 @@ final class OpenTables {
         if (schema.size() == 0) {
             throw new DataException(session.failures().sentence(doing, "its source has no columns."));
         }
+        if (Set.copyOf(schema.names()).size() < schema.size()) {
+            throw new DataException(session.failures().sentence(doing, "two of its columns have the same name."));
+        }
         requireUsable(name.table(), doing);
         schema.names().forEach(column -> requireUsable(column, doing));
 

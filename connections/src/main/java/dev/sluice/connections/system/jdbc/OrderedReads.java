@@ -70,7 +70,7 @@ record OrderedReads(Database database, DataUri uri, String doing, Database.Quest
             return session.call(doing, () -> {
                 TableQueries found = queries.answer(session);
                 return ResultRows.open(session, database.dialect(), selection.of(found), found.declared(), uri, options)
-                        .closing(session);
+                        .closing(session, database.dialect());
             });
         } catch (RuntimeException e) {
             session.close();

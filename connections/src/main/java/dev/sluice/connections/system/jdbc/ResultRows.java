@@ -37,6 +37,7 @@ final class ResultRows implements RowReader {
     private final ValueReader[] readers;
     private final DataUri uri;
     private final ReadOptions options;
+    private Runnable beforeEarlyClose = () -> {};
     private Runnable afterClose = () -> {};
     private long number;
     private int fetchSize = FIRST_FETCH;
@@ -79,7 +80,8 @@ final class ResultRows implements RowReader {
     }
 
     /** Makes the session end with the rows, so that its locks go as soon as the last one is read. */
-    ResultRows closing(Session owned) {
+    ResultRows closing(Session owned, Dialect dialect) {
+        beforeEarlyClose = () -> owned.tidy(() -> dialect.abandonRows(owned));
         afterClose = owned::close;
         return this;
     }
@@ -93,6 +95,7 @@ final class ResultRows implements RowReader {
     public @Nullable RowBatch next() {
         RowBatch.Builder batch = RowBatch.builder(schema, uri.toString(), Place.Unit.ROW);
         if (!closed && !session.call("read " + uri.path(), () -> fill(batch))) {
+            beforeEarlyClose = () -> {};
             close();
         }
         return batch.size() == 0 ? null : batch.build();
@@ -102,6 +105,7 @@ final class ResultRows implements RowReader {
     public void close() {
         if (!closed) {
             closed = true;
+            beforeEarlyClose.run();
             session.tidy(statement::close);
             afterClose.run();
         }

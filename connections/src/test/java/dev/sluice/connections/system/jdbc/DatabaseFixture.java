@@ -28,6 +28,7 @@ abstract class DatabaseFixture {
     /** What a test may ask of most databases, but not of all. */
     enum Feature {
         JSON,
+        PROLEPTIC_CALENDAR,
         CANCELLING,
         TEXT_LENGTHS,
         DROPPING_FOREIGN_KEYS,

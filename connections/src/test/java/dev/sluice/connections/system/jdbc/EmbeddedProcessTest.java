@@ -1,12 +1,15 @@
 package dev.sluice.connections.system.jdbc;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import dev.sluice.connections.failure.UnavailableException;
 import dev.sluice.connections.testing.TestDatabase;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -15,6 +18,7 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -62,6 +66,26 @@ class EmbeddedProcessTest {
         }
         assertThat(new TestDatabase(url).rows("select name, unit from t, sluice_receipts"))
                 .containsExactly("kept|kept");
+        assertThat(temporary).isEmptyDirectory();
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void duckDbIsUnavailableToASecondProcessAndAKillLeavesJustItsCommitsAndNoLibrary() throws IOException {
+        String url = "jdbc:duckdb:" + folder.resolve("db");
+        Path leftByAKill = Files.createFile(temporary.resolve("libduckdb_java123.so"));
+        Files.setLastModifiedTime(leftByAKill, FileTime.fromMillis(0));
+        try (JdbcConnection second = Fixtures.connect(url, folder)) {
+            try (DatabaseProcess first = new DatabaseProcess(url, temporary)) {
+                assertThat(first.ask("commit kept")).isEqualTo("committed");
+                assertThat(first.ask("begin lost")).isEqualTo("false");
+                assertThatThrownBy(() -> Fixtures.read(second, "t"))
+                        .isInstanceOf(UnavailableException.class)
+                        .hasMessageContaining("lock");
+            }
+            assertThat(Fixtures.read(second, "t")).containsExactly("1|kept");
+            assertThat(second.receiptUnits("owner")).containsExactly("kept");
+        }
         assertThat(temporary).isEmptyDirectory();
     }
 

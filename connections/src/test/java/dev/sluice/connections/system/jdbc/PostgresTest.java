@@ -42,6 +42,21 @@ class PostgresTest extends DialectContract {
         return other.rows("select tablename from pg_tables where schemaname = 'public'");
     }
 
+    @Override
+    List<String> auditTrigger() {
+        return List.of(
+                "create function note() returns trigger language plpgsql as $$ begin insert into audit values (new.id); return null; end $$",
+                "create trigger note after insert on t for each row execute function note()");
+    }
+
+    @Override
+    List<String> partitionedTable() {
+        return List.of(
+                "create table t (id int, name text) partition by range (id)",
+                "create table low partition of t for values from (0) to (500)",
+                "create table high partition of t for values from (500) to (1001)");
+    }
+
     @Test
     void whatCopyWouldChangeWithoutAWordIsRefused() {
         other.execute(

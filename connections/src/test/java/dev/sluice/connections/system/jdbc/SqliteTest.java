@@ -43,6 +43,16 @@ class SqliteTest extends DialectContract {
         return other.rows("select name from sqlite_master");
     }
 
+    @Override
+    List<String> tableWithIdentity() {
+        return List.of("create table t (serial integer primary key autoincrement, id int, name text)");
+    }
+
+    @Override
+    List<String> auditTrigger() {
+        return List.of("create trigger note after insert on t begin insert into audit values (new.id); end");
+    }
+
     @Test
     void aRelativePathStartsFromTheBase() {
         try (JdbcConnection relative = Fixtures.connect("jdbc:sqlite:var/a b/db", folder);

@@ -31,7 +31,7 @@ import java.util.TimeZone;
 import org.junit.jupiter.api.Test;
 
 /** What every dialect does with names, types and values. */
-abstract class ValueContract extends LinksContract {
+abstract class ValueContract extends TargetContract {
     @Test
     void everyTypeComesBackUnchangedInAnyTimeZone() {
         List<ColumnType> types = List.of(
@@ -51,7 +51,9 @@ abstract class ValueContract extends LinksContract {
         types.forEach(type -> columns.add(new Column("c" + columns.size(), type)));
         // The timestamp falls in the hour that New York skips.
         String[] rows = {
-            "-9223372036854775808|12345678.1234567|9.50|0.1|true|1582-10-10|23:59:59.123456|2026-03-08T02:30:00"
+            "-9223372036854775808|12345678.1234567|9.50|0.1|true|"
+                    + (has(Feature.PROLEPTIC_CALENDAR) ? "1582-10-10" : "1582-10-04")
+                    + "|23:59:59.123456|2026-03-08T02:30:00"
                     + "|2026-03-08T02:30:00.5Z|\\x00ff|{\"a\":[1,\"é\"]}|tab\t, line\n\r\\N \\. 'Zoë' € 😀",
             "0|100|0.00|1.0E300|false|0001-01-01|00:00:00|9999-12-31T23:59:59|1970-01-01T00:00:01Z|\\x|1.50|",
             "null|null|null|null|null|null|null|null|null|null|null|null"

@@ -32,6 +32,11 @@ public interface TableMaker {
         return Optional.empty();
     }
 
+    /** Whether DDL runs in another session, which would wait for this one once it has so much as read the table. */
+    default boolean worksAside() {
+        return false;
+    }
+
     /** The last chance to find that a table cannot be made after all. */
     default void beforeCommit() throws SQLException {}
 

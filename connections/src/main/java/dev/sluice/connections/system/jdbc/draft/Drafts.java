@@ -103,6 +103,11 @@ public final class Drafts implements TableMaker {
     }
 
     @Override
+    public boolean worksAside() {
+        return true;
+    }
+
+    @Override
     public void beforeCommit() throws SQLException {
         for (Claim claim : made.values()) {
             requirePlace(claim);

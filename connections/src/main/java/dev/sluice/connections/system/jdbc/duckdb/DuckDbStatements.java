@@ -70,6 +70,17 @@ final class DuckDbStatements extends Statements {
         return super.passage(session, value, from, to);
     }
 
+    /** The zeros that fill up a wide decimal are no part of its text. */
+    @Override
+    public void changeType(Session session, TableName table, Column column, ColumnType type) throws SQLException {
+        if (!column.type().equals(DuckDbTypes.WIDE_DECIMAL) || type.kind() != Kind.TEXT) {
+            super.changeType(session, table, column, type);
+            return;
+        }
+        session.execute("alter table %1$s alter %2$s type varchar using rtrim(rtrim(cast(%2$s as varchar), '0'), '.')"
+                .formatted(dialect.quote(table), dialect.quote(column.name())));
+    }
+
     /** A table cannot leave its schema. */
     @Override
     public boolean rename(Session session, TableName from, TableName to) throws SQLException {

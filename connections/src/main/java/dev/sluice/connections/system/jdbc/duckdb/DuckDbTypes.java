@@ -1,21 +1,15 @@
 package dev.sluice.connections.system.jdbc.duckdb;
 
 import dev.sluice.connections.data.BadValueException;
-import dev.sluice.connections.data.Column;
 import dev.sluice.connections.data.ColumnType;
 import dev.sluice.connections.data.ColumnType.Kind;
-import dev.sluice.connections.data.Schema;
 import dev.sluice.connections.system.jdbc.dialect.ValueReader;
 import dev.sluice.connections.system.jdbc.value.FixedDecimals;
-import java.sql.ResultSetMetaData;
-import java.sql.SQLException;
 import java.time.DateTimeException;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoField;
 import java.time.temporal.Temporal;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -38,15 +32,6 @@ public final class DuckDbTypes {
     private static final Pattern DECIMAL = Pattern.compile("DECIMAL\\((\\d+), ?(\\d+)\\)");
 
     private DuckDbTypes() {}
-
-    /** The columns of a result. */
-    public static Schema schemaOf(ResultSetMetaData result) throws SQLException {
-        List<Column> columns = new ArrayList<>();
-        for (int i = 1; i <= result.getColumnCount(); i++) {
-            columns.add(new Column(result.getColumnLabel(i), of(result.getColumnTypeName(i))));
-        }
-        return Schema.of(columns);
-    }
 
     /** The type that DuckDB calls so. */
     public static ColumnType of(String name) {

@@ -128,6 +128,10 @@ record MariaDbDrafting(Dialect dialect) implements Drafting {
             return "true";
         }
         String number = "cast(" + value + " as decimal(65," + (to.kind() == Kind.INTEGER ? 0 : to.scale()) + "))";
-        return (from.kind() == Kind.TEXT ? "cast(" + number + " as binary)" : number) + " <> " + value;
+        if (from.kind() != Kind.TEXT) {
+            return number + " <> " + value;
+        }
+        String text = to.equals(MariaDbTypes.WIDE_DECIMAL) ? MariaDbStatements.unpadded(number) : number;
+        return "cast(" + text + " as binary) <> " + value;
     }
 }

@@ -23,6 +23,10 @@ import java.util.regex.Pattern;
 final class MariaDbStatements extends Statements {
     private static final String TYPE = " \\w+(?:\\([\\d,]*\\))?(?: unsigned)?(?: zerofill)?";
 
+    private static final Pattern PADDED_DEFAULT = Pattern.compile("(DEFAULT '?-?\\d+(?:\\.\\d*[1-9])?)\\.?0*");
+    private static final Pattern STAMPED =
+            Pattern.compile("(?mdi)^  ([`\"].*?[`\"]) (?:timestamp|datetime).* ON UPDATE current_timestamp");
+
     private final MariaDbCatalog catalog;
 
     MariaDbStatements(MariaDbDialect dialect) {
@@ -87,8 +91,29 @@ final class MariaDbStatements extends Statements {
         }
         boolean hasCollation = column.type().kind() == Kind.TEXT;
         String typeName = hasCollation ? MariaDbTypes.name(type) : dialect.typeName(session, type);
+        boolean spellsOut = column.type().equals(MariaDbTypes.WIDE_DECIMAL) && type.kind() == Kind.TEXT;
+        String rest = spellsOut ? PADDED_DEFAULT.matcher(line.group(1)).replaceFirst("$1") : line.group(1);
         session.execute("alter table " + dialect.quote(table) + " modify column " + dialect.quote(column.name()) + " "
-                + typeName + line.group(1));
+                + typeName + rest);
+        // To a trigger, this would be news about each row.
+        if (spellsOut && !catalog.hasTriggers(session, table)) {
+            dropPadding(session, table, dialect.quote(column.name()), definition);
+        }
+    }
+
+    /** The text of a wide decimal, without the zeros that fill it up. */
+    static String unpadded(String decimal) {
+        return "trim(trailing '.' from trim(trailing '0' from " + decimal + "))";
+    }
+
+    /** A column that notes the time of each update is kept as it is by being set. */
+    private void dropPadding(Session side, TableName table, String column, String definition) throws SQLException {
+        String kept = STAMPED.matcher(definition)
+                .results()
+                .map(stamped -> ", " + stamped.group(1) + " = " + stamped.group(1))
+                .collect(joining());
+        side.execute("update " + dialect.quote(table) + " set " + column + " = " + unpadded(column) + kept);
+        dialect.commit(side.connection());
     }
 
     @Override

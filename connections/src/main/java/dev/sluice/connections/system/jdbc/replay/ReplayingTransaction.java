@@ -77,12 +77,17 @@ public final class ReplayingTransaction implements DatabaseTransaction {
 
     @Override
     public void create(String table, Schema schema) {
-        define(transaction -> {
-            transaction.create(table, schema);
-            if (dialect.commitsWithDefinitions()) {
-                created.add(table);
+        boolean wasMissing = structure(table).isEmpty();
+        try {
+            define(transaction -> transaction.create(table, schema), () -> created.add(table));
+        } catch (DataException | InvalidException refusal) {
+            // Not every database has a code of its own for that.
+            if (wasMissing && structure(table).isPresent()) {
+                throw new UnavailableException(
+                        session.failures().sentence("create table " + table, "another has made it at the same time."));
             }
-        });
+            throw refusal;
+        }
     }
 
     /** Where DDL would commit, a table that exists is replaced without any. */
@@ -102,7 +107,7 @@ public final class ReplayingTransaction implements DatabaseTransaction {
 
     @Override
     public void alter(String table, Column column) {
-        define(transaction -> transaction.alter(table, column));
+        define(transaction -> transaction.alter(table, column), () -> {});
     }
 
     @Override
@@ -175,7 +180,8 @@ public final class ReplayingTransaction implements DatabaseTransaction {
         }
     }
 
-    private void define(Consumer<DatabaseTransaction> definition) {
+    /** {@code onCommit} is run if the definition could not wait for the transaction. */
+    private void define(Consumer<DatabaseTransaction> definition, Runnable onCommit) {
         try {
             if (!dialect.commitsWithDefinitions()) {
                 perform(definition);
@@ -184,6 +190,7 @@ public final class ReplayingTransaction implements DatabaseTransaction {
             DatabaseTransaction aside = attempts.plain();
             definition.accept(aside);
             aside.commit(0);
+            onCommit.run();
         } catch (CommitInDoubtException e) {
             // It is not the commit of the rows.
             throw new UnavailableException(e.getMessage(), e);

@@ -1,10 +1,12 @@
 package dev.sluice.connections.system.jdbc.standard;
 
+import dev.sluice.connections.data.BadValueException;
 import dev.sluice.connections.data.Column;
 import dev.sluice.connections.data.ColumnType;
 import dev.sluice.connections.data.ColumnType.Kind;
 import dev.sluice.connections.data.Converter;
 import dev.sluice.connections.data.Converters;
+import dev.sluice.connections.data.Values;
 import dev.sluice.connections.system.jdbc.dialect.Binder;
 import dev.sluice.connections.system.jdbc.dialect.ValueReader;
 import dev.sluice.connections.system.jdbc.value.WholeText;
@@ -19,6 +21,8 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoField;
+import java.time.temporal.Temporal;
 import java.util.Calendar;
 import java.util.GregorianCalendar;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +32,9 @@ import org.jspecify.annotations.Nullable;
  * in UTC, so that the machine's zone plays no part.
  */
 final class StandardValues {
+    /** Before it, drivers move a date between the Julian and the Gregorian calendar, each in its own way. */
+    private static final int FIRST_SAFE_YEAR = 1583;
+
     private StandardValues() {}
 
     static Binder binder(Column source, ColumnType target) {
@@ -43,6 +50,8 @@ final class StandardValues {
                     bindNull(statement, parameter);
                 } else if (converted instanceof BigDecimal decimal) {
                     statement.setBigDecimal(parameter, decimal);
+                } else if (isAncient(converted)) {
+                    statement.setString(parameter, ancientText(converted));
                 } else if (oldClasses) {
                     bindOld(statement, parameter, converted);
                 } else {
@@ -70,11 +79,17 @@ final class StandardValues {
         if (!hasOldClass(type)) {
             return standard;
         }
+        Converter fromText = Converters.between(new Column("text", ColumnType.TEXT), type);
         return new ValueReader() {
             private boolean oldClasses;
 
             @Override
             public @Nullable Object read(ResultSet row, int column) throws SQLException {
+                Object value = asObject(row, column);
+                return value != null && isAncient(value) ? fromText.convert(row.getString(column)) : value;
+            }
+
+            private @Nullable Object asObject(ResultSet row, int column) throws SQLException {
                 if (!oldClasses) {
                     try {
                         return standard.read(row, column);
@@ -94,6 +109,21 @@ final class StandardValues {
                 };
             }
         };
+    }
+
+    private static boolean isAncient(Object value) {
+        return value instanceof Temporal time
+                && time.isSupported(ChronoField.YEAR)
+                && time.get(ChronoField.YEAR) < FIRST_SAFE_YEAR;
+    }
+
+    /** Ten days of that year are missing in some databases, which would take the next day that they have. */
+    private static String ancientText(Object value) {
+        String text = Values.text(value);
+        if (text.matches("1582-10-(0[5-9]|1[0-4]).*")) {
+            throw BadValueException.of(value, "is a day that the Gregorian reform skipped, and might be changed.");
+        }
+        return text.replace('T', ' ').replace("Z", "+00:00");
     }
 
     private static void bindOld(PreparedStatement statement, int parameter, Object value) throws SQLException {
