@@ -99,11 +99,6 @@
           <artifactId>logback-classic</artifactId>
           <scope>test</scope>
         </dependency>
-        <dependency>
-          <groupId>org.hsqldb</groupId>
-          <artifactId>hsqldb</artifactId>
-          <scope>test</scope>
-        </dependency>
       </dependencies>
     </profile>
   </profiles>

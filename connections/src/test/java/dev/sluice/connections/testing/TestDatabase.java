@@ -1,5 +1,6 @@
 package dev.sluice.connections.testing;
 
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.ResultSet;
@@ -8,9 +9,21 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.UUID;
 
 /** A database as another program sees it: through plain JDBC, with a connection of its own for each call. */
 public record TestDatabase(String url) {
+    /** With the settings that Sluice gives it, since the connections of one process to a file must agree on them. */
+    public static TestDatabase duckDb(Path file) {
+        return new TestDatabase("jdbc:duckdb:" + file
+                + ";autoinstall_known_extensions=false;autoload_known_extensions=false;jdbc_stream_results=true");
+    }
+
+    /** An HSQLDB in memory, which stands for any database that Sluice has no dialect for. */
+    public static TestDatabase ofAnotherKind() {
+        return new TestDatabase("jdbc:hsqldb:mem:" + UUID.randomUUID() + ";hsqldb.tx=mvcc");
+    }
+
     public Connection connect() throws SQLException {
         return DriverManager.getConnection(url);
     }

@@ -119,6 +119,10 @@ public final class Bench implements AutoCloseable {
         return connect(name, new TestDatabase("jdbc:h2:" + root.resolve(name) + ";DATABASE_TO_LOWER=TRUE"));
     }
 
+    public TestDatabase duckDb(String name) {
+        return connect(name, TestDatabase.duckDb(root.resolve(name + ".duckdb")));
+    }
+
     public TestDatabase postgres(String name) {
         return connect(name, TestPostgres.freshDatabase());
     }

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.sluice.connections.resource.Resource;
 import dev.sluice.connections.testing.TestDatabase;
+import dev.sluice.connections.testing.TestMariaDb;
 import dev.sluice.operations.spi.CulpritException;
 import dev.sluice.operations.spi.Output;
 import dev.sluice.operations.testing.Bench;
@@ -24,6 +25,9 @@ public final class Transfers {
         return switch (kind) {
             case "sqlite" -> bench.sqlite("db");
             case "h2" -> bench.h2("db");
+            case "mariadb" -> bench.connect("db", TestMariaDb.freshDatabase());
+            case "duckdb" -> bench.duckDb("db");
+            case "standard" -> bench.connect("db", TestDatabase.ofAnotherKind());
             default -> bench.postgres("db");
         };
     }

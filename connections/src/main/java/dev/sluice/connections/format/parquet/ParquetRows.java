@@ -15,6 +15,7 @@ import dev.sluice.connections.format.Format;
 import dev.sluice.connections.format.ReadOptions;
 import dev.sluice.connections.format.TextAttributes;
 import dev.sluice.connections.system.jdbc.dialect.ValueReader;
+import dev.sluice.connections.system.jdbc.duckdb.DuckDb;
 import dev.sluice.connections.system.jdbc.duckdb.DuckDbTypes;
 import java.io.IOException;
 import java.io.InputStream;
@@ -78,6 +79,7 @@ final class ParquetRows implements RowReader {
             for (long bytes = 0; rows != null && batch.size() < options.batchSize() && bytes < MOST_BYTES_IN_BATCH; ) {
                 if (!rows.next()) {
                     rows = null;
+                    DuckDb.requireWholeResult(workshop.database());
                     break;
                 }
                 number++;
@@ -122,6 +124,7 @@ final class ParquetRows implements RowReader {
             }
             schema = Schema.of(columns);
             readers = columns.stream().map(column -> readerOf(column.type())).toList();
+            workshop.database().setAutoCommit(false);
             rows = statement.executeQuery("select " + values + from);
         } catch (SQLException failure) {
             throw unreadable(failure);

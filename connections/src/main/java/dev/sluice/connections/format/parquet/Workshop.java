@@ -56,7 +56,14 @@ final class Workshop implements AutoCloseable {
     DuckDBConnection database() throws SQLException {
         if (database == null) {
             database = DuckDb.inMemory(Map.of(
-                    "temp_directory", folder.resolve("spill").toString(), "memory_limit", "512MB", "threads", "2"));
+                    "temp_directory",
+                    folder.resolve("spill").toString(),
+                    "memory_limit",
+                    "512MB",
+                    "threads",
+                    "2",
+                    DuckDb.STREAMING,
+                    "true"));
         }
         return database;
     }

@@ -116,6 +116,7 @@ final class ResultRows implements RowReader {
         long bytes = 0;
         while (batch.size() < options.batchSize() && bytes < BYTES_AT_ONCE) {
             if (!rows.next()) {
+                session.requireWholeResult();
                 return false;
             }
             number++;

@@ -25,7 +25,6 @@ import dev.sluice.connections.system.jdbc.duckdb.DuckDbRows;
 import dev.sluice.connections.system.jdbc.duckdb.RowAppender;
 import dev.sluice.connections.testing.TestDatabase;
 import java.sql.Connection;
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
@@ -34,11 +33,9 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 class DuckDbTest extends DialectContract {
-    /** Within one process, all connections to a file must have the same settings. */
     @Override
     TestDatabase newDatabase() {
-        return new TestDatabase("jdbc:duckdb:" + folder.resolve("db.duckdb")
-                + ";autoinstall_known_extensions=false;autoload_known_extensions=false;jdbc_stream_results=true");
+        return TestDatabase.duckDb(folder.resolve("db.duckdb"));
     }
 
     @Override
@@ -85,9 +82,9 @@ class DuckDbTest extends DialectContract {
                 appender.append(Fixtures.people(3));
                 appender.flush();
             }
-            ResultSet result = statement.executeQuery("select sum(id), current_setting('autoinstall_known_extensions'),"
-                    + " current_setting('autoload_known_extensions') from t");
-            assertThat(Fixtures.lines(new DuckDbRows(result, "sum", 10, IllegalStateException::new)))
+            String query = "select sum(id), current_setting('autoinstall_known_extensions'),"
+                    + " current_setting('autoload_known_extensions') from t";
+            assertThat(Fixtures.lines(new DuckDbRows(memory, query, "sum", 10, IllegalStateException::new)))
                     .containsExactly("6|false|false");
         }
     }
@@ -147,11 +144,16 @@ class DuckDbTest extends DialectContract {
     }
 
     @Test
-    void aQueryThatFailsLateIsNotTakenForOneThatEnded() {
-        other.execute(
-                "create view v as select case when range < 900000 then 1 else error('late') end from range(1000000)");
+    void aQueryThatFailsLateIsNotTakenForOneThatEnded() throws SQLException {
+        String query = "select case when range < 900000 then 1 else error('late') end from range(1000000)";
+        other.execute("create view v as " + query);
         try (RowReader rows = db.resolve("v").open(ReadOptions.DEFAULT, new Cancellation())) {
             assertThatThrownBy(() -> rows.forEach(batch -> {})).isInstanceOf(DataException.class);
+        }
+
+        try (Connection memory = DuckDb.inMemory(Map.of(DuckDb.STREAMING, "true"));
+                RowReader rows = new DuckDbRows(memory, query, "late", 1000, IllegalStateException::new)) {
+            assertThatThrownBy(() -> rows.forEach(batch -> {})).hasMessageContaining("before the last row");
         }
     }
 

@@ -18,14 +18,13 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.util.List;
 import java.util.Set;
-import java.util.UUID;
 import org.junit.jupiter.api.Test;
 
 /** HSQLDB stands for any database that Sluice has no dialect for. Its DDL commits by itself. */
 class StandardSqlTest extends DialectContract {
     @Override
     TestDatabase newDatabase() {
-        return new TestDatabase("jdbc:hsqldb:mem:" + UUID.randomUUID() + ";hsqldb.tx=mvcc");
+        return TestDatabase.ofAnotherKind();
     }
 
     @Override

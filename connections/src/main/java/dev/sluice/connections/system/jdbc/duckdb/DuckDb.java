@@ -11,14 +11,19 @@ import java.util.Properties;
 import org.duckdb.DuckDBConnection;
 import org.duckdb.DuckDBDriver;
 
-/** Opens DuckDB so that it fetches and loads no extension by itself, streams its results, and works in UTC. */
+/** Opens DuckDB so that it fetches and loads no extension by itself, and works in UTC. */
 public final class DuckDb {
+    /**
+     * The setting under which a result is not held in memory as a whole. The driver then takes an error far into the
+     * rows for their end, so read them with {@link DuckDbRows}, or else see {@link #requireWholeResult}.
+     */
+    public static final String STREAMING = "jdbc_stream_results";
+
     static final String PREFIX = "jdbc:duckdb:";
 
     private static final Map<String, String> DEFAULTS = Map.of(
             "autoinstall_known_extensions", "false",
-            "autoload_known_extensions", "false",
-            "jdbc_stream_results", "true");
+            "autoload_known_extensions", "false");
 
     private DuckDb() {}
 
@@ -29,6 +34,24 @@ public final class DuckDb {
      */
     public static DuckDBConnection inMemory(Map<String, String> settings) throws SQLException {
         return open("", settings);
+    }
+
+    /** Call it at the end of a streamed result. It can tell only if the query ran with auto-commit off. */
+    public static void requireWholeResult(Connection connection) throws SQLException {
+        try {
+            touch(connection);
+        } catch (SQLException aborted) {
+            throw new SQLException(
+                    "Invalid Input Error: DuckDB failed before the last row, and gives no reason while it streams.",
+                    aborted);
+        }
+    }
+
+    /** Fails if the transaction has. With auto-commit off, it also makes the driver begin one. */
+    static void touch(Connection connection) throws SQLException {
+        try (Statement statement = connection.createStatement()) {
+            statement.execute("select 1");
+        }
     }
 
     /** Connections of one process to one file share the database, and must all have the same settings. */

@@ -28,7 +28,6 @@ import dev.sluice.connections.system.jdbc.value.WholeText;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.time.temporal.Temporal;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -51,7 +50,7 @@ public final class DuckDbDialect implements Dialect {
 
     private final String name;
     private final Optional<Path> file;
-    private final Map<String, String> settings = new HashMap<>();
+    private final Map<String, String> settings = new HashMap<>(Map.of(DuckDb.STREAMING, "true"));
     private final DuckDbCatalog catalog = new DuckDbCatalog();
 
     /** The database's own name and a dot, once it is open. Without it, a schema of the same name would be ambiguous. */
@@ -110,13 +109,13 @@ public final class DuckDbDialect implements Dialect {
     @Override
     public void begin(Connection connection, boolean writing) throws SQLException {
         connection.setAutoCommit(false);
-        touch(connection);
+        DuckDb.touch(connection);
     }
 
     /** DuckDB would answer the commit of a transaction that has failed with a silent rollback. */
     @Override
     public void commit(Connection connection) throws SQLException {
-        touch(connection);
+        DuckDb.touch(connection);
         connection.commit();
         connection.setAutoCommit(true);
     }
@@ -128,6 +127,11 @@ public final class DuckDbDialect implements Dialect {
     }
 
     @Override
+    public void requireWholeResult(Connection connection) throws SQLException {
+        DuckDb.requireWholeResult(connection);
+    }
+
+    @Override
     public boolean hasSavepoints() {
         return false;
     }
@@ -136,7 +140,7 @@ public final class DuckDbDialect implements Dialect {
     @Override
     public boolean isUntouchedByFailedWrite(Session session) {
         try {
-            touch(session.connection());
+            DuckDb.touch(session.connection());
             return true;
         } catch (SQLException aborted) {
             return false;
@@ -228,11 +232,5 @@ public final class DuckDbDialect implements Dialect {
     @Override
     public Clearance clearance(Session session) {
         return new DuckDbClearance(session, this);
-    }
-
-    private static void touch(Connection connection) throws SQLException {
-        try (Statement statement = connection.createStatement()) {
-            statement.execute("select 1");
-        }
     }
 }

@@ -8,14 +8,18 @@ import dev.sluice.connections.data.Schema;
 import dev.sluice.connections.failure.BadRecordException;
 import dev.sluice.connections.failure.Place;
 import dev.sluice.connections.system.jdbc.dialect.ValueReader;
+import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The result of a query on a DuckDB that is no connection's, such as {@link DuckDb#inMemory}, as it streams. */
 public final class DuckDbRows implements RowReader {
+    private final Connection connection;
+    private final Statement statement;
     private final ResultSet rows;
     private final String resource;
     private final int batchSize;
@@ -23,17 +27,26 @@ public final class DuckDbRows implements RowReader {
     private final Schema schema;
     private final List<ValueReader> readers;
     private long number;
+    private boolean ended;
 
     /**
-     * Takes over the result set. Columns whose names repeat are told apart.
+     * Runs the query in a transaction, which stays open, since only that shows an error far into a streamed result.
+     * Columns whose names repeat are told apart.
      *
      * @param resource what messages call the result
      * @param failures gives an error its kind and its sentence, with the help of {@link DuckDbErrors}
      */
     public DuckDbRows(
-            ResultSet rows, String resource, int batchSize, Function<SQLException, ? extends RuntimeException> failures)
+            Connection connection,
+            String query,
+            String resource,
+            int batchSize,
+            Function<SQLException, ? extends RuntimeException> failures)
             throws SQLException {
-        this.rows = rows;
+        connection.setAutoCommit(false);
+        this.connection = connection;
+        this.statement = connection.createStatement();
+        this.rows = statement.executeQuery(query);
         this.resource = resource;
         this.batchSize = batchSize;
         this.failures = failures;
@@ -53,8 +66,13 @@ public final class DuckDbRows implements RowReader {
     public @Nullable RowBatch next() {
         RowBatch.Builder batch = RowBatch.builder(schema, resource, Place.Unit.ROW);
         try {
-            while (batch.size() < batchSize && rows.next()) {
-                batch.add(++number, values());
+            while (!ended && batch.size() < batchSize) {
+                ended = !rows.next();
+                if (ended) {
+                    DuckDb.requireWholeResult(connection);
+                } else {
+                    batch.add(++number, values());
+                }
             }
         } catch (SQLException e) {
             throw failures.apply(e);
@@ -65,7 +83,7 @@ public final class DuckDbRows implements RowReader {
     @Override
     public void close() {
         try {
-            rows.close();
+            statement.close();
         } catch (SQLException e) {
             throw failures.apply(e);
         }

@@ -31,8 +31,13 @@ final class Foresight {
         this.write = write;
     }
 
-    /** {@code rows} is a query in parentheses. */
-    void requireAcceptable(String rows, String doing) throws SQLException {
+    /** {@code given} is a query in parentheses. */
+    void requireAcceptable(String given, String doing) throws SQLException {
+        List<String> key = write.change().key();
+        String rows = write.change().action().addsRows()
+                ? given
+                : "(select * from " + given + " as r where "
+                        + isIn(write.table().name(), key, key) + ")";
         for (Constraint rule :
                 dialect.catalog().constraints(session, write.table().name())) {
             if (rule.columns().isEmpty() || !write.change().names().containsAll(rule.columns())) {

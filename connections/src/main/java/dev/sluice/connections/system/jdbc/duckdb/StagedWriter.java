@@ -84,8 +84,9 @@ final class StagedWriter implements RowWriter {
             return;
         }
         String latest = change.key().isEmpty() ? all : latestOfEachKey();
-        if (change.action().addsRows() && rows <= Foresight.MOST_ROWS) {
-            new Foresight(session, dialect, write).requireAcceptable(latest, doing);
+        // A row that a later one of its key overtakes is never written, and must keep the rules all the same.
+        if (!change.key().isEmpty() || rows <= Foresight.MOST_ROWS) {
+            new Foresight(session, dialect, write).requireAcceptable(all, doing);
         }
         if (!change.key().isEmpty() && !change.others().isEmpty()) {
             session.execute(statements.updateFrom(write, latest));

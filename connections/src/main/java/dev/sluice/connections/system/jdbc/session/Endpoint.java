@@ -36,6 +36,9 @@ public interface Endpoint {
     /** Makes all commits so far survive a power cut, where a commit alone does not. */
     default void sync(Connection connection) throws SQLException {}
 
+    /** Called at the end of a large result, for a driver that may take an error for that end. */
+    default void requireWholeResult(Connection connection) throws SQLException {}
+
     /** Makes a call return early. It is called on another thread, and the connection is not used again. */
     default void cancel(Connection connection, Optional<Statement> latest) throws SQLException {
         if (latest.isPresent()) {

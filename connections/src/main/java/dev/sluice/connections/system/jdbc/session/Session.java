@@ -196,6 +196,11 @@ public final class Session implements AutoCloseable {
         }
     }
 
+    /** To be called when a streamed result has no next row. */
+    public void requireWholeResult() throws SQLException {
+        endpoint.requireWholeResult(connection());
+    }
+
     /** Rolls back what is not committed. It does not throw. */
     @Override
     public void close() {

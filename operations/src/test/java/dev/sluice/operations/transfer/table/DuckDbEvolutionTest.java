@@ -1,0 +1,10 @@
+package dev.sluice.operations.transfer.table;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
+
+class DuckDbEvolutionTest extends EvolutionContract {
+    DuckDbEvolutionTest(@TempDir Path root) {
+        super(root, "duckdb");
+    }
+}
