@@ -7,4 +7,9 @@ class DuckDbSameDatabaseTest extends SameDatabaseContract {
     DuckDbSameDatabaseTest(@TempDir Path root) {
         super(root, "duckdb");
     }
+
+    @Override
+    boolean limitsText() {
+        return false;
+    }
 }

@@ -67,11 +67,7 @@ abstract class EvolutionContract {
 
         assertThat(structure().columns())
                 .extracting(Column::type)
-                .containsExactly(
-                        ColumnType.sized(ColumnType.Kind.TEXT, 4),
-                        ColumnType.decimal(8, 3),
-                        ColumnType.BIGINT,
-                        ColumnType.sized(ColumnType.Kind.TEXT, 5));
+                .containsExactly(text(4), ColumnType.decimal(8, 3), ColumnType.BIGINT, text(5));
         assertThat(rows()).containsExactly("abcd|0.125|3000000000|a", "abc|12345.000|1|b");
     }
 
@@ -112,6 +108,11 @@ abstract class EvolutionContract {
         bench.step("upsert", "target-data-uri: t@db, schema-drift: evolve").process(bench.resource("s@db"));
 
         assertThat(rows()).containsExactly("1|Ada", "2|null");
+    }
+
+    /** What the database makes of a {@code varchar} of this length. */
+    ColumnType text(int length) {
+        return ColumnType.sized(ColumnType.Kind.TEXT, length);
     }
 
     StepRun evolve(String arguments) {

@@ -148,7 +148,10 @@ abstract class KeyedContract {
         run("upsert", "transfer-key-columns: [Person ID]");
 
         assertThat(rows()).containsExactly("1|Adah");
-        assertThat(bench.resource("t@db").schema().primaryKey()).containsExactly("person_id");
+        assertThat(bench.resource("t@db").schema().primaryKey())
+                .singleElement()
+                .asString()
+                .isEqualToIgnoringCase("person_id");
     }
 
     @Test
@@ -190,13 +193,13 @@ abstract class KeyedContract {
                 "[{name: s, type: varchar}, {name: n, type: decimal}, {name: f, type: double}, {name: d, type: date},"
                         + " {name: c, type: time}, {name: ts, type: timestamp}, {name: z, type: timestamptz},"
                         + " {name: b, type: boolean}, {name: x, type: blob}, {name: j, type: json}]";
-        Resource input = bench.write("a.csv@inbox", """
+        Resource input = bench.write("a.csv@inbox", storable("""
                 s,n,f,d,c,ts,z,b,x,j
                 "'); drop table t; --",-1.25,0.1,2026-01-31,09:05:00.25,2026-01-31T09:05:00,2026-01-31T09:05:00Z,true,\\x00ff,"{""a"":""'\\\\""}"
                 "\\'; select 1 -- ? {fn now()} $1 é
                 \\",0,-Infinity,,,,2026-01-31T09:05:00+05:30,false,,1.50
                 "",,1e300,,,,,,,
-                """);
+                """));
         for (String bound : List.of("true", "false")) {
             String arguments = "target-data-uri: t_%s@db, with-bind-variables: %1$s, target-data-def: {columns: %s}";
             bench.step("insert", arguments.formatted(bound, columns)).process(input);
@@ -218,6 +221,11 @@ abstract class KeyedContract {
         run.process(people);
 
         assertThat(rows()).containsExactly("1|Ada", "2|Bo");
+    }
+
+    /** The rows, without the values that this database cannot take as literals. */
+    String storable(String csv) {
+        return csv;
     }
 
     StepRun step(String operation, String arguments) {

@@ -73,6 +73,9 @@ abstract class SameDatabaseContract {
                 List.of("bigint", "double precision", "1", "9007199254740993"),
                 List.of("timestamp", "date", "null", "'2026-01-31 09:00:00'"));
         for (List<String> each : cases) {
+            if (!limitsText() && each.get(1).startsWith("varchar")) {
+                continue;
+            }
             db.execute(
                     "drop table if exists s",
                     "drop table if exists t",
@@ -149,6 +152,10 @@ abstract class SameDatabaseContract {
             transaction.commit(6);
         }
         return db.rows("select id, cast(n as int) from t");
+    }
+
+    boolean limitsText() {
+        return true;
     }
 
     StepRun step(String operation, String arguments) {

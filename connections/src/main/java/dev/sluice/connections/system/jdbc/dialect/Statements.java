@@ -101,6 +101,17 @@ public class Statements {
                 + ")";
     }
 
+    /** An expression that numbers a query's rows in the order in which they are read, if there is one. */
+    public Optional<String> rowNumber(Session session) throws SQLException {
+        return Optional.of("row_number() over ()");
+    }
+
+    /** Whether a source's column and the key that it is matched with take the same values for equal. */
+    public boolean compareAlike(Session session, TableName source, String column, TableName target, String key)
+            throws SQLException {
+        return true;
+    }
+
     /** How the server takes {@code value} to another type; empty if the rows must be converted here. */
     public Optional<Passage> passage(Session session, String value, ColumnType from, ColumnType to)
             throws SQLException {

@@ -122,6 +122,13 @@ final class MariaDbCatalog implements Catalog {
         return uniqueIndexes(session, name).size();
     }
 
+    /** Empty for a column that holds no text. */
+    String collation(Session session, TableName table, String column) throws SQLException {
+        String sql = "select coalesce(collation_name, '') from information_schema.columns"
+                + " where table_schema = ? and table_name = ? and column_name = ?";
+        return String.join(",", session.query(sql, row -> row.getString(1), table.schema(), table.table(), column));
+    }
+
     boolean hasTriggers(Session session, TableName name) throws SQLException {
         return session.findsAny(
                 "select 1 from information_schema.triggers where event_object_schema = ? and event_object_table = ?",

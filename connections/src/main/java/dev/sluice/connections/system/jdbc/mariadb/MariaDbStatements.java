@@ -23,6 +23,7 @@ import java.util.regex.Pattern;
 final class MariaDbStatements extends Statements {
     private static final String TYPE = " \\w+(?:\\([\\d,]*\\))?(?: unsigned)?(?: zerofill)?";
 
+    private static final Pattern COLLATION = Pattern.compile("^( CHARACTER SET \\w+)?( COLLATE \\w+)?");
     private static final Pattern PADDED_DEFAULT = Pattern.compile("(DEFAULT '?-?\\d+(?:\\.\\d*[1-9])?)\\.?0*");
     private static final Pattern STAMPED =
             Pattern.compile("(?mdi)^  ([`\"].*?[`\"]) (?:timestamp|datetime).* ON UPDATE current_timestamp");
@@ -69,6 +70,18 @@ final class MariaDbStatements extends Statements {
         return "delete " + table(write) + " from " + joined(write, rows);
     }
 
+    /** MariaDB shuffles the rows of a window that has no order. */
+    @Override
+    public Optional<String> rowNumber(Session session) throws SQLException {
+        return MariaDbServer.isMariaDb(session) ? Optional.of("rownum()") : super.rowNumber(session);
+    }
+
+    @Override
+    public boolean compareAlike(Session session, TableName source, String column, TableName target, String key)
+            throws SQLException {
+        return catalog.collation(session, source, column).equals(catalog.collation(session, target, key));
+    }
+
     /** The server pads a {@code binary} and guesses at a {@code year}. */
     @Override
     public Optional<Passage> passage(Session session, String value, ColumnType from, ColumnType to)
@@ -91,8 +104,11 @@ final class MariaDbStatements extends Statements {
         }
         boolean hasCollation = column.type().kind() == Kind.TEXT;
         String typeName = hasCollation ? MariaDbTypes.name(type) : dialect.typeName(session, type);
+        String attributes = type.kind() == Kind.TEXT
+                ? line.group(1)
+                : COLLATION.matcher(line.group(1)).replaceFirst("");
         boolean spellsOut = column.type().equals(MariaDbTypes.WIDE_DECIMAL) && type.kind() == Kind.TEXT;
-        String rest = spellsOut ? PADDED_DEFAULT.matcher(line.group(1)).replaceFirst("$1") : line.group(1);
+        String rest = spellsOut ? PADDED_DEFAULT.matcher(attributes).replaceFirst("$1") : attributes;
         session.execute("alter table " + dialect.quote(table) + " modify column " + dialect.quote(column.name()) + " "
                 + typeName + rest);
         // To a trigger, this would be news about each row.

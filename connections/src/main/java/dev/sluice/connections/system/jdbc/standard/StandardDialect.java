@@ -16,6 +16,7 @@ import dev.sluice.connections.system.jdbc.dialect.Catalog;
 import dev.sluice.connections.system.jdbc.dialect.Dialect;
 import dev.sluice.connections.system.jdbc.dialect.Login;
 import dev.sluice.connections.system.jdbc.dialect.Relation;
+import dev.sluice.connections.system.jdbc.dialect.Statements;
 import dev.sluice.connections.system.jdbc.dialect.TableMaker;
 import dev.sluice.connections.system.jdbc.dialect.TableName;
 import dev.sluice.connections.system.jdbc.dialect.ValueReader;
@@ -184,6 +185,11 @@ public final class StandardDialect implements Dialect {
     @Override
     public boolean comparesRows() {
         return false;
+    }
+
+    @Override
+    public Statements statements() {
+        return new StandardStatements(this);
     }
 
     @Override

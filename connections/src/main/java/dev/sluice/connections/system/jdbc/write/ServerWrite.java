@@ -70,6 +70,12 @@ public final class ServerWrite {
             if (passage.isEmpty()) {
                 return Optional.empty();
             }
+            if (write.change().key().contains(to.name())
+                    && !dialect.statements()
+                            .compareAlike(
+                                    session, source.name(), name, write.table().name(), to.name())) {
+                return Optional.empty();
+            }
             passages.add(passage.get());
             if (write.change().key().contains(to.name())
                     && from.kind() == to.type().kind()) {
@@ -77,8 +83,9 @@ public final class ServerWrite {
             }
         }
         boolean keyIsUnique = !schema.primaryKey().isEmpty() && sourceKey.containsAll(schema.primaryKey());
-        return Optional.of(
-                new ServerWrite(session, dialect, write, dialect.quote(source.name()), passages, keyIsUnique));
+        ServerWrite planned =
+                new ServerWrite(session, dialect, write, dialect.quote(source.name()), passages, keyIsUnique);
+        return planned.canKeepOrder() ? Optional.of(planned) : Optional.empty();
     }
 
     /** Returns the number of the source's rows. */
@@ -88,6 +95,13 @@ public final class ServerWrite {
         // Each statement may see what others have committed since the last.
         requireExact();
         return count;
+    }
+
+    /** Of a key that repeats the last row wins, so the server must be able to tell which that is. */
+    private boolean canKeepOrder() throws SQLException {
+        RowChange.Action action = write.change().action();
+        boolean orderMatters = action != RowChange.Action.INSERT && action != RowChange.Action.DELETE && !keyIsUnique;
+        return !orderMatters || statements.rowNumber(session).isPresent();
     }
 
     private long change() throws SQLException {
@@ -140,11 +154,12 @@ public final class ServerWrite {
     }
 
     /** Last in the order in which the source would be read. Rows with a null in their key are all kept. */
-    private String lastOfEachKey() {
+    private String lastOfEachKey() throws SQLException {
+        String number = statements.rowNumber(session).orElseThrow();
         String columns = dialect.quoteAll(write.change().names());
         List<String> key = write.change().key();
         String ranked = "select %s, row_number() over (partition by %s order by sluice_row desc) as sluice_rank from %s"
-                .formatted(columns, dialect.quoteAll(key), rows(", row_number() over () as sluice_row"));
+                .formatted(columns, dialect.quoteAll(key), rows(", " + number + " as sluice_row"));
         String keyless = key.stream()
                 .map(name -> " or " + dialect.quote(name) + " is null")
                 .collect(joining());
