@@ -83,11 +83,27 @@ public final class Yaml {
     /** Selectors and URIs often start with a character that YAML keeps for itself. */
     private static String explain(MarkedYamlEngineException broken) {
         String problem = String.valueOf(broken.getProblem());
+        if (broken.getProblemMark().filter(Yaml::isNearNoBreakSpace).isPresent()) {
+            problem += "; a no-break space is near, which YAML does not take for a space";
+        }
         boolean wantsQuotes = String.valueOf(broken.getContext()).contains("alias")
                 || problem.contains("undefined alias")
                 || problem.contains("'@'");
         return "This is not valid YAML: "
                 + (wantsQuotes ? "a value that starts with * or @ must be in quotes" : problem) + ".";
+    }
+
+    /** On the mark's line or the one above. Text that was copied from a web page has them. */
+    private static boolean isNearNoBreakSpace(Mark mark) {
+        int[] text = mark.getBuffer();
+        int lineEnds = 0;
+        for (int index = Math.min(mark.getPointer(), text.length - 1); index >= 0 && lineEnds < 2; index--) {
+            if (text[index] == '\u00A0') {
+                return true;
+            }
+            lineEnds += text[index] == '\n' ? 1 : 0;
+        }
+        return false;
     }
 
     private String decode(byte[] bytes) {

@@ -17,6 +17,11 @@ class YamlTest {
     private final Problems problems = new Problems();
 
     @Test
+    void aNoBreakSpaceIsNamedAsTheCause() {
+        assertThat(refusal("kind:\u00A0pipeline\nspec: {}\n".getBytes(UTF_8))).contains("no-break space");
+    }
+
+    @Test
     void scalarsKeepTheirTextAndPosition() {
         Node.Mapping map = mapping("zip: 0870\nflag: \"no\"\nnone: ~\n".getBytes(UTF_8));
         assertThat(map.find("zip")).contains(new Node.Scalar("0870", true, new Position("p.yml", 1, 6)));

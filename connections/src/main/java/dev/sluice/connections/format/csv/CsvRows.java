@@ -25,6 +25,7 @@ final class CsvRows implements RowReader {
     private final Runnable closer;
     private final Schema schema;
     private final int leastFields;
+    private final boolean spaced;
     private final String name;
     private final ReadOptions options;
     private final Set<String> nullValues;
@@ -36,12 +37,14 @@ final class CsvRows implements RowReader {
             Runnable closer,
             Schema schema,
             int leastFields,
+            boolean spaced,
             Format.Source source,
             ReadOptions options) {
         this.parser = parser;
         this.closer = closer;
         this.schema = schema;
         this.leastFields = leastFields;
+        this.spaced = spaced;
         this.name = source.name();
         this.options = options;
         this.nullValues = Set.copyOf(source.attributes().get(TextAttributes.NULL_VALUES));
@@ -126,6 +129,9 @@ final class CsvRows implements RowReader {
 
     private @Nullable String value(int index) {
         String text = parser.field(index);
+        if (spaced && index > 0 && text.startsWith(" ") && !parser.isQuoted(index)) {
+            text = text.substring(1);
+        }
         if (text.isEmpty()) {
             return parser.isQuoted(index) && !nullValues.contains("") ? text : null;
         }

@@ -64,7 +64,7 @@ final class CsvTable {
 
     /** The rows from where the window is. */
     RowReader rows(CharWindow window, Runnable closer, ReadOptions options) {
-        return new CsvRows(parserOver(window), closer, schema, leastFields, source, options);
+        return new CsvRows(parserOver(window), closer, schema, leastFields, layout.spaced(), source, options);
     }
 
     private CsvParser parserOver(CharWindow window) {

@@ -18,8 +18,9 @@ import java.util.stream.Stream;
  * How a file is laid out: as its attributes say, and else as its start shows.
  *
  * @param firstLine the line of the header, or from which rows start if there is none
+ * @param spaced whether a space after the delimiter belongs to it
  */
-record Layout(Syntax syntax, long firstLine) {
+record Layout(Syntax syntax, long firstLine, boolean spaced) {
     /** Excel's way to name the delimiter. */
     private static final Pattern SEP_LINE = Pattern.compile("(?i)sep=([^\"\\r\\n])\\1*+ *+(?:[\\r\\n]|\\z)");
 
@@ -47,7 +48,7 @@ record Layout(Syntax syntax, long firstLine) {
             HeaderDoubts.check(best.lines(), source.name(), Place.Unit.LINE, attributes);
             window.skipToLine(best.headerLine().orElse(1));
         }
-        return new Layout(best.syntax(), window.line());
+        return new Layout(best.syntax(), window.line(), delimiter.isEmpty() && best.isSpaced());
     }
 
     private static Trial bestTrial(CharWindow.Sample sample, Arguments attributes, char usualDelimiter) {

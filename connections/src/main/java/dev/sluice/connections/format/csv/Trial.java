@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.stream.IntStream;
 
 /** How well the start of a file reads as a table with one delimiter, and where its header would then be. */
 final class Trial {
@@ -30,8 +31,9 @@ final class Trial {
      *
      * @param width the number of cells up to the last that is filled
      * @param setOff whether a blank line is above it
+     * @param spaced whether each delimiter has a space, a quote or nothing after it
      */
-    private record Row(long line, List<String> cells, int width, boolean malformed, boolean setOff) {
+    private record Row(long line, List<String> cells, int width, boolean malformed, boolean setOff, boolean spaced) {
 
         boolean couldBeTitle() {
             return cells.stream().filter(cell -> !Blanks.isBlank(cell)).limit(2).count() < 2;
@@ -57,6 +59,13 @@ final class Trial {
     /** Whether the delimiter parts the header at all. */
     boolean isTable() {
         return !rows.isEmpty() && rows.get(header).cells().size() > 1;
+    }
+
+    /** Whether the header and the rows all put a space after the delimiter, as in {@code a, b, c}. */
+    boolean isSpaced() {
+        return isTable()
+                && rows.get(header).cells().stream().skip(1).allMatch(name -> name.startsWith(" "))
+                && rows.stream().skip(header).allMatch(Row::spaced);
     }
 
     boolean hasTitle() {
@@ -87,14 +96,27 @@ final class Trial {
             while (rows.size() < MOST_ROWS && parser.next()) {
                 int width = parser.filledWidth();
                 if (width > 0 && !parser.isEndOfFileMark()) {
-                    rows.add(new Row(parser.line(), parser.fields(), width, parser.hasTextAfterQuote(), setOff));
+                    rows.add(new Row(
+                            parser.line(),
+                            parser.fields(),
+                            width,
+                            parser.hasTextAfterQuote(),
+                            setOff,
+                            isSpaced(parser)));
                 }
                 setOff = width == 0;
             }
         } catch (BadRecordException unclosedQuote) {
-            rows.add(new Row(parser.line(), parser.fields(), parser.filledWidth(), true, setOff));
+            rows.add(new Row(parser.line(), parser.fields(), parser.filledWidth(), true, setOff, false));
         }
         return rows;
+    }
+
+    private static boolean isSpaced(CsvParser record) {
+        return IntStream.range(1, record.size())
+                .allMatch(index -> record.isQuoted(index)
+                        || record.field(index).isEmpty()
+                        || record.field(index).startsWith(" "));
     }
 
     private int findHeader() {

@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes text in an encoding, which need not be known until a character beyond ASCII comes. */
 public final class TextOutput {
+    private static final int MOST_AT_ONCE = 65_536;
+
     private final OutputStream out;
     private Writer writer;
     private CharsetEncoder checker;
@@ -53,7 +55,10 @@ public final class TextOutput {
 
     public void write(CharSequence text) {
         try {
-            writer.append(text);
+            // The writer makes two copies of what it is given.
+            for (int start = 0; start < text.length(); start += MOST_AT_ONCE) {
+                writer.append(text, start, Math.min(start + MOST_AT_ONCE, text.length()));
+            }
         } catch (IOException failure) {
             throw unwritable(failure);
         }

@@ -2,6 +2,7 @@ package dev.sluice.connections.format.json;
 
 import dev.sluice.connections.data.text.Blanks;
 import dev.sluice.connections.failure.BadRecordException;
+import dev.sluice.connections.failure.Place;
 import dev.sluice.connections.format.Format;
 import dev.sluice.connections.format.encoding.TextLines;
 import dev.sluice.connections.format.typed.Entries;
@@ -11,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A pass over JSON Lines. Each line is parsed by itself, so that a bad one spoils no other. */
@@ -52,10 +54,18 @@ final class LineEntries implements Entries {
         try {
             found = parse(line);
         } catch (BadRecordException malformed) {
-            ready.add(new Entry.Fault(malformed, Collections.singletonList(line)));
+            boolean opensDocument = Set.of("[", "{").contains(line.strip());
+            ready.add(new Entry.Fault(
+                    opensDocument ? notLines(malformed.place()) : malformed, Collections.singletonList(line)));
             return;
         }
         found.forEach(record -> ready.add(keys.place(record)));
+    }
+
+    private static BadRecordException notLines(Place place) {
+        return new BadRecordException(
+                place,
+                "A value goes on over several lines, which in JSON Lines it may not. If the file is one JSON document, give it the extension or media-type json.");
     }
 
     private List<Records.Keyed> parse(String line) {

@@ -61,6 +61,13 @@ final class Book implements AutoCloseable {
                 .orElse(visible.get(0));
     }
 
+    Optional<Sheet> filledSheetAfter(Sheet earlier) {
+        return sheets.stream()
+                .skip(sheets.indexOf(earlier) + 1L)
+                .filter(sheet -> sheet.visible() && hasValues(sheet))
+                .findFirst();
+    }
+
     Part open(Sheet sheet) {
         return container.part(sheet.path());
     }
@@ -100,11 +107,14 @@ final class Book implements AutoCloseable {
                 styles.addAll(NumberFormat.ofStyles(part));
             }
         });
-        pathOf("sharedStrings", relations).filter(container::has).ifPresent(path -> {
-            try (Part part = container.part(path)) {
-                strings.load(part);
-            }
-        });
+        pathOf("sharedStrings", relations)
+                .or(() -> Optional.of("xl/sharedStrings.xml"))
+                .filter(container::has)
+                .ifPresent(path -> {
+                    try (Part part = container.part(path)) {
+                        strings.load(part);
+                    }
+                });
     }
 
     private void note(Part element, Map<String, Relation> relations) {

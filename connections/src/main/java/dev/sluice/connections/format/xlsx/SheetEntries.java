@@ -104,6 +104,13 @@ final class SheetEntries implements Entries {
             }
             return;
         }
+        if (!source.attributes().isGiven(XlsxFormat.SHEET_NAME) && SheetHeader.isCover(lines)) {
+            book.filledSheetAfter(sheet).ifPresent(later -> {
+                throw new DataException(
+                        source.name() + ": the sheet " + Values.quoted(sheet.name()) + " looks like a cover, and "
+                                + Values.quoted(later.name()) + " has values too. Choose one with sheet-name.");
+            });
+        }
         int index = told.isPresent() ? 0 : SheetHeader.find(lines);
         if (told.isEmpty()) {
             HeaderDoubts.check(lines.subList(index, lines.size()), source.name(), Place.Unit.ROW, source.attributes());

@@ -6,6 +6,8 @@ import java.util.List;
 
 /** Finds a sheet's header by the rule for CSV: below any titles, which have one cell each. */
 final class SheetHeader {
+    private static final int MOST_LINES_OF_COVER = 10;
+    private static final int LEAST_WORDS_IN_SENTENCE = 3;
 
     private SheetHeader() {}
 
@@ -17,6 +19,13 @@ final class SheetHeader {
             }
         }
         return 0;
+    }
+
+    /** Whether the first rows are all there is, and are a few sentences rather than a column with a name. */
+    static boolean isCover(List<HeaderDoubts.Line> lines) {
+        return lines.size() <= MOST_LINES_OF_COVER
+                && lines.stream().allMatch(SheetHeader::couldBeTitle)
+                && String.join("", lines.get(0).cells()).strip().split("\\s+", -1).length >= LEAST_WORDS_IN_SENTENCE;
     }
 
     /** The rows above may instead be a column by itself, beside which someone left a note, and must not be lost then. */

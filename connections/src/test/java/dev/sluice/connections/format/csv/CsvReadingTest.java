@@ -55,6 +55,15 @@ class CsvReadingTest {
     }
 
     @Test
+    void aSpaceAfterEveryDelimiterBelongsToIt() {
+        SampleFile file = SampleFile.of("a, b, c\n1, x, \n2, \" y\",  z\n");
+        assertThat(file.table()).isEqualTo("a|b|c / 1|x|~ / 2| y| z");
+        assertThat(file.with("delimiter: ','").table()).contains("1| x| ");
+        assertThat(SampleFile.of("a,b\n1, x\n").table()).isEqualTo("a|b / 1| x");
+        assertThat(SampleFile.of("a, b\n1, x\n2,y\n").table()).isEqualTo("a|b / 1| x / 2|y");
+    }
+
+    @Test
     void delimitersWithinValuesDoNotMislead() {
         reads("name;amount\nZoë;12,5\nBo;3,25", "name|amount / Zoë|12,5 / Bo|3,25");
         reads("name;amount, EUR\nZoë;12,5\n", "name|amount, EUR / Zoë|12,5");

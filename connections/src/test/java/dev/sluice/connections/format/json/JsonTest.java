@@ -128,6 +128,11 @@ class JsonTest {
     }
 
     @Test
+    void aDocumentThatIsNamedAsLinesIsToldSo() {
+        assertThat(json("[\n{'a': 1}\n]").named("a.jsonl").refusal()).contains("line 1", "media-type json.");
+    }
+
+    @Test
     void aFileOfOnlyBadLinesIsNotTakenForEmpty() {
         assertThatThrownBy(json("oops\n").named("a.jsonl")::schema).hasMessageContaining("a.jsonl, line 1");
     }

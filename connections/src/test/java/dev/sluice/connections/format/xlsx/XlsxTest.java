@@ -104,6 +104,13 @@ class XlsxTest {
     }
 
     @Test
+    void aCoverSheetIsNotTakenForTheData() throws IOException {
+        firstSheet = row(1, text("A", "Exported from Accounts")) + row(2, text("A", "Ask Bo"));
+        assertThat(book(row(1, text("A", "a"))).refusal()).contains("\"Data\"", "sheet-name");
+        assertThat(book("").table()).endsWith("Ask Bo");
+    }
+
+    @Test
     void sharedTextIsReadFromDiskPastASmallSize() throws IOException {
         strings = "<si><r><t>a</t></r><r><t>_x000D_b</t></r><rPh><t>reading</t></rPh></si>"
                 + IntStream.range(1, 30_000)
