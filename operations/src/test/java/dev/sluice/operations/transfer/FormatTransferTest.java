@@ -3,12 +3,18 @@ package dev.sluice.operations.transfer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.connections.config.Arguments;
 import dev.sluice.connections.format.MediaType;
+import dev.sluice.connections.format.TextAttributes;
+import dev.sluice.connections.resource.DataDef;
 import dev.sluice.connections.resource.Resource;
+import dev.sluice.connections.testing.TestDatabase;
 import dev.sluice.operations.testing.BenchTestBase;
 import java.io.IOException;
 import java.io.InputStream;
+import java.time.ZoneId;
 import java.util.List;
+import java.util.Optional;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
 
@@ -51,6 +57,20 @@ class FormatTransferTest extends BenchTestBase {
         copy("t@db", "@packed");
 
         assertThat(expanded("t.csv.gz@packed")).isEqualTo("n\n1\n");
+    }
+
+    @Test
+    void aTimeZoneAlsoSettlesTheTimestampsOfATable() {
+        TestDatabase db = bench.h2("db");
+        db.execute("create table here as select timestamp '2026-07-01 10:00:00' as seen");
+        db.execute("create table there (seen timestamp with time zone)");
+        Arguments zone = Arguments.none().with(TextAttributes.TIME_ZONE, Optional.of(ZoneId.of("Europe/Lisbon")));
+
+        bench.step("insert", "target-data-uri: there@db")
+                .process(bench.resource("here@db").withDefinition(DataDef.NONE.withAttributes(zone)));
+
+        copy("there@db", "there.csv@out");
+        assertThat(bench.read("there.csv@out")).isEqualTo("seen\n2026-07-01T10:00:00+01:00\n");
     }
 
     private void copy(String source, String target) {
