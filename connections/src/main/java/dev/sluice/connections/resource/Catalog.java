@@ -153,7 +153,7 @@ public final class Catalog {
     }
 
     /** The executable as it runs on a connection. Nothing runs yet. */
-    Resource runtime(Resource executable, Connection site) {
+    public Resource runtime(Resource executable, Connection site) {
         return resource(RuntimeContent.of(
                 new Executable(executable.content(), executable.logicalName()),
                 site.name(),

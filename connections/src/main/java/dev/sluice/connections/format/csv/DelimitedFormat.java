@@ -60,10 +60,7 @@ abstract sealed class DelimitedFormat implements Format permits CsvFormat, TsvFo
     @Override
     public List<Detail> describe(Source source) {
         Charset charset = TextInput.judge(source);
-        CsvTable table;
-        try (TextInput text = TextInput.open(source)) {
-            table = new CsvTable(source, new CharWindow(text, source.name()), usualDelimiter);
-        }
+        CsvTable table = tableOf(source);
         char delimiter = table.layout().syntax().delimiter();
         long headerLine = table.schema().named() ? table.layout().firstLine() : 0;
         List<Detail> details = new ArrayList<>(List.of(
@@ -75,5 +72,12 @@ abstract sealed class DelimitedFormat implements Format permits CsvFormat, TsvFo
                 .ifPresent(quote -> details.add(new Detail(CsvAttributes.QUOTE, quote.toString())));
         details.addAll(table.survey().describe(TextAttributes.notation(source.attributes())));
         return details;
+    }
+
+    /** Reads the file's start. */
+    CsvTable tableOf(Source source) {
+        try (TextInput text = TextInput.open(source)) {
+            return new CsvTable(source, new CharWindow(text, source.name()), usualDelimiter);
+        }
     }
 }

@@ -10,6 +10,7 @@ import dev.sluice.connections.store.Removal;
 import dev.sluice.connections.store.WriteContext;
 import dev.sluice.connections.store.database.DatabaseConnection;
 import dev.sluice.connections.store.database.DatabaseTransaction;
+import dev.sluice.connections.system.jdbc.script.SqlSyntax;
 import dev.sluice.connections.system.jdbc.session.PoolUsage;
 import dev.sluice.connections.system.jdbc.session.Session;
 import dev.sluice.connections.uri.Glob;
@@ -32,6 +33,11 @@ public final class JdbcConnection implements DatabaseConnection, LinkedTables, P
     @Override
     public String name() {
         return database.connection();
+    }
+
+    /** How its SQL goes beyond the standard. This does not reach the database. */
+    public Set<SqlSyntax> syntax() {
+        return database.dialect().scripting().syntax();
     }
 
     @Override

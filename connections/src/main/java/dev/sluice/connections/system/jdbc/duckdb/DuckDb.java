@@ -3,11 +3,13 @@ package dev.sluice.connections.system.jdbc.duckdb;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.connections.system.jdbc.dialect.Login;
+import dev.sluice.connections.system.jdbc.script.SqlSyntax;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Map;
 import java.util.Properties;
+import java.util.Set;
 import org.duckdb.DuckDBConnection;
 import org.duckdb.DuckDBDriver;
 
@@ -52,6 +54,11 @@ public final class DuckDb {
         try (Statement statement = connection.createStatement()) {
             statement.execute("select 1");
         }
+    }
+
+    /** How its SQL goes beyond the standard. This loads no library. */
+    public static Set<SqlSyntax> syntax() {
+        return new DuckDbScripting().syntax();
     }
 
     /** Connections of one process to one file share the database, and must all have the same settings. */

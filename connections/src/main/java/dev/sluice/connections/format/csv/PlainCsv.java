@@ -1,0 +1,59 @@
+package dev.sluice.connections.format.csv;
+
+import dev.sluice.connections.data.Column;
+import dev.sluice.connections.data.Inference;
+import dev.sluice.connections.format.Format;
+import dev.sluice.connections.format.encoding.TextInput;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A file that every reader of CSV reads alike, so that a faster one may be left to do it: UTF-8, a header on the first
+ * line, a full record on each further line, and each value either text or in the standard notation of its type.
+ *
+ * @param columns with the types that {@link Inference} gives them
+ */
+public record PlainCsv(char delimiter, long rows, List<PlainColumn> columns) {
+    /** No line of such a file is longer, in bytes. */
+    public static final int LONGEST_LINE = 1 << 18;
+
+    /** A column, whether it has any value, and the most digits that its numbers have before and after the point. */
+    public record PlainColumn(Column column, boolean filled, int wholeDigits, int fractionDigits) {}
+
+    /** Empty at the first doubt. It makes no rows, and so is several times faster than reading them. */
+    public static Optional<PlainCsv> examine(Format format, Format.Source source) {
+        boolean told = CsvAttributes.ALL.arguments().stream()
+                .anyMatch(attribute ->
+                        source.attributes().isGiven(attribute) && !attribute.equals(CsvAttributes.DELIMITER));
+        if (told || !(format instanceof DelimitedFormat delimited)) {
+            return Optional.empty();
+        }
+        CsvTable table = delimited.tableOf(source);
+        char delimiter = table.layout().syntax().delimiter();
+        int width = table.schema().size();
+        // In a file of one column, readers disagree on whether an empty line is a row.
+        if (Syntax.USUAL_DELIMITERS.indexOf(delimiter) < 0
+                || table.layout().firstLine() != 1
+                || width < 2
+                || width != table.fieldsInHeader()) {
+            return Optional.empty();
+        }
+        List<PlainValues> values =
+                table.schema().columns().stream().map(PlainValues::new).toList();
+        PlainLines lines = new PlainLines(
+                delimiter, values, Math.min(LONGEST_LINE, source.limits().recordSize()));
+        try (InputStream bytes = source.bytes().open()) {
+            if (!lines.scan(bytes) || !values.stream().allMatch(PlainValues::arePlain)) {
+                return Optional.empty();
+            }
+        } catch (IOException failure) {
+            throw TextInput.unreadable(source.name(), failure);
+        }
+        return Optional.of(new PlainCsv(
+                delimiter,
+                lines.rows(),
+                values.stream().map(PlainValues::result).toList()));
+    }
+}
