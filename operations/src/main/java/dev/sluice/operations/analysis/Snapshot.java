@@ -4,11 +4,13 @@ import dev.sluice.connections.data.RowReader;
 import dev.sluice.connections.failure.Cancellation;
 import dev.sluice.connections.failure.UnavailableException;
 import dev.sluice.connections.format.ReadOptions;
+import dev.sluice.connections.format.csv.PlainCsv;
 import dev.sluice.connections.resource.Catalog;
 import dev.sluice.connections.resource.Resource;
 import dev.sluice.connections.store.RowContent;
 import dev.sluice.connections.store.Scratch;
 import dev.sluice.connections.system.file.LocalFolder;
+import dev.sluice.connections.system.file.disk.OnDisk;
 import dev.sluice.connections.uri.DataUri;
 import dev.sluice.operations.spi.RunContext;
 import dev.sluice.operations.value.TableValue;
@@ -17,6 +19,8 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /**
  * A resource's rows as they were at one moment, whatever becomes of it later. A file is copied as bytes, which costs
@@ -27,16 +31,35 @@ public final class Snapshot implements RowContent {
     private final Resource copy;
     private final Profile profile;
 
-    private Snapshot(String name, Resource copy, Profile profile) {
+    private final Optional<PlainFile> plainFile;
+
+    /** The copy of a {@link PlainCsv}, which any reader of CSV may be given. */
+    public record PlainFile(Path path, char delimiter) {}
+
+    private Snapshot(String name, Resource copy, Profile profile, Optional<PlainFile> plainFile) {
         this.name = name;
         this.copy = copy;
         this.profile = profile;
+        this.plainFile = plainFile;
     }
 
     /** Reads the source once. The copy is known as {@code name@memory}, and lasts as long as the scratch room. */
     public static Snapshot take(String name, Resource source, RunContext context) {
-        Resource copy = source.isFile() ? copyBytes(source, context.scratch()) : copyRows(name, source, context);
-        return new Snapshot(name, copy, Profile.of(List.of(copy)));
+        Resource copy = source.isFile()
+                ? copyBytes(source, context.scratch())
+                : Spools.copy(name, source, UnaryOperator.identity(), context);
+        Optional<PlainCsv> plain = copy.isFile() && copy.definition().columns().isEmpty()
+                ? PlainCsv.examine(copy.format(), copy.asSource())
+                : Optional.empty();
+        return new Snapshot(
+                name,
+                copy,
+                plain.map(Profile::of).orElseGet(() -> Profile.of(List.of(copy))),
+                plain.map(csv -> new PlainFile(((OnDisk) copy.content()).location(), csv.delimiter())));
+    }
+
+    public Optional<PlainFile> plainFile() {
+        return plainFile;
     }
 
     public Profile profile() {
@@ -102,14 +125,5 @@ public final class Snapshot implements RowContent {
         return source.withContent(LocalFolder.of(Catalog.MEMORY, folder).resolve("copy"))
                 .withName(source.name())
                 .withMediaType(source.mediaType());
-    }
-
-    private static Resource copyRows(String name, Resource source, RunContext context) {
-        try (RowReader rows = source.openRows();
-                Scratch.Spool spool = context.scratch().spool(name, rows.schema())) {
-            rows.forEach(spool::append);
-            spool.finish();
-            return context.catalog().resource(spool.content());
-        }
     }
 }

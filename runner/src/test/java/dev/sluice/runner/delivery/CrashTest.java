@@ -184,6 +184,28 @@ class CrashTest {
     }
 
     @Test
+    void aWindowThatPassesThroughAQueryIsCountedOnce() {
+        crashEverywhere(crash -> {
+            site.write("inbox/" + round + "/a.csv", "id\n1\n2\n");
+            site.write("inbox/" + round + "/b.csv", BAD);
+            site.write("inbox/" + round + "/c.csv", "id\n4\n");
+            crashAndRecover(site.pipeline("job" + round, """
+                    arguments: {on-error-action: park, poll-interval: 1m, retry-count: 0}
+                    steps:
+                      - operation: select
+                        arguments: {data-selector: "%1$d/*.csv@inbox", processing-type: stream, stable-for: 0s, on-success: drop}
+                      - {operation: sql, arguments: {query: select sum(id) as total from input}}
+                      - {operation: insert, arguments: {target-data-uri: t%1$d@db}}
+                    """.formatted(round)), crash);
+
+            String place = crash.place().orElse("no crash");
+            assertThat(idsIn("t" + round + "@db")).as(place).containsExactly("7");
+            assertThat(parked()).as(place).containsExactly(BAD);
+            assertThat(site.files("inbox/" + round)).as(place).isEmpty();
+        });
+    }
+
+    @Test
     void eachRowBehindACursorIsDeliveredOnce() {
         site.sql("create table events (id integer, day text)");
         site.sql("insert into events values (1, 'a'), (2, 'a'), (3, 'a'), (4, 'b'), (5, 'b')");
