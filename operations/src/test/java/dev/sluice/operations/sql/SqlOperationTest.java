@@ -172,6 +172,12 @@ class SqlOperationTest extends SqlTestBase {
     }
 
     @Test
+    void aQueryThatFailsLateGivesNoRows() {
+        assertThatThrownBy(() -> rows("select if(range = 900000, 'late', '1')::int from range(1000000)"))
+                .hasMessageContaining("Could not convert string 'late'");
+    }
+
+    @Test
     void whatPassesTheMemoryLimitGoesToDisk() {
         String query =
                 "select max(n) from (select row_number() over (order by md5(range::text)) n from range(1500000))";
@@ -187,7 +193,7 @@ class SqlOperationTest extends SqlTestBase {
         CompletableFuture<List<Output>> running = CompletableFuture.supplyAsync(step::process);
         await().until(() -> Thread.getAllStackTraces().values().stream()
                 .map(Arrays::toString)
-                .anyMatch(stack -> stack.contains("executeQuery") && stack.contains("ResultCopy")));
+                .anyMatch(stack -> stack.contains("Sandbox.execute") && stack.contains("ResultCopy")));
 
         step.catalog().cancellation().cancel();
 

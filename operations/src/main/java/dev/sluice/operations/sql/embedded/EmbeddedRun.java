@@ -12,7 +12,6 @@ import dev.sluice.operations.spi.FailedInput;
 import dev.sluice.operations.spi.RunContext;
 import dev.sluice.operations.sql.text.Query;
 import java.sql.PreparedStatement;
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -118,21 +117,11 @@ final class EmbeddedRun {
             bind(tables.stream()
                     .map(table -> table.name().equals(part.name()) ? part : table)
                     .toList());
-            sandbox.run(query.sql(), EmbeddedRun::drain);
+            ResultCopy.tryOut(query.sql(), sandbox);
             return false;
         } catch (SQLException failure) {
             return reasonOf(failure).equals(reason);
         }
-    }
-
-    private static long drain(PreparedStatement statement) throws SQLException {
-        long count = 0;
-        try (ResultSet rows = statement.executeQuery()) {
-            while (rows.next()) {
-                count++;
-            }
-        }
-        return count;
     }
 
     /** On one line, and without the lists of functions and of settings that DuckDB adds. */

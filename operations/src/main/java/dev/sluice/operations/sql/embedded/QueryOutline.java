@@ -10,7 +10,6 @@ import com.fasterxml.jackson.core.StreamReadConstraints;
 import dev.sluice.operations.sql.text.Query;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -49,13 +48,8 @@ final class QueryOutline {
 
     /** Refuses all but a single query that keeps to its tables. */
     static QueryOutline of(Query query, Sandbox sandbox) throws SQLException {
-        String tree = sandbox.run("select json_serialize_sql(?::varchar, skip_null := true)", statement -> {
-            statement.setString(1, query.sql());
-            try (ResultSet row = statement.executeQuery()) {
-                row.next();
-                return row.getString(1);
-            }
-        });
+        String tree =
+                sandbox.text("select json_serialize_sql(" + Sandbox.literal(query.sql()) + ", skip_null := true)");
         QueryOutline outline = new QueryOutline(query);
         outline.read(tree);
         outline.requireOneQuery();

@@ -1,13 +1,12 @@
 package dev.sluice.operations.sql.embedded;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.sluice.connections.data.BadValueException;
 import dev.sluice.connections.data.Column;
 import dev.sluice.connections.data.ColumnType;
 import dev.sluice.connections.data.Schema;
 import dev.sluice.connections.failure.BadRecordException;
 import dev.sluice.connections.failure.Place;
+import dev.sluice.connections.failure.UnavailableException;
 import dev.sluice.connections.format.HeaderNames;
 import dev.sluice.connections.resource.Resource;
 import dev.sluice.connections.store.Scratch;
@@ -23,6 +22,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +31,8 @@ import org.jspecify.annotations.Nullable;
 final class ResultCopy {
     private static final Pattern NESTED = Pattern.compile("(?s)(STRUCT|MAP|UNION|VARIANT).*|.*]");
     private static final Set<String> HUGE_INTEGERS = Set.of("HUGEINT", "UHUGEINT", "UBIGINT");
+
+    private static final String TABLE = TableLoader.SCHEMA + ".result";
 
     private final String name;
     private final RunContext context;
@@ -49,23 +51,36 @@ final class ResultCopy {
         }
     }
 
+    /**
+     * The rows go through a table. A result that is streamed just ends when the query fails midway, and one that is not
+     * streamed is held in memory whatever its size.
+     */
     static Resource of(String sql, String name, Sandbox sandbox, RunContext context) throws SQLException {
         ResultCopy copy = sandbox.run(sql, statement -> new ResultCopy(name, context, statement.getMetaData()));
-        return sandbox.run(copy.withNestedAsJson(sql), statement -> {
+        sandbox.execute("create table " + TABLE + " as " + copy.withNestedAsJson(sql));
+        Resource result = sandbox.run("from " + TABLE, statement -> {
             try (ResultSet rows = statement.executeQuery()) {
-                return copy.withIntegersThatFit(copy.spool(rows));
+                return copy.spool(rows);
             }
         });
+        if (result.count() != Long.parseLong(sandbox.text("select count(*) from " + TABLE))) {
+            throw new UnavailableException("DuckDB stopped before the last row of the result, and gave no reason.");
+        }
+        return copy.withIntegersThatFit(result);
+    }
+
+    /** Runs the query only to see whether it fails. */
+    static void tryOut(String sql, Sandbox sandbox) throws SQLException {
+        sandbox.execute("create or replace table " + TABLE + " as from query(" + Sandbox.literal(sql) + ")");
     }
 
     private String withNestedAsJson(String sql) {
-        if (typeNames.stream().noneMatch(NESTED.asMatchPredicate())) {
-            return sql;
+        StringJoiner columns = new StringJoiner(", ", "select ", " from query(" + Sandbox.literal(sql) + ")");
+        for (int column = 1; column <= typeNames.size(); column++) {
+            boolean nested = NESTED.matcher(typeNames.get(column - 1)).matches();
+            columns.add((nested ? "to_json(#" + column + ")" : "#" + column) + " as c" + column);
         }
-        return IntStream.range(0, typeNames.size())
-                .mapToObj(index ->
-                        (NESTED.matcher(typeNames.get(index)).matches() ? "to_json(#" : "(#") + (index + 1) + ")")
-                .collect(joining(", ", "select ", " from query(" + Sandbox.literal(sql) + ")"));
+        return columns.toString();
     }
 
     private Resource spool(ResultSet rows) throws SQLException {

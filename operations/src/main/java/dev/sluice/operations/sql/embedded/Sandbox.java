@@ -9,6 +9,7 @@ import dev.sluice.connections.system.jdbc.duckdb.DuckDbErrors;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
@@ -70,6 +71,16 @@ final class Sandbox implements AutoCloseable {
 
     void execute(String sql) throws SQLException {
         run(sql, PreparedStatement::execute);
+    }
+
+    /** The one value that the query gives. */
+    String text(String sql) throws SQLException {
+        return run(sql, statement -> {
+            try (ResultSet row = statement.executeQuery()) {
+                row.next();
+                return row.getString(1);
+            }
+        });
     }
 
     /** The work is interrupted if the run is cancelled. */

@@ -28,7 +28,10 @@ final class TableLoader {
     /** DuckDB parses decimals up to this width far faster. */
     private static final int NARROW_DIGITS = 18;
 
-    private static final String SCHEMA = "sluice_rows";
+    /** Where the rows lie, apart from the names that the query uses. */
+    static final String SCHEMA = "sluice_rows";
+
+    private static final String STORED = "rows of ";
 
     private final Sandbox sandbox;
 
@@ -69,7 +72,7 @@ final class TableLoader {
                 .collect(joining(", "));
         sandbox.execute("create or replace table " + storedName(table) + " (" + columns + ")");
         try (RowAppender appender =
-                new RowAppender(sandbox.connection(), "memory", new TableName(SCHEMA, table.name()), types)) {
+                new RowAppender(sandbox.connection(), "memory", new TableName(SCHEMA, STORED + table.name()), types)) {
             Parts.forEach(table.parts(), rows -> {
                 UnaryOperator<RowBatch> widen = table.profile().widening(rows.schema());
                 rows.forEach(batch -> append(widen.apply(batch), appender));
@@ -126,7 +129,7 @@ final class TableLoader {
     }
 
     private static String storedName(QueryTable table) {
-        return SCHEMA + "." + Sandbox.name(table.name());
+        return SCHEMA + "." + Sandbox.name(STORED + table.name());
     }
 
     /** To DuckDB, two names that differ only in case are one. */
