@@ -4,13 +4,20 @@ import dev.sluice.connections.config.Durations;
 import dev.sluice.runner.cli.call.ExitCode;
 import dev.sluice.runner.cli.call.Invocation;
 import dev.sluice.runner.cli.call.Signals;
+import dev.sluice.runner.control.Controls;
+import dev.sluice.runner.control.RunLog;
+import dev.sluice.runner.engine.Engine;
 import dev.sluice.runner.engine.Timing;
+import dev.sluice.runner.http.Extension;
 import dev.sluice.runner.http.HttpPort;
+import dev.sluice.runner.logging.LogIo;
 import dev.sluice.runner.metrics.Metrics;
 import dev.sluice.runner.service.Service;
+import dev.sluice.runner.service.ServiceListener;
 import dev.sluice.runner.site.Configuration;
 import dev.sluice.runner.site.Site;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -43,20 +50,34 @@ final class ServeCommand implements Callable<Integer> {
                 Site site = invocation.openSite();
                 Timing timing = Timing.real();
                 Metrics metrics = metrics(site, timing);
-                Service service = Service.claim(site, timing, metrics);
-                HttpPort port = HttpPort.open(site.configuration(), service, metrics)) {
-            Configuration configuration = site.configuration();
-            LOG.info("Serving the pipelines in {}. Listening on {}", configuration.pipelines(), port.uri());
-            service.start();
-            signalled.join();
-            LOG.info(
-                    "Shutting down. Runs have {} to finish what they hold.",
-                    Durations.format(configuration.shutdownTimeout()));
-            service.shutDown().join();
-            haltAfter(CLOSING_TIME);
+                RunLog runs = new RunLog(
+                        site.environment().journal().runs(),
+                        site.configuration().secrets())) {
+            Engine engine = new Engine(site.environment().withIo(List.of(new LogIo())), timing);
+            try (Service service = Service.claim(site, timing, engine, ServiceListener.all(metrics, runs));
+                    HttpPort port = listen(site, service, metrics, Controls.of(site, engine, service, runs))) {
+                serve(site.configuration(), service, port, signalled);
+            }
         }
         LOG.info("Shut down.");
         return ExitCode.DONE;
+    }
+
+    private static HttpPort listen(Site site, Service service, Metrics metrics, Controls controls) {
+        List<Extension> extensions = List.of();
+        return HttpPort.open(site.configuration(), service, metrics, controls, extensions);
+    }
+
+    private static void serve(
+            Configuration configuration, Service service, HttpPort port, CompletableFuture<Void> signalled) {
+        LOG.info("Serving the pipelines in {}. Listening on {}", configuration.pipelines(), port.uri());
+        service.start();
+        signalled.join();
+        LOG.info(
+                "Shutting down. Runs have {} to finish what they hold.",
+                Durations.format(configuration.shutdownTimeout()));
+        service.shutDown().join();
+        haltAfter(CLOSING_TIME);
     }
 
     private static Metrics metrics(Site site, Timing timing) {

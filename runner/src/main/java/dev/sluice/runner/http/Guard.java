@@ -6,6 +6,7 @@ import dev.sluice.connections.failure.InvalidException;
 import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
@@ -18,8 +19,10 @@ final class Guard {
             Pattern.compile("(?i)(localhost\\.?|127(\\.\\d{1,3}){3}|\\[(::|(0{1,4}:){7})0{0,3}1])(:\\d{1,5})?");
 
     private final Optional<String> token;
+    private final List<Extension> logins;
 
-    Guard(Optional<String> token) {
+    Guard(Optional<String> token, List<Extension> logins) {
+        this.logins = List.copyOf(logins);
         this.token = token;
     }
 
@@ -32,7 +35,10 @@ final class Guard {
         }
     }
 
-    Optional<Reply> refusal(Request request) {
+    Optional<Reply> refusal(Request request, Route.Access access) {
+        if (access == Route.Access.ANYONE) {
+            return Optional.empty();
+        }
         String host = request.header("Host").orElse("");
         if (token.isEmpty() && !LOOPBACK_HOST.matcher(host).matches()) {
             return Optional.of(Reply.error(
@@ -44,11 +50,21 @@ final class Guard {
                         .isPresent()) {
             return Optional.of(Reply.error(403, "A page of another site may not change anything here."));
         }
-        if (token.isPresent() && !bears(request, token.get())) {
-            return Optional.of(Reply.error(401, "Send the service's token in the header \"Authorization: Bearer\".")
-                    .with("WWW-Authenticate", "Bearer"));
+        if (access == Route.Access.WITHOUT_TOKEN
+                || token.isEmpty()
+                || bears(request, token.get())
+                || logins.stream().anyMatch(login -> login.admits(request))) {
+            return Optional.empty();
         }
-        return Optional.empty();
+        return Optional.of(challenge(request));
+    }
+
+    private Reply challenge(Request request) {
+        return logins.stream()
+                .flatMap(login -> login.challenge(request).stream())
+                .findFirst()
+                .orElseGet(() -> Reply.error(401, "Send the service's token in the header \"Authorization: Bearer\".")
+                        .with("WWW-Authenticate", "Bearer"));
     }
 
     /** A proxy in front may speak TLS. */

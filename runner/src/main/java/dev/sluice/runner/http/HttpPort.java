@@ -1,12 +1,11 @@
 package dev.sluice.runner.http;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.sluice.connections.config.Secrets;
 import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.connections.failure.UnavailableException;
+import dev.sluice.runner.control.Controls;
 import dev.sluice.runner.metrics.Metrics;
 import dev.sluice.runner.service.Service;
 import dev.sluice.runner.site.Configuration;
@@ -27,7 +26,7 @@ public final class HttpPort implements AutoCloseable {
     private static final Map<String, String> SERVER_SETTINGS = Map.of(
             "sun.net.httpserver.nodelay", "true",
             "sun.net.httpserver.maxReqTime", "10",
-            "sun.net.httpserver.maxRspTime", "60");
+            "sun.net.httpserver.maxRspTime", "3600");
 
     private final HttpServer server;
     private final Router router;
@@ -39,11 +38,18 @@ public final class HttpPort implements AutoCloseable {
     }
 
     /** Starts to answer for the service, which need not be ready. */
-    public static HttpPort open(Configuration configuration, Service service, Metrics metrics) {
+    public static HttpPort open(
+            Configuration configuration,
+            Service service,
+            Metrics metrics,
+            Controls controls,
+            List<Extension> extensions) {
         Secrets secrets = configuration.secrets();
         List<Route> routes = new ArrayList<>(new MonitoringRoutes(service, metrics).all());
-        routes.addAll(new PipelineRoutes(service, secrets).all());
-        return open(configuration.listen(), new Guard(configuration.token()), secrets, routes);
+        routes.addAll(new PipelineRoutes(controls.pipelines(), secrets).all());
+        routes.addAll(new ParkingRoutes(controls.parking(), secrets).all());
+        extensions.forEach(extension -> routes.addAll(extension.routes()));
+        return open(configuration.listen(), new Guard(configuration.token(), extensions), secrets, routes);
     }
 
     static HttpPort open(ListenAddress address, Guard guard, Secrets secrets, List<Route> routes) {
@@ -91,20 +97,6 @@ public final class HttpPort implements AutoCloseable {
     }
 
     private void handle(HttpExchange exchange) throws IOException {
-        try (exchange) {
-            Request request =
-                    new Request(exchange.getRequestMethod(), exchange.getRequestURI(), exchange.getRequestHeaders());
-            Reply reply = threads.undisturbed(() -> router.answer(request));
-            reply.headers().forEach(exchange.getResponseHeaders()::set);
-            exchange.getResponseHeaders().set("Cache-Control", "no-store");
-            exchange.getResponseHeaders().set("X-Content-Type-Options", "nosniff");
-            if (request.isHead()) {
-                exchange.sendResponseHeaders(reply.status(), -1);
-            } else {
-                byte[] body = reply.body().getBytes(UTF_8);
-                exchange.sendResponseHeaders(reply.status(), body.length);
-                exchange.getResponseBody().write(body);
-            }
-        }
+        new Exchange(exchange, threads).answer(router);
     }
 }

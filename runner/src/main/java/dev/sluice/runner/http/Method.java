@@ -1,7 +1,7 @@
 package dev.sluice.runner.http;
 
 /** The methods that routes answer. A {@code HEAD} request is answered by the route for {@code GET}. */
-enum Method {
+public enum Method {
     GET,
     POST,
     DELETE

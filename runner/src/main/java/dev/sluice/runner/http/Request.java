@@ -14,23 +14,43 @@ import java.util.stream.Stream;
  * A request as guards and routes see it.
  *
  * @param method as it was sent, which need not be one that any route answers
+ * @param body at most 64 KB
  */
-record Request(String method, URI uri, Headers headers) {
+public record Request(String method, URI uri, Headers headers, String body) {
 
-    Optional<String> header(String name) {
+    public Optional<String> header(String name) {
         return Optional.ofNullable(headers.getFirst(name));
     }
 
-    boolean isHead() {
-        return method.equals("HEAD");
+    public Fields query() {
+        return Fields.parse(Objects.requireNonNullElse(uri.getRawQuery(), ""));
     }
 
-    boolean is(Method wanted) {
-        return (isHead() ? Method.GET.name() : method).equals(wanted.name());
+    /** The body as a browser sends a form. */
+    public Fields form() {
+        return Fields.parse(body);
+    }
+
+    /** The body as a record with its names in snake case, unless there is none. */
+    public <T> Optional<T> json(Class<T> type) {
+        return body.isBlank() ? Optional.empty() : Json.read(body, type);
+    }
+
+    public Optional<String> cookie(String name) {
+        return headers.getOrDefault("Cookie", List.of()).stream()
+                .flatMap(header -> Stream.of(header.split(";", -1)))
+                .map(String::strip)
+                .filter(cookie -> cookie.startsWith(name + "="))
+                .map(cookie -> cookie.substring(name.length() + 1))
+                .findFirst();
+    }
+
+    public boolean is(Method wanted) {
+        return (method.equals("HEAD") ? Method.GET.name() : method).equals(wanted.name());
     }
 
     /** The parts of the path, each decoded by itself, so that an encoded slash stays within its part. */
-    List<String> segments() {
+    public List<String> segments() {
         return split(Objects.requireNonNullElse(uri.getRawPath(), "")).stream()
                 .map(segment -> URLDecoder.decode(segment.replace("+", "%2B"), UTF_8))
                 .toList();

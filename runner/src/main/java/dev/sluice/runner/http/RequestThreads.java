@@ -1,5 +1,7 @@
 package dev.sluice.runner.http;
 
+import java.io.IOException;
+import java.io.OutputStream;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -72,6 +74,26 @@ final class RequestThreads implements Executor, AutoCloseable {
         }
     }
 
+    /** For a thread that has left the wire: it is back on it during each write, and only then. */
+    OutputStream toClient(OutputStream client) {
+        return new OutputStream() {
+            @Override
+            public void write(int one) throws IOException {
+                write(new byte[] {(byte) one}, 0, 1);
+            }
+
+            @Override
+            public void write(byte[] bytes, int from, int length) throws IOException {
+                enterWire();
+                try {
+                    client.write(bytes, from, length);
+                } finally {
+                    leaveWire();
+                }
+            }
+        };
+    }
+
     @Override
     public synchronized void close() {
         waiting.clear();
@@ -98,11 +120,11 @@ final class RequestThreads implements Executor, AutoCloseable {
         return next;
     }
 
-    private synchronized void enterWire() {
+    synchronized void enterWire() {
         onTheWire.put(Thread.currentThread(), System.nanoTime());
     }
 
-    private synchronized void leaveWire() {
+    synchronized void leaveWire() {
         onTheWire.remove(Thread.currentThread());
         Thread.interrupted();
     }

@@ -13,33 +13,44 @@ import java.util.Optional;
  *
  * @param pattern a path in which a part such as {@code {name}} stands for any one part
  */
-record Route(Method method, String pattern, Access access, Handler handler) {
+public record Route(Method method, String pattern, Access access, Handler handler) {
 
-    /** Who may ask. */
-    enum Access {
+    /** Who may ask, from the widest circle to the narrowest. */
+    public enum Access {
         ANYONE,
+        /** Those who pass the Host and Origin guards, with or without the token: a login page and its styles. */
+        WITHOUT_TOKEN,
         /** Those whom the {@link Guard} lets through. */
         GUARDED
     }
 
-    /** Makes the answer. An {@link UnavailableException} becomes a 503. */
-    interface Handler {
+    /** Makes the answer. A {@link BadRequest} becomes a 400, a refusal 404 or 409, an {@link UnavailableException} 503. */
+    public interface Handler {
         Reply answer(Call call);
     }
 
     /** A request that fits the pattern. */
-    record Call(Request request, Map<String, String> variables) {
+    public record Call(Request request, Map<String, String> variables) {
 
-        String variable(String name) {
+        /** A whole number; anything else is a {@link BadRequest}. */
+        public long number(String name) {
+            return Fields.number(name, variable(name));
+        }
+
+        public String variable(String name) {
             return requireNonNull(variables.get(name), name);
         }
     }
 
-    static Route open(String pattern, Handler handler) {
+    public static Route open(String pattern, Handler handler) {
         return new Route(Method.GET, pattern, Access.ANYONE, handler);
     }
 
-    static Route guarded(Method method, String pattern, Handler handler) {
+    public static Route withoutToken(Method method, String pattern, Handler handler) {
+        return new Route(method, pattern, Access.WITHOUT_TOKEN, handler);
+    }
+
+    public static Route guarded(Method method, String pattern, Handler handler) {
         return new Route(method, pattern, Access.GUARDED, handler);
     }
 

@@ -3,9 +3,13 @@ package dev.sluice.runner.http;
 import static java.util.stream.Collectors.joining;
 
 import dev.sluice.connections.config.Secrets;
+import dev.sluice.connections.failure.SluiceException;
 import dev.sluice.connections.failure.UnavailableException;
+import dev.sluice.runner.control.Refusal;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletionException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -27,8 +31,11 @@ final class Router {
         List<String> path = request.segments();
         List<Route> atPath =
                 routes.stream().filter(route -> route.match(path).isPresent()).toList();
-        boolean open = !atPath.isEmpty() && atPath.stream().allMatch(route -> route.access() == Route.Access.ANYONE);
-        Optional<Reply> refusal = open ? Optional.empty() : guard.refusal(request);
+        Route.Access strictest = atPath.stream()
+                .map(Route::access)
+                .max(Comparator.naturalOrder())
+                .orElse(Route.Access.GUARDED);
+        Optional<Reply> refusal = guard.refusal(request, strictest);
         if (refusal.isPresent()) {
             return refusal.get();
         }
@@ -47,12 +54,30 @@ final class Router {
 
     private Reply call(Route route, Route.Call call) {
         try {
-            return route.handler().answer(call);
-        } catch (UnavailableException outage) {
-            return Reply.error(503, secrets.hide(outage.getMessage()));
-        } catch (RuntimeException fault) {
-            LOG.error("{} {} failed: {}", route.method(), route.pattern(), fault.toString(), fault);
-            return Reply.error(500, "The service could not answer. Its log says why.");
+            Reply reply = route.handler().answer(call);
+            return reply.body() instanceof Reply.Later later
+                    ? Reply.later(later.reply().exceptionally(failure -> explain(route, failure)))
+                    : reply;
+        } catch (RuntimeException failure) {
+            return explain(route, failure);
         }
+    }
+
+    private Reply explain(Route route, Throwable failure) {
+        if (failure instanceof CompletionException && failure.getCause() != null) {
+            return explain(route, failure.getCause());
+        }
+        String sentence = secrets.hide(String.valueOf(failure.getMessage()));
+        if (failure instanceof BadRequest) {
+            return Reply.error(400, sentence);
+        }
+        if (failure instanceof Refusal refusal) {
+            return Reply.error(refusal.kind() == Refusal.Kind.UNKNOWN ? 404 : 409, sentence);
+        }
+        if (failure instanceof SluiceException) {
+            return Reply.error(failure instanceof UnavailableException ? 503 : 409, sentence);
+        }
+        LOG.error("{} {} failed: {}", route.method(), route.pattern(), failure.toString(), failure);
+        return Reply.error(500, "The service could not answer. Its log says why.");
     }
 }

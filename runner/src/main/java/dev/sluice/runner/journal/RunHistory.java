@@ -8,6 +8,8 @@ import java.util.Optional;
 
 /** The recent runs of the service's pipelines, which tell it after a restart what is done and what was missed. */
 public interface RunHistory {
+    /** How many runs, and how many accounts, are kept of each pipeline. */
+    int KEPT = 100;
 
     /** Keeps the run, and forgets the pipeline's oldest beyond a bounded number. */
     void record(PastRun run);
@@ -20,7 +22,18 @@ public interface RunHistory {
 
     void setScheduledUntil(String pipeline, Instant time);
 
-    /** Forgets the runs and the schedule of a pipeline that was removed. */
+    /** Whether it was stopped by hand. */
+    boolean isStopped(String pipeline);
+
+    void setStopped(String pipeline, boolean stopped);
+
+    /** Keeps them, given the oldest first, and forgets their pipelines' oldest beyond a bounded number. */
+    void keep(List<Account> accounts);
+
+    /** The newest first. */
+    List<Entry> accounts(String pipeline, int limit);
+
+    /** Forgets all about a pipeline that was removed. */
     void forget(String pipeline);
 
     /**
@@ -35,4 +48,20 @@ public interface RunHistory {
             Instant startTime,
             Duration duration,
             Optional<String> error) {}
+
+    /**
+     * What people are told of a batch run or of a stream's window.
+     *
+     * @param results as JSON; empty when it ended before it had any
+     */
+    record Account(
+            String pipeline,
+            Outcome.Status status,
+            Instant startTime,
+            Duration duration,
+            Optional<String> error,
+            Optional<String> results) {}
+
+    /** An account under its number. */
+    record Entry(long id, Account account) {}
 }

@@ -23,6 +23,7 @@ final class Agenda {
     private final String name;
     private final RunHistory history;
     private boolean recalled;
+    private boolean paused;
     private Optional<PastRun> lastRun = Optional.empty();
     private Optional<Instant> lastCompleted = Optional.empty();
     private Optional<Timetable> timetable = Optional.empty();
@@ -35,22 +36,39 @@ final class Agenda {
 
     /** When the version is to run next. A time that has passed means at once, however many were missed. */
     Optional<Instant> due(Version version, Instant now) {
-        if (!recalled) {
-            recall(version);
-        }
+        recall(version);
         Optional<Timetable> wanted = version.timetable();
         if (wanted.isEmpty()) {
             timetable = wanted;
             return result(version).isPresent() ? Optional.empty() : Optional.of(now);
         }
-        // A new schedule has missed nothing.
-        if (!wanted.equals(timetable)
+        // A new schedule has missed nothing, and nor has one that was stopped.
+        if (paused
+                || !wanted.equals(timetable)
                 || servedUntil.isEmpty()
                 || servedUntil.get().isAfter(now.plus(LONGEST_SETBACK))) {
             serveUntil(now);
             timetable = wanted;
+            paused = false;
         }
         return servedUntil.flatMap(wanted.get()::next);
+    }
+
+    /** It is stopped by hand: the times that pass until {@link #due} is next asked are not made up. */
+    void pause(Version version) {
+        recall(version);
+        paused = true;
+    }
+
+    /** Makes a stream that has ended due again, and so a run with no schedule that failed. */
+    void restart(Version version) {
+        recall(version);
+        boolean failed = result(version)
+                .filter(run -> run.status() == Outcome.Status.FAILED)
+                .isPresent();
+        if (version.isStream() || (failed && version.timetable().isEmpty())) {
+            lastRun = Optional.empty();
+        }
     }
 
     /** Keeps a run that was found due at {@code startTime}. One that was cut short is still owed. */
@@ -77,6 +95,9 @@ final class Agenda {
     }
 
     private void recall(Version version) {
+        if (recalled) {
+            return;
+        }
         List<PastRun> runs = history.recent(name, RUNS_RECALLED);
         servedUntil = history.scheduledUntil(name);
         timetable = version.timetable();

@@ -1,5 +1,7 @@
 package dev.sluice.runner.service;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.sluice.connections.config.Position;
 import dev.sluice.connections.config.Problem;
 import java.nio.file.Path;
@@ -11,15 +13,20 @@ import java.util.Optional;
  *
  * @param version empty when there is an error among the problems
  */
-record Definition(Optional<Version> version, List<Problem> problems) {
+record Definition(Path file, Content content, Optional<Version> version, List<Problem> problems) {
 
-    static Definition broken(Path file, String message) {
+    static Definition broken(Path file, Content content, String message) {
         Problem problem = new Problem(Problem.Severity.ERROR, Position.of(file.toString()), message);
-        return new Definition(Optional.empty(), List.of(problem));
+        return new Definition(file, content, Optional.empty(), List.of(problem));
     }
 
     /** After a broken edit, the earlier version holds beside the new problems. */
     Definition over(Definition earlier) {
-        return new Definition(version.or(earlier::version), problems);
+        return new Definition(file, content, version.or(earlier::version), problems);
+    }
+
+    ManifestText text() {
+        return new ManifestText(
+                file, content instanceof Content.Bytes bytes ? new String(bytes.array(), UTF_8) : "", problems);
     }
 }

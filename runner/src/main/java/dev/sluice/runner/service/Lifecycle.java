@@ -22,7 +22,9 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -50,6 +52,11 @@ final class Lifecycle {
     private final String name;
     private final Supervision shared;
     private final Turns turns;
+    private final Orders orders;
+
+    /** Those who wait for an order to take effect. */
+    private final Queue<CompletableFuture<PipelineStatus>> awaiting = new ConcurrentLinkedQueue<>();
+
     private final CompletableFuture<Void> shown = new CompletableFuture<>();
     private final CompletableFuture<Void> closed = new CompletableFuture<>();
     private volatile Optional<Definition> wanted = Optional.empty();
@@ -70,6 +77,7 @@ final class Lifecycle {
         this.name = name;
         this.shared = shared;
         this.agenda = new Agenda(name, shared.history());
+        this.orders = new Orders(name, shared.history());
         this.turns = new Turns(shared.timing().workers()::schedule, this::turn);
     }
 
@@ -82,6 +90,23 @@ final class Lifecycle {
     synchronized void remove() {
         wanted = Optional.empty();
         turns.request();
+    }
+
+    /** The result completes after a turn that has seen the order, and leaves no run on its way out. */
+    CompletableFuture<PipelineStatus> take(Order order) {
+        orders.take(order);
+        CompletableFuture<PipelineStatus> effect = new CompletableFuture<>();
+        awaiting.add(effect);
+        turns.request();
+        return effect;
+    }
+
+    boolean isStopped() {
+        return orders.isStopped();
+    }
+
+    Optional<ManifestText> manifest() {
+        return wanted.map(Definition::text);
     }
 
     /** The end of its run, if its file is gone and that run may hold sources that the version would take. */
@@ -122,6 +147,8 @@ final class Lifecycle {
 
     private void turn() {
         Optional<Definition> definition = wanted;
+        awaiting.removeIf(CompletableFuture::isDone);
+        List<CompletableFuture<PipelineStatus>> answered = List.copyOf(awaiting);
         try {
             for (Phase next = next(definition); !next.equals(phase); next = next(definition)) {
                 phase = next;
@@ -132,6 +159,9 @@ final class Lifecycle {
         }
         setAlarm();
         publish(definition);
+        if (phase instanceof Running || phase instanceof Resting) {
+            status.ifPresent(now -> answered.forEach(effect -> effect.complete(now)));
+        }
     }
 
     /** Every transition. One that fails on the journal has changed nothing, and is tried again. */
@@ -148,8 +178,13 @@ final class Lifecycle {
         }
         if (phase instanceof Running running
                 && (closing
+                        || orders.isStopped()
                         || version.filter(running.attempt().version()::isSameAs).isEmpty())) {
             return stop(running.attempt());
+        }
+        if (phase instanceof Running) {
+            // A start finds nothing to do.
+            orders.takeRestart();
         }
         if (phase instanceof Stopping stopping
                 && (isOverdue(stopping) || tally.outage().isPresent())) {
@@ -159,8 +194,13 @@ final class Lifecycle {
     }
 
     private Phase startIfDue(Optional<Version> version) {
+        orders.recall();
+        if (orders.isStopped()) {
+            version.ifPresent(agenda::pause);
+            return new Resting(Optional.empty());
+        }
         Instant now = shared.timing().clock().instant();
-        Optional<Instant> due = version.flatMap(valid -> agenda.due(valid, now));
+        Optional<Instant> due = version.flatMap(valid -> due(valid, now));
         if (due.isEmpty() || due.get().isAfter(now)) {
             return new Resting(due);
         }
@@ -175,9 +215,18 @@ final class Lifecycle {
                 new OutageListener(),
                 new LogListener(name),
                 shared.listener().starting(pipeline, tally));
+        orders.runStarts();
         Run run = shared.engine().apply(pipeline, listeners);
         var unused = run.outcome().thenRun(turns::request);
         return new Running(new Attempt(version.orElseThrow(), now, run));
+    }
+
+    private Optional<Instant> due(Version version, Instant now) {
+        if (orders.takeRestart()) {
+            agenda.restart(version);
+        }
+        Optional<Instant> planned = agenda.due(version, now);
+        return orders.isTriggered() && !version.isStream() ? Optional.of(now) : planned;
     }
 
     private Phase stop(Attempt attempt) {
@@ -204,7 +253,7 @@ final class Lifecycle {
     }
 
     private Phase forget() {
-        shared.history().forget(name);
+        orders.forget();
         agenda = new Agenda(name, shared.history());
         tally = new Tally();
         status = Optional.empty();
@@ -246,7 +295,8 @@ final class Lifecycle {
         if (phase instanceof Closed) {
             closed.complete(null);
         } else if (!(phase instanceof Absent)) {
-            PipelineStatus now = new Standing(phase, definition, obstacle, agenda, tally).status(name);
+            PipelineStatus now =
+                    new Standing(phase, definition, obstacle, orders.isStopped(), agenda, tally).status(name);
             if (!status.equals(Optional.of(now))) {
                 shared.listener().changed(now);
                 status = Optional.of(now);

@@ -8,7 +8,6 @@ import dev.sluice.runner.engine.Engine;
 import dev.sluice.runner.engine.Timing;
 import dev.sluice.runner.event.Outcome;
 import dev.sluice.runner.journal.Journal;
-import dev.sluice.runner.logging.LogIo;
 import dev.sluice.runner.scope.Environment;
 import dev.sluice.runner.site.Configuration;
 import dev.sluice.runner.site.Site;
@@ -32,6 +31,9 @@ public final class Service implements AutoCloseable {
     /** How long an aborted run has to roll back before the service ends without it. */
     static final Duration GRACE = Duration.ofSeconds(3);
 
+    /** How long the effect of an order is waited for. */
+    static final Duration ORDER_PATIENCE = Duration.ofSeconds(3);
+
     private static final Logger LOG = LoggerFactory.getLogger(Service.class);
 
     private final PipelineFolder folder;
@@ -49,14 +51,13 @@ public final class Service implements AutoCloseable {
     }
 
     /** Becomes the one service of the site's journal, until it is closed. Nothing runs yet. */
-    public static Service claim(Site site, Timing timing, ServiceListener listener) {
+    public static Service claim(Site site, Timing timing, Engine engine, ServiceListener listener) {
         Configuration configuration = site.configuration();
         Environment environment = site.environment();
         Journal journal = environment.journal();
         Journal.Claim claim = journal.claimService()
                 .orElseThrow(() -> new UnavailableException("A service is already running on the journal in "
                         + configuration.dataHome() + ". Stop it first, or give this one a \"data-home\" of its own."));
-        Engine engine = new Engine(environment.withIo(List.of(new LogIo())), timing);
         Audience audience = site.audience();
         return new Service(
                 new PipelineFolder(configuration.pipelines(), site.manifests().withListener(audience)),
@@ -88,6 +89,38 @@ public final class Service implements AutoCloseable {
 
     public Optional<PipelineStatus> pipeline(String name) {
         return Optional.ofNullable(lifecycles.get(name)).flatMap(Lifecycle::status);
+    }
+
+    public Optional<ManifestText> manifest(String name) {
+        return Optional.ofNullable(lifecycles.get(name)).flatMap(Lifecycle::manifest);
+    }
+
+    /** Whether it was told to stop, though it may still be finishing. */
+    public boolean isStopped(String name) {
+        return Optional.ofNullable(lifecycles.get(name))
+                .filter(Lifecycle::isStopped)
+                .isPresent();
+    }
+
+    /**
+     * Empty when there is no such pipeline. A stop or start is durable on return. The future gives the status once the
+     * order has taken effect, or as it is after a few seconds.
+     */
+    public Optional<CompletableFuture<PipelineStatus>> order(String name, Order order) {
+        if (closing) {
+            throw new UnavailableException("The service is shutting down. Try again when it is back.");
+        }
+        Lifecycle lifecycle = lifecycles.get(name);
+        return lifecycle == null
+                ? Optional.empty()
+                : lifecycle.status().map(before -> {
+                    CompletableFuture<PipelineStatus> effect = lifecycle.take(order);
+                    Disposable limit = shared.timing()
+                            .after(ORDER_PATIENCE)
+                            .subscribe(
+                                    passed -> effect.complete(lifecycle.status().orElse(before)));
+                    return effect.whenComplete((status, never) -> limit.dispose());
+                });
     }
 
     /**

@@ -13,7 +13,13 @@ import java.util.Optional;
  * @param definition empty when the file is gone and its run is still ending
  * @param obstacle why the life cycle cannot move on
  */
-record Standing(Phase phase, Optional<Definition> definition, Optional<String> obstacle, Agenda agenda, Tally tally) {
+record Standing(
+        Phase phase,
+        Optional<Definition> definition,
+        Optional<String> obstacle,
+        boolean stopped,
+        Agenda agenda,
+        Tally tally) {
 
     PipelineStatus status(String name) {
         Optional<String> outage = obstacle.or(tally::outage);
@@ -31,6 +37,8 @@ record Standing(Phase phase, Optional<Definition> definition, Optional<String> o
     private State state() {
         if (phase instanceof Phase.Busy) {
             return State.RUNNING;
+        } else if (stopped) {
+            return State.STOPPED;
         } else if (version().isEmpty()) {
             return State.INVALID;
         } else if (result().filter(run -> run.status() == Outcome.Status.FAILED).isPresent()) {
@@ -50,6 +58,9 @@ record Standing(Phase phase, Optional<Definition> definition, Optional<String> o
     }
 
     private Optional<Instant> nextRun() {
+        if (stopped) {
+            return Optional.empty();
+        }
         if (phase instanceof Phase.Busy busy) {
             Instant start = busy.attempt().startTime();
             return definition

@@ -10,6 +10,8 @@ public enum State {
     /** Between the runs of a schedule. */
     IDLE,
     COMPLETED,
+    /** By hand, until it is started by hand. */
+    STOPPED,
     /** Its last run failed. A schedule goes on all the same. */
     FAILED,
     /** Its file has problems, and there is no earlier version to run. */

@@ -132,7 +132,7 @@ class HttpPortTest {
     void willNotListenBeyondLoopbackWithoutAToken() {
         InetSocketAddress everywhere = new InetSocketAddress(0);
 
-        assertThatThrownBy(() -> new Guard(Optional.empty()).permitListening(everywhere))
+        assertThatThrownBy(() -> new Guard(Optional.empty(), List.of()).permitListening(everywhere))
                 .isInstanceOf(InvalidException.class)
                 .hasMessageContaining("without a token");
     }
@@ -171,7 +171,10 @@ class HttpPortTest {
 
     private Http open(Optional<String> token) {
         port = HttpPort.open(
-                new ListenAddress("127.0.0.1", 0), new Guard(token), new Secrets(List.of("hunter2")), ROUTES);
+                new ListenAddress("127.0.0.1", 0),
+                new Guard(token, List.of()),
+                new Secrets(List.of("hunter2")),
+                ROUTES);
         return new Http(port.uri().getPort());
     }
 }

@@ -1,10 +1,12 @@
 package dev.sluice.runner.service;
 
 import dev.sluice.connections.failure.UnavailableException;
+import dev.sluice.connections.format.typed.Entry;
 import dev.sluice.runner.engine.Run;
 import dev.sluice.runner.engine.Timing;
 import dev.sluice.runner.event.RunListener;
 import dev.sluice.runner.journal.RunHistory;
+import dev.sluice.runner.journal.RunHistory.Account;
 import dev.sluice.runner.journal.RunHistory.PastRun;
 import dev.sluice.runner.manifest.Pipeline;
 import dev.sluice.runner.metrics.Metrics;
@@ -162,6 +164,26 @@ final class VirtualService implements AutoCloseable {
         @Override
         public void forget(String pipeline) {
             real().forget(pipeline);
+        }
+
+        @Override
+        public boolean isStopped(String pipeline) {
+            return real().isStopped(pipeline);
+        }
+
+        @Override
+        public void setStopped(String pipeline, boolean stopped) {
+            real().setStopped(pipeline, stopped);
+        }
+
+        @Override
+        public void keep(List<Account> accounts) {
+            real().keep(accounts);
+        }
+
+        @Override
+        public List<Entry> accounts(String pipeline, int limit) {
+            return real().accounts(pipeline, limit);
         }
 
         private RunHistory real() {

@@ -1,7 +1,9 @@
 package dev.sluice.runner.journal.sqlite;
 
+import dev.sluice.connections.format.typed.Entry;
 import dev.sluice.runner.event.Outcome;
 import dev.sluice.runner.journal.RunHistory;
+import dev.sluice.runner.journal.RunHistory.Account;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -9,9 +11,8 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 
-/** The tables {@code run} and {@code schedule}. */
+/** The tables {@code run}, {@code account}, {@code schedule} and {@code stopped}. */
 record SqliteRuns(Database database) implements RunHistory {
-    private static final int RUNS_KEPT = 100;
 
     @Override
     public void record(PastRun run) {
@@ -26,7 +27,7 @@ record SqliteRuns(Database database) implements RunHistory {
                     run.error());
             sql.update("""
                     delete from run where pipeline = ?1
-                    and id <= (select id from run where pipeline = ?1 order by id desc limit 1 offset ?2)""", run.pipeline(), RUNS_KEPT);
+                    and id <= (select id from run where pipeline = ?1 order by id desc limit 1 offset ?2)""", run.pipeline(), KEPT);
         });
     }
 
@@ -50,9 +51,53 @@ record SqliteRuns(Database database) implements RunHistory {
     }
 
     @Override
+    public boolean isStopped(String pipeline) {
+        return !database.read(sql -> sql.list("select 1 from stopped where pipeline = ?", row -> true, pipeline))
+                .isEmpty();
+    }
+
+    @Override
+    public void setStopped(String pipeline, boolean stopped) {
+        String change = stopped ? "insert or ignore into stopped values (?)" : "delete from stopped where pipeline = ?";
+        database.write(sql -> sql.update(change, pipeline));
+    }
+
+    @Override
+    public void keep(List<Account> accounts) {
+        List<String> pipelines =
+                accounts.stream().map(Account::pipeline).distinct().toList();
+        database.write(sql -> {
+            sql.forEach(
+                    accounts,
+                    "insert into account (pipeline, status, start_time, duration_ms, error, results) values (?, ?, ?, ?, ?, ?)",
+                    each -> Parameters.of(
+                            each.pipeline(),
+                            each.status(),
+                            each.startTime(),
+                            each.duration().toMillis(),
+                            each.error(),
+                            each.results()));
+            sql.forEach(pipelines, """
+                    delete from account where pipeline = ?1
+                    and id <= (select id from account where pipeline = ?1 order by id desc limit 1 offset ?2)""", pipeline -> Parameters.of(pipeline, KEPT));
+        });
+    }
+
+    @Override
+    public List<Entry> accounts(String pipeline, int limit) {
+        return database.read(sql -> sql.list(
+                "select * from account where pipeline = ? order by id desc limit ?",
+                SqliteRuns::entry,
+                pipeline,
+                limit));
+    }
+
+    @Override
     public void forget(String pipeline) {
         database.write(sql -> {
             sql.update("delete from run where pipeline = ?", pipeline);
+            sql.update("delete from account where pipeline = ?", pipeline);
+            sql.update("delete from stopped where pipeline = ?", pipeline);
             sql.update("delete from schedule where pipeline = ?", pipeline);
         });
     }
@@ -65,5 +110,16 @@ record SqliteRuns(Database database) implements RunHistory {
                 Columns.time(row, "start_time"),
                 Duration.ofMillis(row.getLong("duration_ms")),
                 Columns.text(row, "error"));
+    }
+
+    private static Entry entry(ResultSet row) throws SQLException {
+        Account account = new Account(
+                row.getString("pipeline"),
+                Outcome.Status.valueOf(row.getString("status")),
+                Columns.time(row, "start_time"),
+                Duration.ofMillis(row.getLong("duration_ms")),
+                Columns.text(row, "error"),
+                Columns.text(row, "results"));
+        return new Entry(row.getLong("id"), account);
     }
 }

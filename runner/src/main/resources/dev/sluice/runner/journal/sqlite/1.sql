@@ -89,4 +89,13 @@ create table run (
 );
 create index run_pipeline on run (pipeline, id);
 
+create table account (
+    id integer primary key autoincrement,
+    pipeline text not null, status text not null,
+    start_time integer not null, duration_ms integer not null, error text, results text
+);
+create index account_pipeline on account (pipeline, id);
+
+create table stopped (pipeline text primary key);
+
 create table schedule (pipeline text primary key, served_until integer not null);

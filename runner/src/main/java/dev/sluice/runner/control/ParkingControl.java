@@ -1,0 +1,87 @@
+package dev.sluice.runner.control;
+
+import dev.sluice.runner.journal.ParkingRegister;
+import dev.sluice.runner.journal.ParkingRegister.Entry;
+import dev.sluice.runner.replay.ParkingDesk;
+import dev.sluice.runner.replay.ParkingDesk.Replayed;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.function.Function;
+
+/**
+ * The parking of a running service. An id that is not known is a {@link Refusal}.
+ *
+ * <p>Replays and discards run on threads of their own, those of one pipeline one after another.
+ */
+public final class ParkingControl {
+    private final ParkingRegister register;
+    private final ParkingDesk desk;
+    private final Executor threads = ParkingControl::onNewThread;
+
+    /** For each pipeline that has work, the last in its line. */
+    private final Map<String, CompletableFuture<?>> lines = new ConcurrentHashMap<>();
+
+    public ParkingControl(ParkingRegister register, ParkingDesk desk) {
+        this.register = register;
+        this.desk = desk;
+    }
+
+    /** The newest first, from below the id {@code before}. */
+    public List<Entry> page(Optional<String> pipeline, Optional<Long> before, int limit) {
+        return register.list(pipeline, before.orElse(Long.MAX_VALUE), limit);
+    }
+
+    public long count(String pipeline) {
+        return register.count(pipeline);
+    }
+
+    public Entry find(long id) {
+        return register.find(id)
+                .orElseThrow(() -> new Refusal(
+                        Refusal.Kind.UNKNOWN,
+                        "Nothing is parked under the id " + id + ". It may have been replayed or discarded."));
+    }
+
+    /** For what else can be learnt of an entry. */
+    public ParkingDesk desk() {
+        return desk;
+    }
+
+    /** A replay that fails leaves the entry, with its new reason. It may take as long as any run. */
+    public CompletableFuture<Replayed> replay(long id, boolean fromStart) {
+        return inLine(id, entry -> {
+            List<Replayed> results = new ArrayList<>();
+            desk.replay(List.of(entry), fromStart, results::add);
+            return results.get(0);
+        });
+    }
+
+    /** Deletes the parked copy, and gives the entry that was. */
+    public CompletableFuture<Entry> discard(long id) {
+        return inLine(id, entry -> {
+            desk.discard(List.of(entry));
+            return entry;
+        });
+    }
+
+    /** The entry is looked up again when its turn comes, since the work before it may have changed or removed it. */
+    private synchronized <T> CompletableFuture<T> inLine(long id, Function<Entry, T> work) {
+        String pipeline = find(id).parked().incident().pipeline();
+        CompletableFuture<?> before = lines.getOrDefault(pipeline, CompletableFuture.completedFuture(null));
+        CompletableFuture<T> done = before.handleAsync((result, failure) -> work.apply(find(id)), threads);
+        lines.put(pipeline, done);
+        var unused = done.whenComplete((result, failure) -> lines.remove(pipeline, done));
+        return done.copy();
+    }
+
+    private static void onNewThread(Runnable work) {
+        Thread thread = new Thread(work, "sluice-replay");
+        thread.setDaemon(true);
+        thread.start();
+    }
+}
