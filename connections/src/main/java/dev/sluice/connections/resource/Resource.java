@@ -71,6 +71,15 @@ public final class Resource {
         return isFile() ? labels.mediaType().orElseGet(this::ownMediaType) : MediaType.RELATION;
     }
 
+    /**
+     * The type of its documents, if it is rows in memory that each hold a whole document in their one column. Such rows
+     * are marked with {@link #withMediaType}.
+     */
+    public Optional<MediaType> documentType() {
+        boolean inMemory = !isFile() && uri().connection().equals(Catalog.MEMORY);
+        return labels.mediaType().filter(type -> inMemory && schema().size() == 1);
+    }
+
     public DataDef definition() {
         return definition;
     }

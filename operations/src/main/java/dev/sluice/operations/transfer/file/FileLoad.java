@@ -61,13 +61,16 @@ final class FileLoad {
                 yield false;
             }
             case REPLACE -> create(Placement.REPLACE);
-            case TRUNCATE -> (rules.adds() && !isEmpty()) ? refill() : create(Placement.REPLACE);
+            case TRUNCATE -> (rules.adds() && !isEmpty() && !goesAsText()) ? refill() : create(Placement.REPLACE);
             case FILL -> isEmpty() ? create(Placement.NEW) : fill();
             case ADD -> isEmpty() ? create(Placement.NEW) : append();
         };
     }
 
     private boolean create(Placement placement) {
+        if (goesAsText()) {
+            return writeText(placement);
+        }
         Resource first = load.sources().get(0);
         if (first.content() instanceof ByteContent bytes && goesAsBytes(first)) {
             oversight.workingOn(first);
@@ -109,6 +112,9 @@ final class FileLoad {
     }
 
     private boolean append() {
+        if (goesAsText()) {
+            return writeText(Placement.APPEND);
+        }
         Schema header = header();
         return header.size() == 0
                 ? writeRows(Placement.REPLACE, draft -> rows.create(load.sources(), draft))
@@ -128,6 +134,23 @@ final class FileLoad {
             }
             return written;
         }
+    }
+
+    private boolean writeText(Placement placement) {
+        try (Draft draft = new Draft(transaction, target, placement)) {
+            DocumentFile.write(target, draft.get(), text -> {
+                for (Resource source : load.sources()) {
+                    ledger.loaded(source, DocumentFile.copy(source, text));
+                }
+            });
+        }
+        return true;
+    }
+
+    /** Documents of the file's own type are its content, and not values in it. */
+    private boolean goesAsText() {
+        return load.sources().stream()
+                .allMatch(source -> source.documentType().equals(Optional.of(target.mediaType())));
     }
 
     private boolean goesAsBytes(Resource source) {
