@@ -17,7 +17,13 @@ import dev.sluice.connections.failure.Place;
  * @param expansion how many times its own size a compressed file may give, once it has given {@code expansionAfter}
  */
 public record Limits(
-        long recordSize, int columns, int depth, int expansion, long expansionAfter, Yaml.Bounds manifest) {
+        long recordSize,
+        int columns,
+        int depth,
+        int expansion,
+        long expansionAfter,
+        long renderedSize,
+        Yaml.Bounds manifest) {
     public static final Argument<Long> RECORD_SIZE = Argument.of(
                     "record-size", ValueTypes.SIZE, "The size of one record.")
             .defaultsTo("16MB");
@@ -35,6 +41,9 @@ public record Limits(
     public static final Argument<Long> EXPANSION_AFTER = Argument.of(
                     "expansion-after", ValueTypes.SIZE, "The size to which any compressed file may expand.")
             .defaultsTo("100MB");
+    public static final Argument<Long> RENDERED_SIZE = Argument.of(
+                    "rendered-size", ValueTypes.SIZE, "The size of one document or report that a template makes.")
+            .defaultsTo("256MB");
     public static final Argument<Long> MANIFEST_SIZE = Argument.of(
                     "manifest-size", ValueTypes.SIZE, "The size of a manifest.")
             .defaultsTo("4MB");
@@ -50,21 +59,35 @@ public record Limits(
     private static final int DEEPEST_MANIFEST = 500;
 
     public static final ValueType<Limits> TYPE = ValueTypes.group(ArgumentSpec.of(
-                    RECORD_SIZE, COLUMNS, DEPTH, EXPANSION, EXPANSION_AFTER, MANIFEST_SIZE, MANIFEST_DEPTH))
+                    RECORD_SIZE,
+                    COLUMNS,
+                    DEPTH,
+                    EXPANSION,
+                    EXPANSION_AFTER,
+                    RENDERED_SIZE,
+                    MANIFEST_SIZE,
+                    MANIFEST_DEPTH))
             .map(Limits::of);
     public static final Limits DEFAULT = of(Arguments.none());
 
     /** These bounds on a record, and the others at their defaults. */
     public Limits(long recordSize, int columns) {
-        this(recordSize, columns, DEFAULT.depth, DEFAULT.expansion, DEFAULT.expansionAfter, DEFAULT.manifest);
+        this(
+                recordSize,
+                columns,
+                DEFAULT.depth,
+                DEFAULT.expansion,
+                DEFAULT.expansionAfter,
+                DEFAULT.renderedSize,
+                DEFAULT.manifest);
     }
 
     public Limits withDepth(int newDepth) {
-        return new Limits(recordSize, columns, newDepth, expansion, expansionAfter, manifest);
+        return new Limits(recordSize, columns, newDepth, expansion, expansionAfter, renderedSize, manifest);
     }
 
     public Limits withExpansion(int times, long after) {
-        return new Limits(recordSize, columns, depth, times, after, manifest);
+        return new Limits(recordSize, columns, depth, times, after, renderedSize, manifest);
     }
 
     /** Refuses a compressed file that has given too many bytes for those that it has taken. */
@@ -90,6 +113,11 @@ public record Limits(
                 place, "Values are nested deeper than the limit of " + depth + "." + raise(DEPTH));
     }
 
+    public DataException tooMuchRendered(String template) {
+        return new DataException(template + ": The document is larger than the limit of " + renderedSize + " bytes."
+                + raise(RENDERED_SIZE));
+    }
+
     private static int withinStack(int depth) {
         if (depth > DEEPEST_MANIFEST) {
             throw new InvalidException(
@@ -109,6 +137,7 @@ public record Limits(
                 given.get(DEPTH),
                 given.get(EXPANSION),
                 given.get(EXPANSION_AFTER),
+                given.get(RENDERED_SIZE),
                 new Yaml.Bounds((int) Math.min(given.get(MANIFEST_SIZE), LARGEST_MANIFEST), given.get(MANIFEST_DEPTH)));
     }
 }

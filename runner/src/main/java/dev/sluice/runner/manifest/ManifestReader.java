@@ -14,6 +14,7 @@ import dev.sluice.connections.system.file.LocalFolder;
 import dev.sluice.connections.system.memory.MemoryConnection;
 import dev.sluice.operations.spi.Operations;
 import dev.sluice.operations.tera.Tera;
+import dev.sluice.operations.tera.eval.RenderLimits;
 import dev.sluice.operations.value.MapValue;
 import dev.sluice.operations.value.ValueTree;
 import dev.sluice.runner.manifest.names.Constants;
@@ -35,7 +36,7 @@ public final class ManifestReader {
     private final MapValue overrides;
     private final Optional<Node> resultsOverride;
     private final CheckListener listener;
-    private final Tera tera = new Tera(Clock.systemUTC());
+    private final Tera tera;
 
     /** The catalog is that of the site, without {@code md} and {@code memory}. */
     public ManifestReader(Operations operations, Catalog catalog, MapValue siteValues) {
@@ -51,6 +52,10 @@ public final class ManifestReader {
             CheckListener listener) {
         this.operations = operations;
         this.catalog = catalog;
+        this.tera = new Tera(Clock.systemUTC())
+                .withLimits(new RenderLimits(
+                        RenderLimits.DEFAULT.rounds(),
+                        catalog.formats().limits().renderedSize()));
         this.siteValues = siteValues;
         this.overrides = overrides;
         this.resultsOverride = resultsOverride;

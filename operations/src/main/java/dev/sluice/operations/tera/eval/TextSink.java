@@ -44,7 +44,8 @@ public final class TextSink implements Sink {
         if (target == null) {
             Bounds.checkText(held);
         } else if (passedOn + held > limit) {
-            throw new Misuse("The output grew past the size limit of " + limit + " characters.");
+            throw new Misuse("The output grew past the size limit of " + limit
+                    + " characters. Raise limits.rendered-size in the configuration if that is right.");
         }
         buffer.append(text);
         if (target != null && held >= BUFFERED) {
