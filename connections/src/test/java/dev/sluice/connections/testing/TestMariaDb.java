@@ -65,6 +65,7 @@ public final class TestMariaDb {
                         "--init-file=" + users,
                         "--innodb-flush-log-at-trx-commit=2",
                         "--debug-no-sync",
+                        "--max_allowed_packet=4M",
                         "--sql-mode=",
                         "--default-time-zone=+05:30")
                 .forEach(builder::addArg);

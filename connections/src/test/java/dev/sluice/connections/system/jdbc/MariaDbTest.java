@@ -129,6 +129,14 @@ class MariaDbTest extends DialectContract {
     }
 
     @Test
+    void aValueLargerThanAPacketIsLoaded() {
+        createTable(db, "t", PEOPLE);
+        int length = (int) other.number("select @@max_allowed_packet") + 1;
+        load("t", "1|" + "x".repeat(length));
+        assertThat(other.number("select length(name) from t")).isEqualTo(length);
+    }
+
+    @Test
     void rowsGoInAsInsertsWhereTheBulkLoadIsForbidden() {
         other.execute("create table t (id int, name text)", "set global local_infile = 0");
         try {

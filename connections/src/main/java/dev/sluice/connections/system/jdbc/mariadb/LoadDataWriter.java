@@ -32,7 +32,7 @@ final class LoadDataWriter implements RowWriter {
     private static final int CHUNK_BYTES = 1 << 20;
     private static final int CHUNK_ROWS = 20_000;
 
-    /** Fewer rows get there sooner as inserts. */
+    /** Fewer rows get there sooner as inserts, unless they are large. Then an insert might not fit a packet. */
     private static final int FEWEST_ROWS = 200;
 
     private final Session session;
@@ -106,7 +106,7 @@ final class LoadDataWriter implements RowWriter {
     }
 
     private void sendChunk() {
-        if (rows >= FEWEST_ROWS) {
+        if (rows >= FEWEST_ROWS || encoded.length() >= CHUNK_BYTES) {
             session.send(doing, this::tryToLoad);
         }
         chunk.forEach(inserts::append);
