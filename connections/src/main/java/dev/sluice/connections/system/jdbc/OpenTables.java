@@ -178,9 +178,12 @@ final class OpenTables {
         } else if (made.isEmpty()) {
             return Optional.empty();
         }
-        String qualified = path.contains(".") ? path : finder.nameFor(path).toString();
+        int dot = path.indexOf('.');
+        TableName wanted =
+                dot < 0 ? finder.nameFor(path) : new TableName(path.substring(0, dot), path.substring(dot + 1));
         return made.values().stream()
-                .filter(table -> table.name().toString().equalsIgnoreCase(qualified))
+                .filter(table -> table.name().table().equalsIgnoreCase(wanted.table())
+                        && table.name().schema().equalsIgnoreCase(wanted.schema()))
                 .findFirst();
     }
 

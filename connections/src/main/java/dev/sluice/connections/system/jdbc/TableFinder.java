@@ -18,8 +18,13 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the tables that paths mean. A path is {@code [schema.]table}, in any case, and a name may hold dots too. */
 final class TableFinder {
@@ -31,6 +36,9 @@ final class TableFinder {
     private final Session session;
     private final Dialect dialect;
     private final Catalog catalog;
+
+    /** Every path of the last listing, in any case. */
+    private @Nullable Set<String> listed;
 
     record Found(Relation relation, List<String> groups) {}
 
@@ -51,7 +59,7 @@ final class TableFinder {
                 return exact;
             }
         }
-        List<Relation> similar = matching(catalog.relations(session, Optional.empty()), path, String::equalsIgnoreCase);
+        List<Relation> similar = inAnyCase(path);
         if (similar.size() > 1) {
             String names = similar.stream().map(Relation::path).sorted().collect(joining(" or "));
             throw new InvalidException(session.failures()
@@ -102,6 +110,18 @@ final class TableFinder {
                     .sentence("create table " + path, "there is no schema " + wanted + ". Create it first."));
         }
         return new TableName(schema.get(), path.substring(dot + 1));
+    }
+
+    /** A transaction that makes thousands of tables must not list them all for each. */
+    private List<Relation> inAnyCase(String path) throws SQLException {
+        if (listed != null && !listed.contains(path)) {
+            return List.of();
+        }
+        List<Relation> all = catalog.relations(session, Optional.empty());
+        listed = all.stream()
+                .flatMap(relation -> Stream.of(relation.path(), relation.name().toString()))
+                .collect(Collectors.toCollection(() -> new TreeSet<>(String.CASE_INSENSITIVE_ORDER)));
+        return matching(all, path, String::equalsIgnoreCase);
     }
 
     private Optional<Relation> exactly(String path) throws SQLException {
