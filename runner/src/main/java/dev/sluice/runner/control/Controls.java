@@ -10,13 +10,19 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** All that an operator can see and do. */
-public record Controls(PipelineControl pipelines, ParkingControl parking) {
+public record Controls(PipelineControl pipelines, ParkingControl parking) implements AutoCloseable {
 
     public static Controls of(Site site, Engine engine, Service service, RunLog runs) {
         ParkingDesk desk = new ParkingDesk(site, engine, name -> replayListeners(service, name));
         return new Controls(
                 new PipelineControl(service, runs, site.configuration().secrets()),
                 new ParkingControl(site.environment().journal().parking(), desk));
+    }
+
+    /** Rolls back the replays that are under way, and does not wait for them. Their entries stay. */
+    @Override
+    public void close() {
+        parking.desk().abortReplays();
     }
 
     private static List<RunListener> replayListeners(Service service, String name) {

@@ -30,7 +30,11 @@ public final class Engine {
 
     /** Opens a pipeline's parking for replays, which run on the caller's thread. Close it afterwards. */
     public Replayer replayer(Pipeline pipeline, List<RunListener> listeners) {
-        return Replayer.open(
-                new RunScope(pipeline, Lane.replaysOf(pipeline.name()), environment, new Control(timing), listeners));
+        Control control = new Control(timing);
+        RunScope scope = new RunScope(pipeline, Lane.replaysOf(pipeline.name()), environment, control, listeners);
+        return Replayer.open(scope, () -> {
+            control.askToEnd(Control.Ending.STOP);
+            timing.workers().schedule(scope.cancellation()::cancel);
+        });
     }
 }

@@ -29,17 +29,19 @@ public final class Replayer implements AutoCloseable {
     private final Journal.Claim claim;
     private final Books books;
     private final ParkingLot lot;
+    private final Runnable abort;
 
-    private Replayer(RunScope scope, Journal.Claim claim) {
+    private Replayer(RunScope scope, Journal.Claim claim, Runnable abort) {
+        this.abort = abort;
         this.scope = scope;
         this.claim = claim;
         this.books = Books.of(scope);
         this.lot = new ParkingLot(scope.journal().parking(), scope.catalog());
     }
 
-    static Replayer open(RunScope scope) {
+    static Replayer open(RunScope scope, Runnable abort) {
         Replayer replayer = new Replayer(
-                scope, ParkingLot.claim(scope.journal(), scope.pipeline().name()));
+                scope, ParkingLot.claim(scope.journal(), scope.pipeline().name()), abort);
         try {
             scope.renderSupplier();
             replayer.books.recoverParking();
@@ -80,6 +82,11 @@ public final class Replayer implements AutoCloseable {
         }
         lot.remove(sharers);
         return Optional.empty();
+    }
+
+    /** Rolls back the replay that is under way. It returns at once, and may be called from any thread. */
+    public void abort() {
+        abort.run();
     }
 
     @Override

@@ -9,6 +9,7 @@ import dev.sluice.runner.control.Refusal;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletionException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -73,6 +74,9 @@ final class Router {
         }
         if (failure instanceof Refusal refusal) {
             return Reply.error(refusal.kind() == Refusal.Kind.UNKNOWN ? 404 : 409, sentence);
+        }
+        if (failure instanceof CancellationException) {
+            return Reply.error(503, "The service is shutting down. Try again when it is back.");
         }
         if (failure instanceof SluiceException) {
             return Reply.error(failure instanceof UnavailableException ? 503 : 409, sentence);

@@ -27,6 +27,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -36,6 +39,8 @@ public final class ParkingDesk {
     private final Site site;
     private final Engine engine;
     private final Function<String, List<RunListener>> listeners;
+    private final Set<Replayer> atWork = ConcurrentHashMap.newKeySet();
+    private volatile boolean aborted;
 
     /** What came of one entry's replay: {@code error} is its new reason, if it is still parked. */
     public record Replayed(ParkingRegister.Entry entry, Optional<String> error) {}
@@ -79,13 +84,19 @@ public final class ParkingDesk {
             Deque<ParkingRegister.Entry> left = new ArrayDeque<>(group);
             try (Replayer replayer = engine.replayer(definitionOf(origin), listeners.apply(origin.pipeline()))) {
                 while (!left.isEmpty()) {
-                    results.accept(new Replayed(left.element(), replayer.replay(left.element(), fromStart)));
+                    results.accept(new Replayed(left.element(), replayWith(replayer, left.element(), fromStart)));
                     left.remove();
                 }
             } catch (SluiceException failure) {
                 left.forEach(entry -> results.accept(new Replayed(entry, Optional.of(failure.getMessage()))));
             }
         });
+    }
+
+    /** Ends the replays that are under way, and any later one, with a {@link CancellationException}. */
+    public void abortReplays() {
+        aborted = true;
+        atWork.forEach(Replayer::abort);
     }
 
     /** Deletes the parked copies. It needs no definition, so it works for a pipeline that is gone. */
@@ -97,6 +108,18 @@ public final class ParkingDesk {
                 lot.remove(group);
             }
         });
+    }
+
+    private Optional<String> replayWith(Replayer replayer, ParkingRegister.Entry entry, boolean fromStart) {
+        atWork.add(replayer);
+        try {
+            if (aborted) {
+                throw new CancellationException("Sluice is shutting down, so the entry stays parked.");
+            }
+            return replayer.replay(entry, fromStart);
+        } finally {
+            atWork.remove(replayer);
+        }
     }
 
     private Pipeline definitionOf(Origin origin) {
