@@ -32,6 +32,7 @@ public record Configuration(
         CommandRules commands,
         Limits limits,
         MapValue values,
+        List<AlertTarget> alerts,
         List<DeclaredConnection> connections,
         Secrets secrets,
         ClassLoader plugins) {

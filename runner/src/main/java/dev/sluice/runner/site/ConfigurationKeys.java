@@ -13,6 +13,7 @@ import dev.sluice.runner.manifest.names.Constants;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -53,6 +54,9 @@ public final class ConfigurationKeys {
     static final Argument<MapValue> VALUES = Argument.of(
                     "values", Constants.TYPE, "Constants for the store of every pipeline.")
             .orElse(Constants.NONE, "");
+    static final Argument<List<AlertTarget>> ALERTS = Argument.of(
+                    "alerts", AlertTarget.LIST, "The webhooks that the service tells of failures and notifications.")
+            .orElse(List.of(), "");
     static final Argument<Map<String, Node>> CONNECTIONS = Argument.of(
                     "connections",
                     ValueTypes.mapOf(new ValueType<>(new Shape.Named("connection"), ValueTypes.ANY.reader())),
@@ -60,7 +64,7 @@ public final class ConfigurationKeys {
             .orElse(Map.of(), "");
 
     public static final ArgumentSpec SPEC = ArgumentSpec.of(
-            PIPELINES, DATA_HOME, LISTEN, TOKEN, SHUTDOWN_TIMEOUT, ALLOW_COMMANDS, LIMITS, VALUES, CONNECTIONS);
+            PIPELINES, DATA_HOME, LISTEN, TOKEN, SHUTDOWN_TIMEOUT, ALLOW_COMMANDS, LIMITS, VALUES, ALERTS, CONNECTIONS);
 
     private ConfigurationKeys() {}
 

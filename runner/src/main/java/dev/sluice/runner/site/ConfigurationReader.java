@@ -57,6 +57,8 @@ final class ConfigurationReader {
         overrides.connections().values().forEach(secrets::search);
         declared.putAll(overrides.connections());
         List<DeclaredConnection> connections = connections(declared, plugins);
+        List<AlertTarget> alerts = spec.get(ConfigurationKeys.ALERTS);
+        alerts.forEach(alert -> alert.secrets().forEach(secrets::add));
         if (problems.errorCount() > 0) {
             throw secrets.refusal(problems.all());
         }
@@ -77,6 +79,7 @@ final class ConfigurationReader {
                 new CommandRules(spec.get(ConfigurationKeys.ALLOW_COMMANDS), secrets.secretVariables()),
                 spec.get(ConfigurationKeys.LIMITS),
                 spec.get(ConfigurationKeys.VALUES),
+                alerts,
                 connections,
                 secrets.found(),
                 plugins);
