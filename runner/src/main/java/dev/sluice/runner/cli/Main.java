@@ -10,6 +10,8 @@ import dev.sluice.runner.cli.call.Invocation;
 import dev.sluice.runner.cli.data.DataCommands;
 import dev.sluice.runner.cli.progress.StatusLine;
 import dev.sluice.runner.cli.progress.Terminals;
+import dev.sluice.runner.cli.remote.OrderCommand;
+import dev.sluice.runner.cli.remote.StatusCommand;
 import dev.sluice.runner.site.Host;
 import java.io.InputStream;
 import java.io.PrintWriter;
@@ -33,6 +35,10 @@ public final class Main {
     private static Map<String, Supplier<Object>> subcommands(Invocation invocation) {
         Map<String, Supplier<Object>> subcommands = new LinkedHashMap<>();
         subcommands.put("serve", () -> new ServeCommand(invocation));
+        subcommands.put("status", () -> new StatusCommand(invocation));
+        subcommands.put("start", () -> new OrderCommand.Start(invocation));
+        subcommands.put("stop", () -> new OrderCommand.Stop(invocation));
+        subcommands.put("trigger", () -> new OrderCommand.Trigger(invocation));
         subcommands.put("run", () -> new RunCommand(invocation));
         subcommands.put("check", () -> new CheckCommand(invocation));
         subcommands.put("data", () -> DataCommands.all(invocation));

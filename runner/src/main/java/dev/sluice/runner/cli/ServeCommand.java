@@ -1,6 +1,7 @@
 package dev.sluice.runner.cli;
 
 import dev.sluice.connections.config.Durations;
+import dev.sluice.runner.alerts.Alerts;
 import dev.sluice.runner.cli.call.ExitCode;
 import dev.sluice.runner.cli.call.Invocation;
 import dev.sluice.runner.cli.call.Signals;
@@ -8,6 +9,7 @@ import dev.sluice.runner.control.Controls;
 import dev.sluice.runner.control.RunLog;
 import dev.sluice.runner.engine.Engine;
 import dev.sluice.runner.engine.Timing;
+import dev.sluice.runner.http.AddressFile;
 import dev.sluice.runner.http.Extension;
 import dev.sluice.runner.http.HttpPort;
 import dev.sluice.runner.logging.LogIo;
@@ -50,12 +52,16 @@ final class ServeCommand implements Callable<Integer> {
                 Site site = invocation.openSite();
                 Timing timing = Timing.real();
                 Metrics metrics = metrics(site, timing);
+                Alerts alerts = alerts(site.configuration(), timing);
                 RunLog runs = new RunLog(
                         site.environment().journal().runs(),
                         site.configuration().secrets())) {
-            Engine engine = new Engine(site.environment().withIo(List.of(new LogIo())), timing);
-            try (Service service = Service.claim(site, timing, engine, ServiceListener.all(metrics, runs));
-                    HttpPort port = listen(site, service, metrics, Controls.of(site, engine, service, runs))) {
+            Engine engine = new Engine(site.environment().withIo(List.of(new LogIo(), alerts)), timing);
+            try (Service service = Service.claim(site, timing, engine, ServiceListener.all(metrics, runs, alerts));
+                    Controls controls = Controls.of(site, engine, service, runs);
+                    HttpPort port = listen(site, service, metrics, controls);
+                    AddressFile address =
+                            AddressFile.publish(site.configuration().dataHome(), port.localUri())) {
                 serve(site.configuration(), service, port, signalled);
             }
         }
@@ -78,6 +84,10 @@ final class ServeCommand implements Callable<Integer> {
                 Durations.format(configuration.shutdownTimeout()));
         service.shutDown().join();
         haltAfter(CLOSING_TIME);
+    }
+
+    private static Alerts alerts(Configuration configuration, Timing timing) {
+        return new Alerts(configuration.alerts(), configuration.secrets(), timing.clock());
     }
 
     private static Metrics metrics(Site site, Timing timing) {

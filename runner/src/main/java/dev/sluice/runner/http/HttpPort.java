@@ -11,6 +11,7 @@ import dev.sluice.runner.service.Service;
 import dev.sluice.runner.site.Configuration;
 import dev.sluice.runner.site.ListenAddress;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.util.ArrayList;
@@ -66,6 +67,15 @@ public final class HttpPort implements AutoCloseable {
     public URI uri() {
         InetSocketAddress bound = server.getAddress();
         return URI.create("http://" + new ListenAddress(bound.getAddress().getHostAddress(), bound.getPort()));
+    }
+
+    /** Where a program on this machine reaches it. */
+    public URI localUri() {
+        InetSocketAddress bound = server.getAddress();
+        return bound.getAddress().isAnyLocalAddress()
+                ? URI.create("http://"
+                        + new ListenAddress(InetAddress.getLoopbackAddress().getHostAddress(), bound.getPort()))
+                : uri();
     }
 
     @Override

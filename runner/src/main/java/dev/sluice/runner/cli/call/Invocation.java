@@ -56,6 +56,11 @@ public final class Invocation {
         return out;
     }
 
+    /** Reads the configuration and starts the log, for a command that needs no site. */
+    public Configuration configuration() {
+        return configure(Logging.Detail.NORMAL);
+    }
+
     /** Reads the configuration, starts the log and opens the site, which the caller closes. */
     public Site openSite() {
         return openSite(Logging.Detail.NORMAL);
@@ -63,10 +68,14 @@ public final class Invocation {
 
     /** As {@link #openSite()}, with this much in the log unless {@code --verbose} was given. */
     public Site openSite(Logging.Detail detail) {
+        return Site.open(configure(detail), out);
+    }
+
+    private Configuration configure(Logging.Detail detail) {
         Configuration configuration = Configuration.find(Optional.ofNullable(options.config), host);
         secrets = configuration.secrets();
         startLog(detail);
-        return Site.open(configuration, out);
+        return configuration;
     }
 
     /** What shows the progress of one run. It shows nothing unless standard error is a terminal, read by a person. */

@@ -1,0 +1,5 @@
+/** The commands that talk to a running service. */
+@NullMarked
+package dev.sluice.runner.cli.remote;
+
+import org.jspecify.annotations.NullMarked;
