@@ -89,6 +89,7 @@ final class Lifecycle {
 
     synchronized void remove() {
         wanted = Optional.empty();
+        shown.complete(null);
         turns.request();
     }
 
@@ -131,7 +132,7 @@ final class Lifecycle {
         return closed;
     }
 
-    /** Completes when the pipeline first has a status. */
+    /** Completes when the pipeline first has a status, or is removed before that. */
     CompletableFuture<Void> shown() {
         return shown;
     }
@@ -301,8 +302,8 @@ final class Lifecycle {
                 shared.listener().changed(now);
                 status = Optional.of(now);
             }
+            shown.complete(null);
         }
-        shown.complete(null);
     }
 
     /** An outage changes the state, and ends a stop at once. */
