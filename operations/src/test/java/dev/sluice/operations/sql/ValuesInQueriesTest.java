@@ -8,6 +8,7 @@ import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.connections.resource.Resource;
 import dev.sluice.connections.system.jdbc.script.SqlSyntax;
+import dev.sluice.connections.testing.TestMariaDb;
 import dev.sluice.operations.sql.text.QueryTemplate;
 import dev.sluice.operations.tera.Tera;
 import dev.sluice.operations.testing.Bench;
@@ -32,6 +33,7 @@ class ValuesInQueriesTest extends SqlTestBase {
     @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
             duckdb | select {{ v }}, '{{ v }}' /* {{ v }} /* ' */ */, E'{{ v }}', $${{ v }}$$, $t${{ v }}$t$ -- {{ v }}
             postgres | select {{ v }}, '{{ v }}' /* {{ v }} /* ' */ */, e'{{ v }}', $${{ v }}$$, $t${{ v }}$t$ -- {{ v }}
+            mariadb | select {{ v }}, '{{ v }}' as `it's`, "{{ v }}" /* {{ v }} */ # {{ v }}
             h2 | select {{ v }}, '{{ v }}', $${{ v }}$$ // {{ v }}
             sqlite | select {{ v }}, '{{ v }}' as [it's] /* {{ v }} */
             """)
@@ -48,7 +50,7 @@ class ValuesInQueriesTest extends SqlTestBase {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"duckdb", "postgres", "h2", "sqlite"})
+    @ValueSource(strings = {"duckdb", "postgres", "mariadb", "h2", "sqlite"})
     void numbersListsAndNamesAreWrittenAsSuch(String database) {
         bench.give("n", Value.of(-5))
                 .give("nothing", Value.NULL)
@@ -103,6 +105,7 @@ class ValuesInQueriesTest extends SqlTestBase {
     private String connect(String database) {
         switch (database) {
             case "postgres" -> bench.postgres("db");
+            case "mariadb" -> bench.connect("db", TestMariaDb.freshDatabase());
             case "h2" -> bench.h2("db");
             case "sqlite" -> bench.sqlite("db");
             default -> {

@@ -71,18 +71,20 @@ final class Splice {
         switch (span.kind()) {
             case CODE -> writeCode(parts);
             case COMMENT -> sql.append(fill(parts, value -> "_"));
-            case DOLLAR_QUOTED -> {
-                // Nothing can be escaped between dollar signs, so it becomes an ordinary string.
-                boolean asItIs = parts.size() == 1 || span.closing().isEmpty();
-                sql.append(
-                        asItIs
-                                ? span.opening() + span.body() + span.closing()
-                                : " " + literal(fill(parts, UnaryOperator.identity())));
-            }
+            case DOLLAR_QUOTED -> writeDollarQuoted(span, parts);
             case QUOTED, QUOTED_WITH_BACKSLASHES, BRACKETED -> writeQuoted(span, parts);
         }
         if (span.kind() != Span.Kind.CODE && span.kind() != Span.Kind.COMMENT) {
             afterString = span.closing().equals("'");
+        }
+    }
+
+    /** Nothing can be escaped between dollar signs, so with a value in it, it becomes an ordinary string. */
+    private void writeDollarQuoted(Span span, List<String> parts) {
+        if (parts.size() == 1 || span.closing().isEmpty()) {
+            sql.append(span.opening()).append(span.body()).append(span.closing());
+        } else {
+            sql.append(' ').append(literal(fill(parts, UnaryOperator.identity())));
         }
     }
 
