@@ -3,6 +3,7 @@ package dev.sluice.connections.uri;
 import dev.sluice.connections.failure.InvalidException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -11,6 +12,7 @@ public final class TemplateString {
     private static final Pattern VARIABLE =
             Pattern.compile("\\$(?:(\\$)|([0-9])|([\\p{L}_][\\p{L}\\p{N}_]*)|\\{([^}]*)(})?)");
 
+    private final Spliced source;
     private final String written;
 
     private final List<String> literals;
@@ -20,6 +22,7 @@ public final class TemplateString {
     private final boolean fixed;
 
     private TemplateString(Spliced text, List<String> literals, List<String> variables) {
+        this.source = text;
         this.written = text.written();
         this.literals = literals.stream().map(text::fill).toList();
         this.variables = List.copyOf(variables);
@@ -59,6 +62,12 @@ public final class TemplateString {
     /** The text around the variables: one more than there are variables. */
     public List<String> literals() {
         return literals;
+    }
+
+    /** The same text, with each value that is in it already made fit for its place. */
+    public TemplateString withValues(UnaryOperator<String> change) {
+        return parse(new Spliced(
+                written, source.outline(), source.values().stream().map(change).toList()));
     }
 
     /** The text before the first variable or value. */

@@ -47,6 +47,15 @@ class StoreInPipelinesTest extends EngineFixture {
     }
 
     @Test
+    void aValueCannotChooseTheSchemaOfATable() {
+        write("values: {name: temp.people}\nsteps:\n" + ONE_ROW + copyTo("{{ name }}@db"));
+
+        assertThat(site.sluice("run", "job.yml").exitCode()).isZero();
+
+        assertThat(site.sql("select name from sqlite_master")).containsExactly("temp_people");
+    }
+
+    @Test
     void anArgumentThatNamesTheInputIsRenderedForEachOne() {
         site.write("inbox/a.csv", GOOD);
         site.write("inbox/c.csv", OTHER);

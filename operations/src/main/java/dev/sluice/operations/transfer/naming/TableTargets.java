@@ -4,6 +4,7 @@ import dev.sluice.connections.data.Schema;
 import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.resource.Resource;
 import dev.sluice.connections.store.TableConnection;
+import dev.sluice.connections.uri.TemplateString;
 import dev.sluice.connections.uri.Variables;
 import dev.sluice.operations.records.RecordNames;
 import dev.sluice.operations.spi.StepContext;
@@ -16,6 +17,7 @@ final class TableTargets implements Targets {
 
     private final TableConnection connection;
     private final Destination destination;
+    private final TemplateString template;
     private final StepContext context;
     private final Map<String, Resource> known = new HashMap<>();
     private final Map<String, Namespace> schemas = new HashMap<>();
@@ -23,6 +25,7 @@ final class TableTargets implements Targets {
     TableTargets(TableConnection connection, Destination destination, StepContext context) {
         this.connection = connection;
         this.destination = destination;
+        this.template = destination.uri().path().withValues(TableTargets::undotted);
         this.context = context;
     }
 
@@ -32,12 +35,12 @@ final class TableTargets implements Targets {
 
     @Override
     public Resource of(Resource input, Variables variables) {
-        return at(destination.uri().path().render(undotted(variables)), input);
+        return at(template.render(undotted(variables)), input);
     }
 
     @Override
     public RecordNames pathsOf(Resource input, Schema header, Variables variables) {
-        return RecordNames.ofTables(destination.uri().path(), input, header, undotted(variables));
+        return RecordNames.ofTables(template, input, header, undotted(variables));
     }
 
     @Override
