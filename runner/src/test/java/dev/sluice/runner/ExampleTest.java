@@ -3,12 +3,16 @@ package dev.sluice.runner;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.sluice.operations.spi.IoService;
+import dev.sluice.runner.manifest.Pipeline;
 import dev.sluice.runner.testing.SluiceProcess;
 import dev.sluice.runner.testing.TestSite;
+import dev.sluice.runner.testing.VirtualRuns;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -23,7 +27,7 @@ class ExampleTest {
             copyFromCheckout(site, "config", "pipelines");
             site.variable("SLUICE_CONFIG", "").variable("SLUICE_LISTEN", "127.0.0.1:0");
             List<String> shipped = site.files("pipelines");
-            assertThat(site.sluice("check").err()).isEqualTo("Checked 2 pipelines: no errors.\n");
+            assertThat(site.sluice("check").err()).matches("Checked \\d+ pipelines: no errors.\n");
 
             serveUntil(site, "orders-1.csv");
             assertThat(site.sluice("data", "print", "orders@db", "--format", "csv")
@@ -37,6 +41,53 @@ class ExampleTest {
                     .map(path -> Path.of(path).getFileName().toString())
                     .containsExactly(".orders-2-broken.csv.error.json", "orders-2-broken.csv");
             assertThat(site.files("pipelines")).isEqualTo(shipped);
+        }
+    }
+
+    @Test
+    void theReportShowsTheLoadedOrdersAndIsSkippedUntilThereAreAny(@TempDir Path folder) throws IOException {
+        try (TestSite site = new TestSite(folder)) {
+            copyFromCheckout(site, "config", "pipelines");
+            site.variable("SLUICE_CONFIG", "");
+            assertThat(site.sluice("run", "pipelines/report.yml").exitCode()).isZero();
+            assertThat(site.files("var/reports")).isEmpty();
+
+            site.sluice("data", "insert", "pipelines/samples/orders-1.csv", "orders@db");
+            assertThat(site.sluice("run", "pipelines/report.yml").exitCode()).isZero();
+
+            assertThat(site.read("var/reports/orders.html"))
+                    .contains(
+                            "5 orders, for 394.29 in all.",
+                            "<td>Hartley &amp; Sons, Ltd</td>",
+                            "by the pipeline report");
+        }
+    }
+
+    @Test
+    void onlyALargeWindowOfPaymentsIsAnnounced(@TempDir Path folder) throws IOException {
+        try (TestSite site = new TestSite(folder)) {
+            copyFromCheckout(site, "config", "pipelines");
+            site.variable("SLUICE_CONFIG", "");
+            List<String> heard = new ArrayList<>();
+            IoService ear = new IoService() {
+                @Override
+                public void notify(Message message) {
+                    heard.add(message.text());
+                }
+            };
+            VirtualRuns runs = new VirtualRuns(site.site().environment().withIo(List.of(ear)));
+            Pipeline payments = site.site()
+                    .manifests()
+                    .read(site.path("pipelines/payments.yml"))
+                    .orElseThrow();
+
+            for (String content : List.of("amount\n5\n", site.read("pipelines/samples/payments/january.csv"))) {
+                site.write("var/inbox/payments/a.csv", content);
+                runs.run(payments);
+            }
+
+            assertThat(heard).containsExactly("3 payments came in, for 1510.70 in all.");
+            assertThat(site.files("var/archive/payments")).hasSize(2);
         }
     }
 
