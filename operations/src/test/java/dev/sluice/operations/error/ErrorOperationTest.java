@@ -43,6 +43,6 @@ class ErrorOperationTest extends BenchTestBase {
         assertThat(problems("error", "output-type: results"))
                 .singleElement()
                 .asString()
-                .contains("no results");
+                .contains("cannot send on results");
     }
 }
