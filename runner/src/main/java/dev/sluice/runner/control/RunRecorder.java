@@ -16,8 +16,12 @@ final class RunRecorder implements RunListener {
     private final RunLog log;
     private final Secrets secrets;
     private Optional<String> results = Optional.empty();
+
+    /** Since the last window. An input that was parked or discarded leaves its window completed, with this error. */
     private Optional<String> lastFailure = Optional.empty();
-    private boolean lastWindowFailed;
+
+    /** Why the last window failed, if it did. The stream's end for that reason needs no account of its own. */
+    private Optional<String> fatalFailure = Optional.empty();
 
     RunRecorder(Pipeline pipeline, RunLog log, Secrets secrets) {
         this.pipeline = pipeline.name();
@@ -28,7 +32,7 @@ final class RunRecorder implements RunListener {
 
     @Override
     public synchronized void failed(String step, String resource, String message) {
-        lastFailure = Optional.of(message);
+        lastFailure = Optional.of(secrets.hide(message));
     }
 
     @Override
@@ -38,18 +42,16 @@ final class RunRecorder implements RunListener {
             results = json;
             return;
         }
-        lastWindowFailed = report.failed();
+        fatalFailure = lastFailure.filter(failure -> report.failed());
         Outcome.Status status = report.failed() ? Outcome.Status.FAILED : Outcome.Status.COMPLETED;
-        Optional<String> error = report.failed() ? lastFailure.map(secrets::hide) : Optional.empty();
-        log.add(new Account(pipeline, status, report.startTime(), report.duration(), error, json));
+        log.add(new Account(pipeline, status, report.startTime(), report.duration(), lastFailure, json));
+        lastFailure = Optional.empty();
     }
 
     @Override
     public synchronized void ended(Outcome outcome) {
         Optional<String> error = outcome.error().map(failure -> secrets.hide(failure.getMessage()));
-        boolean told = lastWindowFailed
-                && lastFailure.isPresent()
-                && error.orElse("").contains(secrets.hide(lastFailure.get()));
+        boolean told = fatalFailure.filter(error.orElse("")::contains).isPresent();
         if (!stream || (error.isPresent() && !told)) {
             log.add(new Account(pipeline, outcome.status(), outcome.startTime(), outcome.elapsed(), error, results));
         }

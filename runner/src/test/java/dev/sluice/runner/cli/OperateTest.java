@@ -107,6 +107,8 @@ class OperateTest {
             JsonNode newest = api("GET", "pipelines/load/runs?limit=1");
             assertThat(newest).hasSize(1);
             assertThat(newest.findValuesAsText("status")).containsOnly("completed");
+            assertThat(api("GET", "pipelines/load/runs").at("/1/error").asText())
+                    .contains("name");
             assertThat(serve.terminate()).isZero();
             assertThat(String.join("", hook.posts())).contains("a.csv@inbox", "b.csv@inbox", "column");
         }
