@@ -11,7 +11,12 @@ import dev.sluice.runner.testing.Http;
 import dev.sluice.runner.testing.SluiceProcess;
 import dev.sluice.runner.testing.TestSite;
 import java.io.IOException;
+import java.net.Socket;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.time.Duration;
 import java.util.Optional;
 import org.junit.jupiter.api.AfterEach;
@@ -112,6 +117,32 @@ class OperateTest {
             assertThat(serve.terminate()).isZero();
             assertThat(String.join("", hook.posts())).contains("a.csv@inbox", "b.csv@inbox", "column");
         }
+    }
+
+    @Test
+    void aReplayThatIsHeldUpDoesNotHoldUpTheShutdownAndItsEntryStays() throws IOException, SQLException {
+        site.sql("create table people (id integer)");
+        site.write("inbox/a.csv", "id,name\n1,Ana\n");
+        site.deploy("load", LOAD);
+        start();
+        await().atMost(PATIENCE).until(() -> api("GET", "parked").size() == 1);
+        site.sql("alter table people add column name text");
+        String replay = "POST /api/v1/parked/1/replay HTTP/1.1\r\nAuthorization: Bearer " + TOKEN + "\r\n\r\n";
+
+        try (Connection other = DriverManager.getConnection("jdbc:sqlite:" + site.path("db.sqlite"));
+                Statement statement = other.createStatement()) {
+            statement.execute("begin immediate");
+            try (Socket asking = http.begin(replay)) {
+                await().atMost(PATIENCE)
+                        .until(() -> api("GET", "pipelines/load")
+                                        .at("/steps/1/inputs")
+                                        .asInt()
+                                == 2);
+                assertThat(serve.terminate()).isZero();
+            }
+        }
+        assertThat(site.sql("select id from people")).isEmpty();
+        assertThat(site.sluice("parked", "list").out()).contains("a.csv@inbox");
     }
 
     private void start() {
