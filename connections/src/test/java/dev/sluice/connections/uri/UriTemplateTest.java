@@ -18,7 +18,7 @@ class UriTemplateTest {
         "$v, /etc/passwd, etc/passwd",
         "$v/a.csv, '', a.csv",
         "by/$v/, eu, by/eu/",
-        "../shared/$v, a..b, ../shared/a..b",
+        "../common/$v, a..b, ../common/a..b",
         "/srv/$v, a, /srv/a"
     })
     void aValueChoosesANameButNotAPlace(String template, String value, String path) {
