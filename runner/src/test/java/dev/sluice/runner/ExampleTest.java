@@ -91,6 +91,24 @@ class ExampleTest {
         }
     }
 
+    @Test
+    void theCatalogueGroupsProductsInOneTree(@TempDir Path folder) throws IOException {
+        try (TestSite site = new TestSite(folder)) {
+            copyFromCheckout(site, "config", "pipelines");
+            site.variable("SLUICE_CONFIG", "");
+
+            site.sluice("run", "pipelines/catalogue.yml");
+
+            assertThat(site.read("var/catalogue.json")).isEqualToIgnoringWhitespace("""
+                    {"departments": [
+                      {"name": "Timber", "products": [
+                        {"code": "0140", "name": "Oak shelf", "price": 89.10},
+                        {"code": "0155", "name": "Pine board", "price": 12}]},
+                      {"name": "Hardware", "products": [
+                        {"code": "0870", "name": "Brass hinge, 3\\"", "price": 2.30}]}]}""");
+        }
+    }
+
     private static void serveUntil(TestSite site, String archived) {
         SluiceProcess service = site.start("serve");
         await().atMost(Duration.ofMinutes(1)).untilAsserted(() -> {

@@ -8,6 +8,7 @@ import dev.sluice.operations.list.ListOperation;
 import dev.sluice.operations.print.PrintOperation;
 import dev.sluice.operations.spi.CommonArguments;
 import dev.sluice.operations.spi.OutputType;
+import dev.sluice.operations.template.TemplateArguments;
 import dev.sluice.operations.value.Value;
 import dev.sluice.runner.cli.call.Invocation;
 import java.util.ArrayList;
@@ -44,7 +45,7 @@ public final class DataCommands {
     private List<CommandSpec> commands() {
         List<CommandSpec> commands = new ArrayList<>(List.of(list(), info(), print()));
         commands.addAll(new TransferCommands(invocation).all());
-        commands.addAll(List.of(diff(), execute(), drop(), truncate()));
+        commands.addAll(List.of(diff(), template(), execute(), drop(), truncate()));
         return commands;
     }
 
@@ -99,6 +100,22 @@ public final class DataCommands {
                         "Compares the records of two files or tables, and exits 1 if they differ.",
                         "sluice data diff orders.csv orders@db",
                         "sluice data diff old.csv new.csv --driver-columns id --report-type unified");
+    }
+
+    private CommandSpec template() {
+        return new DataCommand(invocation, "template", new SelectorOptions())
+                .then(new CommandStep("template", TemplateArguments.SPEC)
+                        .with(
+                                ArgumentOption.at(
+                                        1,
+                                        "TARGET",
+                                        TemplateArguments.TARGET_DATA_URI,
+                                        "The file, folder or table that gets the documents. It may have variables, such as ${record_id}."))
+                        .without(TemplateArguments.OUTPUT_TYPE))
+                .describe(
+                        "Makes documents from the records of the selected files or tables.",
+                        "sluice data template --template-selectors tree.json books@db catalogue.json",
+                        "sluice data template --template-selectors letter.html --engine tera customers.csv 'letters/${record_id}.html'");
     }
 
     private CommandSpec execute() {

@@ -1,0 +1,5 @@
+/** The Pebble engine, which here reaches only data and the files below the base folder. */
+@NullMarked
+package dev.sluice.operations.template.pebble;
+
+import org.jspecify.annotations.NullMarked;
