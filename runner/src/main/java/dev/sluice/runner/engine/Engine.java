@@ -1,7 +1,9 @@
 package dev.sluice.runner.engine;
 
+import dev.sluice.connections.resource.Resource;
 import dev.sluice.runner.event.RunListener;
 import dev.sluice.runner.journal.Lane;
+import dev.sluice.runner.journal.Parked;
 import dev.sluice.runner.manifest.Pipeline;
 import dev.sluice.runner.scope.Environment;
 import dev.sluice.runner.scope.RunScope;
@@ -36,5 +38,14 @@ public final class Engine {
             control.askToEnd(Control.Ending.STOP);
             timing.workers().schedule(scope.cancellation()::cancel);
         });
+    }
+
+    /** A parked file as a replay would read it, with what the supplier says of it. It claims and changes nothing. */
+    public Resource asOriginal(Pipeline pipeline, Parked parked, Resource copy) {
+        Lane lane = Lane.replaysOf(pipeline.name());
+        try (RunScope scope = new RunScope(pipeline, lane, environment, new Control(timing), List.of())) {
+            scope.renderSupplier();
+            return Replayer.originalOf(scope, parked, copy);
+        }
     }
 }

@@ -73,7 +73,7 @@ public final class Replayer implements AutoCloseable {
                     .restart(
                             JsonValues.read(fromStart ? "{}" : parked.incident().results()));
             Resource input = target.map(written -> scope.catalog().resolve(written.uri()))
-                    .orElseGet(() -> originalOf(parked));
+                    .orElseGet(() -> originalOf(scope, parked, lot.copyOf(parked)));
             Flow.replay(scope, books, from, new Delivery(unit, new Offer.Made(input)));
         } catch (SluiceException failure) {
             Parked.Incident incident = incidentAfter(failure, parked.incident(), target);
@@ -97,13 +97,13 @@ public final class Replayer implements AutoCloseable {
         }
     }
 
-    private Resource originalOf(Parked parked) {
+    static Resource originalOf(RunScope scope, Parked parked, Resource copy) {
         RunContext context = new ScopedContext(scope, scope.supplierName());
         UnaryOperator<Resource> describe = found -> scope.pipeline()
                 .supplier()
                 .map(first -> first.step().describe(found, parked.original().uri(), context))
                 .orElse(found);
-        return ParkingLot.asOriginal(parked, lot.copyOf(parked), describe);
+        return ParkingLot.asOriginal(parked, copy, describe);
     }
 
     /** The entry moves on to the step that failed now, where that step's input can be given to it again. */

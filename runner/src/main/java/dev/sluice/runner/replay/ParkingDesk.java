@@ -5,11 +5,13 @@ import static java.util.stream.Collectors.groupingBy;
 import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.connections.failure.SluiceException;
 import dev.sluice.connections.resource.Catalog;
+import dev.sluice.connections.resource.Resource;
 import dev.sluice.connections.system.file.LocalFolder;
 import dev.sluice.runner.engine.Engine;
 import dev.sluice.runner.engine.Replayer;
 import dev.sluice.runner.event.RunListener;
 import dev.sluice.runner.journal.Journal;
+import dev.sluice.runner.journal.Parked;
 import dev.sluice.runner.journal.ParkingRegister;
 import dev.sluice.runner.manifest.ManifestFiles;
 import dev.sluice.runner.manifest.ManifestReader;
@@ -32,6 +34,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /** Replays and discards entries. It needs only the journal, so it works with or without a running service. */
@@ -76,6 +79,21 @@ public final class ParkingDesk {
                 .resolve(entry.parked().location())
                 .content()
                 .absolutePath();
+    }
+
+    /** The parked copy, to look at. A file has its original's name, and the encoding that its pipeline declares. */
+    public Resource copyOf(ParkingRegister.Entry entry) {
+        Parked parked = entry.parked();
+        Origin origin = originOf(entry);
+        Resource copy = new ParkingLot(register(), catalogFor(origin)).copyOf(parked);
+        if (parked.form() != Parked.Form.BYTES) {
+            return copy;
+        }
+        try {
+            return engine.asOriginal(definitionOf(origin), parked, copy);
+        } catch (SluiceException noDefinition) {
+            return ParkingLot.asOriginal(parked, copy, UnaryOperator.identity());
+        }
     }
 
     /** An entry that fails, or whose pipeline cannot be read, holds up none of the others. */
