@@ -5,6 +5,8 @@ import dev.sluice.runner.alerts.Alerts;
 import dev.sluice.runner.cli.call.ExitCode;
 import dev.sluice.runner.cli.call.Invocation;
 import dev.sluice.runner.cli.call.Signals;
+import dev.sluice.runner.console.Console;
+import dev.sluice.runner.console.Throughput;
 import dev.sluice.runner.control.Controls;
 import dev.sluice.runner.control.RunLog;
 import dev.sluice.runner.engine.Engine;
@@ -57,9 +59,11 @@ final class ServeCommand implements Callable<Integer> {
                         site.environment().journal().runs(),
                         site.configuration().secrets())) {
             Engine engine = new Engine(site.environment().withIo(List.of(new LogIo(), alerts)), timing);
-            try (Service service = Service.claim(site, timing, engine, ServiceListener.all(metrics, runs, alerts));
+            Throughput throughput = new Throughput(timing.clock());
+            ServiceListener listeners = ServiceListener.all(metrics, runs, alerts, throughput);
+            try (Service service = Service.claim(site, timing, engine, listeners);
                     Controls controls = Controls.of(site, engine, service, runs);
-                    HttpPort port = listen(site, service, metrics, controls);
+                    HttpPort port = listen(site, service, metrics, controls, throughput);
                     AddressFile address =
                             AddressFile.publish(site.configuration().dataHome(), port.localUri())) {
                 serve(site.configuration(), service, port, signalled);
@@ -69,8 +73,9 @@ final class ServeCommand implements Callable<Integer> {
         return ExitCode.DONE;
     }
 
-    private static HttpPort listen(Site site, Service service, Metrics metrics, Controls controls) {
-        List<Extension> extensions = List.of();
+    private static HttpPort listen(
+            Site site, Service service, Metrics metrics, Controls controls, Throughput throughput) {
+        List<Extension> extensions = List.of(new Console(site, controls, throughput));
         return HttpPort.open(site.configuration(), service, metrics, controls, extensions);
     }
 
