@@ -92,6 +92,11 @@
           <artifactId>archunit-junit6</artifactId>
           <scope>test</scope>
         </dependency>
+        <dependency>
+          <groupId>com.icegreen</groupId>
+          <artifactId>greenmail</artifactId>
+          <scope>test</scope>
+        </dependency>
       </dependencies>
     </profile>
   </profiles>
