@@ -22,6 +22,7 @@ public record Limits(
         int depth,
         int expansion,
         long expansionAfter,
+        int archiveEntries,
         long renderedSize,
         Yaml.Bounds manifest) {
     public static final Argument<Long> RECORD_SIZE = Argument.of(
@@ -41,6 +42,9 @@ public record Limits(
     public static final Argument<Long> EXPANSION_AFTER = Argument.of(
                     "expansion-after", ValueTypes.SIZE, "The size to which any compressed file may expand.")
             .defaultsTo("100MB");
+    public static final Argument<Integer> ARCHIVE_ENTRIES = Argument.of(
+                    "archive-entries", ValueTypes.integerFrom(1), "The number of entries of an archive.")
+            .defaultsTo("100000");
     public static final Argument<Long> RENDERED_SIZE = Argument.of(
                     "rendered-size", ValueTypes.SIZE, "The size of one document or report that a template makes.")
             .defaultsTo("256MB");
@@ -64,6 +68,7 @@ public record Limits(
                     DEPTH,
                     EXPANSION,
                     EXPANSION_AFTER,
+                    ARCHIVE_ENTRIES,
                     RENDERED_SIZE,
                     MANIFEST_SIZE,
                     MANIFEST_DEPTH))
@@ -78,16 +83,18 @@ public record Limits(
                 DEFAULT.depth,
                 DEFAULT.expansion,
                 DEFAULT.expansionAfter,
+                DEFAULT.archiveEntries,
                 DEFAULT.renderedSize,
                 DEFAULT.manifest);
     }
 
     public Limits withDepth(int newDepth) {
-        return new Limits(recordSize, columns, newDepth, expansion, expansionAfter, renderedSize, manifest);
+        return new Limits(
+                recordSize, columns, newDepth, expansion, expansionAfter, archiveEntries, renderedSize, manifest);
     }
 
     public Limits withExpansion(int times, long after) {
-        return new Limits(recordSize, columns, depth, times, after, renderedSize, manifest);
+        return new Limits(recordSize, columns, depth, times, after, archiveEntries, renderedSize, manifest);
     }
 
     /** Refuses a compressed file that has given too many bytes for those that it has taken. */
@@ -95,6 +102,13 @@ public record Limits(
         if (unpacked > expansionAfter && unpacked > (double) packed * expansion) {
             throw new DataException(
                     file + " expands to more than the limit of " + expansion + " times its size." + raise(EXPANSION));
+        }
+    }
+
+    public void checkEntries(String archive, long entries) {
+        if (entries > archiveEntries) {
+            throw new DataException(
+                    archive + " has more entries than the limit of " + archiveEntries + "." + raise(ARCHIVE_ENTRIES));
         }
     }
 
@@ -137,6 +151,7 @@ public record Limits(
                 given.get(DEPTH),
                 given.get(EXPANSION),
                 given.get(EXPANSION_AFTER),
+                given.get(ARCHIVE_ENTRIES),
                 given.get(RENDERED_SIZE),
                 new Yaml.Bounds((int) Math.min(given.get(MANIFEST_SIZE), LARGEST_MANIFEST), given.get(MANIFEST_DEPTH)));
     }

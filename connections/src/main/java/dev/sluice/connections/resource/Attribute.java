@@ -11,6 +11,7 @@ import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.EnumSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
@@ -27,7 +28,7 @@ public enum Attribute {
     CONNECTION("The name of the connection"),
     DATA_URI("The path and the connection"),
     EXECUTABLE("The data URI of what a runtime resource runs"),
-    KIND("file or relation"),
+    KIND("file, directory or relation"),
     MEDIA_TYPE("The media type"),
     MEDIA_SUBTYPE("The media type after its slash"),
     TABULAR_TYPE("data, or view for a view"),
@@ -91,6 +92,10 @@ public enum Attribute {
 
     /** A value of {@link #type}, or empty where the attribute does not apply. */
     public Optional<Object> of(Resource resource) {
+        if (resource.isFolder()
+                && EnumSet.of(SIZE, MD5, SHA384, SHA384_INTEGRITY).contains(this)) {
+            return Optional.empty();
+        }
         Content content = resource.content();
         Object value = switch (this) {
             case NAME -> resource.name();
@@ -102,7 +107,7 @@ public enum Attribute {
             case DATA_URI -> resource.uri().toString();
             case EXECUTABLE ->
                 resource.uri().executable().map(DataUri::toString).orElse(null);
-            case KIND -> resource.isFile() ? "file" : "relation";
+            case KIND -> kindOf(resource);
             case MEDIA_TYPE -> resource.mediaType().toString();
             case MEDIA_SUBTYPE -> resource.mediaType().subtype();
             case TABULAR_TYPE -> content instanceof RowContent rows && rows.isView() ? "view" : "data";
@@ -117,6 +122,13 @@ public enum Attribute {
             case SHA384_INTEGRITY -> "sha384-" + Base64.getEncoder().encodeToString(Digests.of(resource, "SHA-384"));
         };
         return Optional.ofNullable(value);
+    }
+
+    private static String kindOf(Resource resource) {
+        if (resource.isFolder()) {
+            return "directory";
+        }
+        return resource.isFile() ? "file" : "relation";
     }
 
     private static @Nullable OffsetDateTime time(Content content, ByteContent.Moment moment) {

@@ -154,10 +154,14 @@ public final class Catalog {
 
     /** The executable as it runs on a connection. Nothing runs yet. */
     public Resource runtime(Resource executable, Connection site) {
+        return runtime(executable, site.name(), programOn(site));
+    }
+
+    Resource runtime(Resource executable, String connection, Program program) {
         return resource(RuntimeContent.of(
                 new Executable(executable.content(), executable.logicalName()),
-                site.name(),
-                programOn(site),
+                connection,
+                program,
                 new Surroundings(this::connection, formats, cancellation, () -> (Scratch) connection(MEMORY))));
     }
 

@@ -1,5 +1,6 @@
 package dev.sluice.connections.resource;
 
+import dev.sluice.connections.archive.EntryExtraction;
 import dev.sluice.connections.config.Argument;
 import dev.sluice.connections.config.ArgumentSpec;
 import dev.sluice.connections.config.Arguments;
@@ -61,8 +62,9 @@ public final class DataDefType {
             .orElse(List.of(), "");
 
     /** The keys of every {@code data-def}. The attributes of the installed formats come on top. */
-    public static final ArgumentSpec SPEC =
-            ArgumentSpec.of(LOGICAL_NAME, COLUMNS, PRIMARY_COLUMNS).and(CommandAttributes.SPEC);
+    public static final ArgumentSpec SPEC = ArgumentSpec.of(
+                    LOGICAL_NAME, COLUMNS, PRIMARY_COLUMNS, EntryExtraction.ENTRY_PATH)
+            .and(CommandAttributes.SPEC);
 
     public static final ValueType<DataDef> TYPE = new ValueType<>(new Shape.Named("data-def"), DataDefType::read);
 

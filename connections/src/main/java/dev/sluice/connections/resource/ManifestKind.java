@@ -14,7 +14,8 @@ enum ManifestKind {
     TEXT("txt", "log"),
     RESOURCE,
     COMMAND("sh"),
-    SQL_REQUEST("sql");
+    SQL_REQUEST("sql"),
+    ARCHIVE_ENTRY("zip", "tar.gz", "tgz", "tar");
 
     @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
     private final List<String> extensions;
@@ -44,6 +45,8 @@ enum ManifestKind {
         List<MediaType> own = extensions.stream()
                 .flatMap(extension -> MediaType.ofExtension(extension).stream())
                 .toList();
-        return runs() || own.contains(present) ? Optional.empty() : own.stream().findFirst();
+        return runs() || this == ARCHIVE_ENTRY || own.contains(present)
+                ? Optional.empty()
+                : own.stream().findFirst();
     }
 }

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.sluice.connections.data.RowReader;
 import dev.sluice.connections.data.Schema;
 import dev.sluice.connections.failure.DataException;
+import dev.sluice.connections.failure.SluiceException;
 import dev.sluice.connections.format.Format;
 import dev.sluice.connections.format.Formats;
 import dev.sluice.connections.format.MediaType;
@@ -14,6 +15,7 @@ import dev.sluice.connections.runtime.RuntimeBytes;
 import dev.sluice.connections.runtime.RuntimeContent;
 import dev.sluice.connections.store.ByteContent;
 import dev.sluice.connections.store.Content;
+import dev.sluice.connections.store.FolderContent;
 import dev.sluice.connections.store.RowContent;
 import dev.sluice.connections.uri.DataUri;
 import java.io.InputStream;
@@ -92,6 +94,11 @@ public final class Resource {
     /** Whether it is bytes by nature, rather than rows. */
     public boolean isFile() {
         return content instanceof ByteContent;
+    }
+
+    /** Whether it stands for a folder, which has neither bytes nor rows. */
+    public boolean isFolder() {
+        return content instanceof FolderContent;
     }
 
     /** Whether its name says that its bytes are compressed. Its {@link #format} expands them; {@link #openBytes} does not. */
@@ -235,6 +242,9 @@ public final class Resource {
     }
 
     private MediaType ownMediaType() {
+        if (isFolder()) {
+            return FolderContent.MEDIA_TYPE;
+        }
         return content instanceof RuntimeBytes runtime
                 ? runtime.mediaType()
                 : catalog.formats().mediaTypeOf(name());
@@ -244,7 +254,10 @@ public final class Resource {
         return isRuntime() ? uri().toString() : name();
     }
 
-    private DataException noRows() {
+    private SluiceException noRows() {
+        if (content instanceof FolderContent folder) {
+            return folder.refusal();
+        }
         String readable = catalog.formats().all().stream()
                 .map(format -> format.extensions().get(0))
                 .collect(joining(", "));

@@ -1,5 +1,6 @@
 package dev.sluice.connections.resource;
 
+import dev.sluice.connections.archive.EntryExtraction;
 import dev.sluice.connections.config.Argument;
 import dev.sluice.connections.config.ArgumentSpec;
 import dev.sluice.connections.config.Arguments;
@@ -38,7 +39,7 @@ public final class ResourceManifest {
             .orElse(DataDef.NONE, "");
 
     /** The keys of {@code spec}. */
-    public static final ArgumentSpec SPEC = ArgumentSpec.of(DATA_URI, MEDIA_TYPE, DATA_DEF);
+    public static final ArgumentSpec SPEC = ArgumentSpec.of(DATA_URI, MEDIA_TYPE, DATA_DEF, EntryExtraction.ENTRY_PATH);
 
     private static final Argument<Arguments> BODY =
             Argument.of("spec", ValueTypes.group(SPEC), "What the resource is.").orElse(Arguments.none(), "");
@@ -105,6 +106,14 @@ public final class ResourceManifest {
     /** The address that it describes, as it would be written in it. */
     DataUri target() {
         return spec.get(DATA_URI).orElseGet(this::sibling);
+    }
+
+    /** The file that it takes out of its target. */
+    String entryPath() {
+        return spec.get(EntryExtraction.ENTRY_PATH)
+                .or(() -> spec.get(DATA_DEF).attributes().get(EntryExtraction.ENTRY_PATH))
+                .orElseThrow(() ->
+                        refusal("This does not say which file to take out of the archive. Give it an entry-path."));
     }
 
     /** An address of a file or table that is written in it, as the rest of the pipeline knows that place. */

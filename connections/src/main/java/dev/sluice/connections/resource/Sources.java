@@ -3,7 +3,10 @@ package dev.sluice.connections.resource;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import dev.sluice.connections.archive.EntryExtraction;
+import dev.sluice.connections.store.ByteContent;
 import dev.sluice.connections.store.Connection;
+import dev.sluice.connections.store.FileConnection;
 import dev.sluice.connections.system.file.LocalFolder;
 import dev.sluice.connections.system.file.disk.OnDisk;
 import dev.sluice.connections.uri.DataUri;
@@ -51,6 +54,9 @@ final class Sources {
     private Resource follow(ResourceManifest manifest, Optional<Connection> site) {
         Sources within = within(manifest);
         Resource target = within.find(manifest.target());
+        if (manifest.kind() == ManifestKind.ARCHIVE_ENTRY) {
+            return entryOf(target, manifest, site);
+        }
         if (!manifest.kind().runs() || target.isRuntime()) {
             return runOn(site, manifest.describe(target));
         }
@@ -61,6 +67,22 @@ final class Sources {
         }
         Connection place = site.orElseGet(() -> within.view().connection(Catalog.MANIFEST_FOLDER));
         return manifest.describe(within.view().runtime(target, place));
+    }
+
+    /** A site that holds files gets the entry. Any other runs it. */
+    private Resource entryOf(Resource archive, ResourceManifest manifest, Optional<Connection> site) {
+        if (!(archive.content() instanceof ByteContent bytes)) {
+            throw manifest.refusal(archive + " is not a file. Name a zip, tar or tar.gz archive with data-uri.");
+        }
+        Optional<FileConnection> into =
+                site.filter(FileConnection.class::isInstance).map(FileConnection.class::cast);
+        EntryExtraction extraction = new EntryExtraction(archive.name(), bytes, manifest.entryPath(), into);
+        String connection =
+                into.map(Connection::name).orElse(manifest.file().uri().connection());
+        Resource entry = manifest.describe(
+                catalog.runtime(manifest.file().withName(extraction.entryName()), connection, extraction)
+                        .withName(extraction.entryName()));
+        return into.isPresent() ? entry : runOn(site, entry);
     }
 
     private Sources within(ResourceManifest manifest) {

@@ -91,7 +91,8 @@ record Selection(
             return Optional.empty();
         }
         return Optional.of(catalog.source(match.uri()).withGroups(match.groups()))
-                .filter(source -> !source.uri().equals(match.uri()))
+                // The entry of an archive goes by the address of its manifest.
+                .filter(source -> source.isRuntime() || !source.uri().equals(match.uri()))
                 .map(source ->
                         source.isFile() ? source.withContent(source.content().pinned()) : source);
     }

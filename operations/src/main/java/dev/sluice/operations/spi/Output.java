@@ -16,6 +16,8 @@ public record Output(Resource resource, Role role, List<Resource> origins) {
         INPUT,
         /** Something that it wrote. Parking leaves it alone, and takes the sources that it came from. */
         TARGET,
+        /** A part of its input that it wrote. Parking takes a copy of it alone, and dropping it leaves the input. */
+        PIECE,
         /** Something that it worked out. Parking takes a copy. */
         COMPUTED
     }
@@ -26,6 +28,10 @@ public record Output(Resource resource, Role role, List<Resource> origins) {
 
     public static Output target(Resource target, List<Resource> origins) {
         return new Output(target, Role.TARGET, List.copyOf(origins));
+    }
+
+    public static Output piece(Resource piece, Resource whole) {
+        return new Output(piece, Role.PIECE, List.of(whole));
     }
 
     public static Output computed(Resource resource) {

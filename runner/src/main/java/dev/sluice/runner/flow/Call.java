@@ -196,7 +196,7 @@ final class Call {
 
     private void dispose(Item input, Disposal disposal) {
         boolean removes = disposal == Disposal.DROP || disposal == Disposal.TRUNCATE;
-        if (removes && input.kind() == Item.Kind.TARGET) {
+        if (removes && input.kind().isWritten()) {
             spentTargets.put(input, disposal);
         } else {
             input.deliveries().forEach(delivery -> delivery.askFor(disposal));

@@ -165,7 +165,7 @@ final class ErrorActions {
         Parked.Incident incident = Incidents.of(
                 scope, call.place(), target, blame.reason().getMessage(), Incidents.resultsFor(call, item));
         Optional<Piece> piece = Optional.of(call.piece(item));
-        if (item.kind() == Item.Kind.COMPUTED || item.deliveries().isEmpty()) {
+        if (item.kind().standsAlone() || item.deliveries().isEmpty()) {
             return Stream.of(casualty(item.resource(), false, incident, Optional.empty(), piece));
         }
         return item.deliveries().stream()

@@ -20,7 +20,18 @@ record Item(Resource resource, Kind kind, List<Delivery> deliveries, String key)
         /** The resource of its one delivery. */
         SUPPLIED,
         TARGET,
-        COMPUTED
+        PIECE,
+        COMPUTED;
+
+        /** Whether it is parked itself, and its sources go on. */
+        boolean standsAlone() {
+            return this == PIECE || this == COMPUTED;
+        }
+
+        /** Whether a step wrote it, so that to drop it is to remove that file or table. */
+        boolean isWritten() {
+            return this == TARGET || this == PIECE;
+        }
     }
 
     static Item supplied(Delivery delivery) {
@@ -31,7 +42,8 @@ record Item(Resource resource, Kind kind, List<Delivery> deliveries, String key)
     static Item made(Output output, List<Delivery> deliveries, String key) {
         boolean lasts = output.role() == Output.Role.TARGET
                 && !output.resource().uri().connection().equals(Catalog.MEMORY);
-        return new Item(output.resource(), lasts ? Kind.TARGET : Kind.COMPUTED, deliveries, key);
+        Kind otherwise = output.role() == Output.Role.PIECE ? Kind.PIECE : Kind.COMPUTED;
+        return new Item(output.resource(), lasts ? Kind.TARGET : otherwise, deliveries, key);
     }
 
     /**
@@ -52,8 +64,7 @@ record Item(Resource resource, Kind kind, List<Delivery> deliveries, String key)
 
     /** False once its sources were parked or discarded for another of their items, or have changed. */
     boolean isLive() {
-        Predicate<Delivery> counts =
-                kind == Kind.COMPUTED ? delivery -> !delivery.isAbandoned() : Delivery::isUndecided;
+        Predicate<Delivery> counts = kind.standsAlone() ? delivery -> !delivery.isAbandoned() : Delivery::isUndecided;
         return deliveries.isEmpty() || deliveries.stream().anyMatch(counts);
     }
 }
