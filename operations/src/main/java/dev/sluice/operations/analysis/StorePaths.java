@@ -2,6 +2,7 @@ package dev.sluice.operations.analysis;
 
 import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.failure.InvalidException;
+import dev.sluice.operations.value.GoneTable;
 import dev.sluice.operations.value.Scope;
 import dev.sluice.operations.value.TableValue;
 import dev.sluice.operations.value.Value;
@@ -30,6 +31,9 @@ public final class StorePaths {
         Value found = ValueTree.find(store, path).orElseThrow(() -> missing(store, path));
         if (found instanceof TableValue table) {
             return table;
+        }
+        if (found instanceof GoneTable gone) {
+            throw gone.failure();
         }
         String advice = ValueTree.find(store, path + ".data").isPresent()
                 ? "Write " + path + ".data."

@@ -4,7 +4,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Values in order: a list in memory, a table, or a view of either. It can be read any number of times. */
-public sealed interface Sequence extends Value permits ListValue, TableValue, LazyList {
+public sealed interface Sequence extends Value permits ListValue, TableValue, GoneTable, LazyList {
 
     /** Starts at the first item. The caller closes the pass. */
     Pass open();

@@ -159,7 +159,7 @@ final class Execution extends ScopedContext implements StepContext {
                                 call.place(),
                                 Optional.empty(),
                                 reason,
-                                Incidents.resultsFor(call, itemOf(input))),
+                                Incidents.resultsForRecordsOf(call, itemOf(input))),
                         original,
                         write);
     }

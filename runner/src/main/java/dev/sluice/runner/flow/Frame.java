@@ -1,23 +1,33 @@
 package dev.sluice.runner.flow;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.sluice.operations.value.Scope;
+import dev.sluice.runner.manifest.Loop;
 import dev.sluice.runner.store.Store;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Where steps run: in a delivery or a window, and perhaps in rounds of groups within it.
  *
  * @param store where their results go
  * @param locals the names that lie over the store: {@code window}, and the variables of loops
- * @param rounds the index of each round, the outermost first, each after a dot
+ * @param rounds the outermost first
  */
-record Frame(Unit unit, Store store, Scope locals, String rounds) {
+record Frame(Unit unit, Store store, Scope locals, List<Round> rounds) {
 
     static Frame of(Unit unit, Store store, Scope locals) {
-        return new Frame(unit, store, locals, "");
+        return new Frame(unit, store, locals, List.of());
     }
 
-    Frame inRound(int index, Scope variables) {
-        return new Frame(unit, store.inner(), variables.over(locals), rounds + "." + index);
+    Frame inRound(Round round, Loop loop) {
+        Scope variables = loop.variables(round.item(), round.index());
+        return new Frame(
+                unit,
+                store.inner(),
+                variables.over(locals),
+                Stream.concat(rounds.stream(), Stream.of(round)).toList());
     }
 
     Scope names() {
@@ -25,10 +35,14 @@ record Frame(Unit unit, Store store, Scope locals, String rounds) {
     }
 
     String placeOf(Stage stage) {
-        return stage.name() + rounds;
+        return rounds.isEmpty() ? stage.name() : stage.name() + "." + indexes();
     }
 
     String receiptNameOf(Stage stage) {
-        return rounds.isEmpty() ? stage.receiptName() : stage.receiptName() + "[" + rounds.substring(1) + "]";
+        return rounds.isEmpty() ? stage.receiptName() : stage.receiptName() + "[" + indexes() + "]";
+    }
+
+    private String indexes() {
+        return rounds.stream().map(round -> String.valueOf(round.index())).collect(joining("."));
     }
 }

@@ -1,5 +1,6 @@
 package dev.sluice.runner.flow;
 
+import dev.sluice.operations.value.MapValue;
 import dev.sluice.runner.journal.Parked;
 import dev.sluice.runner.scope.RunScope;
 import dev.sluice.runner.store.JsonValues;
@@ -24,12 +25,22 @@ public final class Incidents {
                 results);
     }
 
-    /** The scalar results that the step saw, for a replay. Of a window's deliveries, the item's own count. */
+    /** The results that the step saw, and its rounds, for a replay of the item. */
     static String resultsFor(Call call, Item item) {
+        return JsonValues.write(Round.keep(call.frame().rounds(), Optional.of(item), seenBy(call, item)));
+    }
+
+    /** As {@link #resultsFor}, for rejected records of an item that goes on. */
+    static String resultsForRecordsOf(Call call, Item item) {
+        return JsonValues.write(Round.keep(call.frame().rounds(), Optional.empty(), seenBy(call, item)));
+    }
+
+    /** Of a window's deliveries, the item's own results count. */
+    private static MapValue seenBy(Call call, Item item) {
         Store seen = call.frame().store().inner();
         if (item.deliveries().size() == 1) {
             call.unit().ownResultsOf(item.deliveries().get(0)).ifPresent(seen::adopt);
         }
-        return JsonValues.write(seen.scalars());
+        return seen.snapshot();
     }
 }

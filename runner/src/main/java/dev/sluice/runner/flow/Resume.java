@@ -2,6 +2,7 @@ package dev.sluice.runner.flow;
 
 import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.runner.manifest.ForEach;
+import java.util.Optional;
 
 /** Where a replay takes up. Until it gets there, each step passes its inputs on without running. */
 final class Resume {
@@ -28,6 +29,14 @@ final class Resume {
         return !reached
                 && !(call.stage().step() instanceof ForEach
                         && place.startsWith(call.stage().name() + "."));
+    }
+
+    /** The one round of this group that is to run, where what is replayed was never an input of the others. */
+    Optional<Round> onlyRoundOf(Call group) {
+        Frame frame = group.frame();
+        return reached
+                ? Optional.empty()
+                : Round.toReplayAlone(frame.store(), frame.rounds().size());
     }
 
     void requireReached() {

@@ -14,6 +14,7 @@ import dev.sluice.runner.store.Store;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
@@ -155,6 +156,11 @@ final class Steps {
     private List<Item> runGroup(Call call, Loop loop, List<Item> inputs) {
         String name = call.stage().name();
         Steps inner = new Steps(scope, books, call.stage().inner(), errors, resume);
+        Optional<Round> only = resume.onlyRoundOf(call);
+        if (only.isPresent()) {
+            inner.runRound(inputs, call.frame().inRound(only.get(), loop));
+            return List.of();
+        }
         Duration start = scope.time().elapsed();
         List<Store> rounds = new ArrayList<>();
         StepResult.Status status = StepResult.Status.FAILED;
@@ -164,7 +170,7 @@ final class Steps {
                     .endureFor(name, () -> loop.itemsIn(call.frame().names()))
                     .forEach(item -> {
                         scope.cancellation().check();
-                        Frame round = call.frame().inRound(rounds.size(), loop.variables(item, rounds.size()));
+                        Frame round = call.frame().inRound(new Round(rounds.size(), item, inputs), loop);
                         rounds.add(round.store());
                         inner.runRound(inputs, round);
                     });

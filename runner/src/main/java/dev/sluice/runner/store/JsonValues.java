@@ -6,8 +6,11 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
+import dev.sluice.operations.value.GoneTable;
 import dev.sluice.operations.value.ListValue;
 import dev.sluice.operations.value.MapValue;
+import dev.sluice.operations.value.Sequence;
+import dev.sluice.operations.value.TableValue;
 import dev.sluice.operations.value.Value;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -16,8 +19,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Keeps scalar results as JSON, so that each comes back of the kind that it was. */
+/** Keeps results as JSON, so that each comes back of the kind that it was. Of a table, only the size is kept. */
 public final class JsonValues {
+    private static final String TABLE_SIZE = "$table";
 
     private JsonValues() {}
 
@@ -27,6 +31,9 @@ public final class JsonValues {
             return map.entries().entrySet().stream()
                     .map(entry -> Value.of(entry.getKey()).toJson() + ":" + write(entry.getValue()))
                     .collect(joining(",", "{", "}"));
+        }
+        if (value instanceof TableValue || value instanceof GoneTable) {
+            return write(MapValue.of(Map.of(TABLE_SIZE, Value.of(((Sequence) value).size()))));
         }
         if (value instanceof ListValue list) {
             return list.items().stream().map(JsonValues::write).collect(joining(",", "[", "]"));
@@ -73,7 +80,7 @@ public final class JsonValues {
             parser.nextToken();
             entries.put(name, read(parser));
         }
-        return MapValue.of(entries);
+        return entries.get(TABLE_SIZE) instanceof Value.Int size ? new GoneTable(size.value()) : MapValue.of(entries);
     }
 
     private static Value readList(JsonParser parser) throws IOException {

@@ -2,7 +2,6 @@ package dev.sluice.runner.store;
 
 import dev.sluice.operations.value.MapValue;
 import dev.sluice.operations.value.Scope;
-import dev.sluice.operations.value.TableValue;
 import dev.sluice.operations.value.Value;
 import dev.sluice.operations.value.ValueTree;
 import java.time.Duration;
@@ -13,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,10 +71,10 @@ public final class Store implements Scope {
         round.results.values().forEach(result -> record(result.ofRound(index)));
     }
 
-    /** Forgets its results, and starts from the {@link #scalars} that were kept with a parked resource. */
-    public void restart(MapValue scalars) {
+    /** Forgets its results, and starts from the {@link #snapshot} that was kept with a parked resource. */
+    public void restart(MapValue snapshot) {
         results.clear();
-        restored = scalars;
+        restored = snapshot;
         roots.clear();
     }
 
@@ -90,13 +88,13 @@ public final class Store implements Scope {
         return List.copyOf(all.values());
     }
 
-    /** Every result but the tables, which do not outlive their run. */
-    public MapValue scalars() {
+    /** Every result, and no constant. */
+    public MapValue snapshot() {
         ValueTree tree = new ValueTree().putAll(restored);
         if (outer != null) {
-            tree.putAll(outer.scalars());
+            tree.putAll(outer.snapshot());
         }
-        results.values().forEach(result -> put(result, tree, value -> !(value instanceof TableValue)));
+        results.values().forEach(result -> put(result, tree));
         return tree.toMap();
     }
 
@@ -128,7 +126,7 @@ public final class Store implements Scope {
         }
         results.values().stream()
                 .filter(result -> rootOf(result.name()).equals(root))
-                .forEach(result -> put(result, tree, value -> true));
+                .forEach(result -> put(result, tree));
         return tree.toMap().get(root);
     }
 
@@ -136,14 +134,10 @@ public final class Store implements Scope {
         return outer == null ? constants : outer;
     }
 
-    private static void put(StepResult result, ValueTree tree, Predicate<Value> wanted) {
+    private static void put(StepResult result, ValueTree tree) {
         String source = result.source();
         for (Map<String, Value> values : List.of(result.allMeta(), result.data())) {
-            values.forEach((name, value) -> {
-                if (wanted.test(value)) {
-                    tree.put(source + "." + name, value);
-                }
-            });
+            values.forEach((name, value) -> tree.put(source + "." + name, value));
         }
     }
 
