@@ -27,7 +27,8 @@ import java.util.Map;
 
 /**
  * Drops or empties its inputs. Files are left to settlement, which survives a crash. Tables are not, since it takes
- * them one at a time, and those that refer to one another must go in one transaction.
+ * them one at a time, and those that refer to one another must go in one transaction. A table that is to be
+ * archived is left to it all the same, or its rows would be gone before they were copied.
  *
  * @param removesSources whether there may be supplied files among the inputs
  */
@@ -49,7 +50,9 @@ record RemovalStep(Disposal disposal, boolean cascade, boolean removesSources) i
                 throw new InvalidException(input + " is not a file or a whole table, so there is nothing to "
                         + Spelling.of(disposal) + ". Put this step behind one that sends those on.");
             }
-            if (!(input.content() instanceof ByteContent file)) {
+            if (context.awaitsArchive(input)) {
+                context.dispose(input, disposal);
+            } else if (!(input.content() instanceof ByteContent file)) {
                 tables.computeIfAbsent(input.uri().connection(), name -> new ArrayList<>())
                         .add(input);
             } else if (file.exists() && (disposal == Disposal.DROP || file.size() > 0)) {

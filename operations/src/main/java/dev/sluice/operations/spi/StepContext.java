@@ -75,6 +75,11 @@ public interface StepContext extends RunContext {
         return false;
     }
 
+    /** Whether the input is a source that settlement will archive and then remove, so that no step may remove it. */
+    default boolean awaitsArchive(Resource input) {
+        return false;
+    }
+
     /**
      * Hands over the rows of an input that were left out. Call it before the commit: they are made durable now, and
      * parked if the write takes effect.

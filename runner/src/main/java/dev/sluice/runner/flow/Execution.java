@@ -139,8 +139,13 @@ final class Execution extends ScopedContext implements StepContext {
             return call.stage().isLast() && item.kind() == Item.Kind.TARGET;
         }
         Delivery delivery = item.deliveries().get(0);
-        boolean archived = scope.pipeline().supplier().orElseThrow().step().onSuccess() instanceof OnSuccess.Archive;
-        return !archived && delivery.isPinned() && !delivery.isSpared();
+        return !awaitsArchive(input) && delivery.isPinned() && !delivery.isSpared();
+    }
+
+    @Override
+    public boolean awaitsArchive(Resource input) {
+        return itemOf(input).kind() == Item.Kind.SUPPLIED
+                && scope.pipeline().supplier().orElseThrow().step().onSuccess() instanceof OnSuccess.Archive;
     }
 
     @Override

@@ -14,6 +14,8 @@ import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SettlementTest extends EngineFixture {
     private static final FileTime LONG_AGO = FileTime.from(Instant.parse("2001-09-09T01:46:40Z"));
@@ -166,6 +168,22 @@ class SettlementTest extends EngineFixture {
         assertThat(site.files("inbox")).containsExactly("a.csv");
         runs.pass("5s");
         assertThat(site.files("inbox")).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"drop", "truncate"})
+    void tablesReachTheArchiveBeforeAStepRemovesThem(String operation) {
+        site.sql("create table a_parent (id integer primary key)");
+        site.sql("create table b_child (id integer references a_parent)");
+        site.sql("insert into a_parent values (1), (2)");
+        site.sql("insert into b_child values (2)");
+        String select = "order: drop, on-success: archive, archive-data-uri: done/@out";
+
+        runs.run(jobOn("*@db", "", select, "{operation: " + operation + "}"));
+
+        assertThat(site.read("out/done/a_parent.csv")).isEqualTo("id\n1\n2\n");
+        assertThat(site.read("out/done/b_child.csv")).isEqualTo("id\n2\n");
+        assertThat(site.sql("select name from sqlite_master")).doesNotContain("a_parent", "b_child");
     }
 
     @Test
