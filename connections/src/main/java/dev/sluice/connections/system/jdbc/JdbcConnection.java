@@ -53,7 +53,7 @@ public final class JdbcConnection implements DatabaseConnection, LinkedTables, P
                         new Cancellation(),
                         session -> database.finder(session).select(glob))
                 .stream()
-                .map(found -> new Match(resolve(found.relation().path()), found.groups()))
+                .map(found -> new Match(resolve(found.relation().resourcePath()), found.groups()))
                 .toList();
     }
 

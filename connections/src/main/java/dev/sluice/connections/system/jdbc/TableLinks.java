@@ -46,7 +46,7 @@ final class TableLinks {
                 needs.getOrDefault(view, new ArrayList<>()).add(read);
             }
         }
-        Function<Relation, String> path = relation -> given.getOrDefault(relation, relation.path());
+        Function<Relation, String> path = relation -> given.getOrDefault(relation, relation.resourcePath());
         Map<String, List<String>> byPath = new LinkedHashMap<>();
         needs.forEach((relation, needed) ->
                 byPath.put(path.apply(relation), needed.stream().map(path).toList()));

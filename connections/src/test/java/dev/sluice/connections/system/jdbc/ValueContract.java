@@ -144,7 +144,10 @@ abstract class ValueContract extends TargetContract {
         }
         assertThat(db.resolve("GRÖßE").exists()).isTrue();
         assertThat(db.resolve("a.b").exists()).isTrue();
-        assertThat(select("*")).containsExactlyInAnyOrder("a.b", "d_2", "D_10", "Größe");
+        assertThat(db.select(Glob.parse("*")))
+                .allMatch(match -> match.content().exists())
+                .extracting(match -> match.content().name())
+                .containsExactlyInAnyOrder("a.b", "d_2", "D_10", "Größe");
         assertThat(select("d?*")).containsExactly("d_2", "D_10");
         assertThat(db.select(Glob.parse("d?1*")).get(0).groups()).containsExactly("D_10", "_", "0");
         assertThat(select("d_10")).containsExactly("D_10");

@@ -44,4 +44,9 @@ public record Relation(TableName name, Kind kind, boolean local, boolean interna
     public String path() {
         return local ? name.table() : name.toString();
     }
+
+    /** Its path as a resource. A name with a dot keeps its schema, or its first part would be taken for one. */
+    public String resourcePath() {
+        return name.table().contains(".") ? name.toString() : path();
+    }
 }
