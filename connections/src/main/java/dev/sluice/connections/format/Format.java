@@ -37,9 +37,14 @@ public interface Format {
         return true;
     }
 
+    /** Whether more rows go before the end of a file, so that {@link #append} writes all of it again. */
+    default boolean rewritesToAppend() {
+        return false;
+    }
+
     /**
-     * Writes what must follow the bytes of {@code existing} for more rows to be in it, spelt as that file is spelt.
-     * Batches have the existing file's columns.
+     * Writes what must follow the bytes of {@code existing} for more rows to be in it, spelt as that file is spelt, or
+     * the {@linkplain #rewritesToAppend whole longer file}. Batches have the existing file's columns.
      */
     default RowWriter append(Source existing, OutputStream out) {
         throw new InvalidException("Rows cannot be added to " + existing.name() + ": a file of type " + mediaType()

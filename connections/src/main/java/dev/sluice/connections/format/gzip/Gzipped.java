@@ -83,6 +83,11 @@ public final class Gzipped implements Format {
     }
 
     @Override
+    public boolean rewritesToAppend() {
+        return inner.rewritesToAppend();
+    }
+
+    @Override
     public RowWriter append(Source existing, OutputStream out) {
         return packing(out, member -> inner.append(expanded(existing), member));
     }

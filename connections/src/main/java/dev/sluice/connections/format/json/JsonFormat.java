@@ -47,6 +47,19 @@ public final class JsonFormat implements Format {
     }
 
     @Override
+    public boolean rewritesToAppend() {
+        return true;
+    }
+
+    @Override
+    public RowWriter append(Source existing, OutputStream out) {
+        JsonAttributes.checkForWriting(existing.attributes());
+        try (RowReader rows = read(existing, ReadOptions.DEFAULT)) {
+            return JsonWriter.extending(existing, rows.schema(), out);
+        }
+    }
+
+    @Override
     public List<Detail> describe(Source source) {
         return List.of(
                 new Detail(TextAttributes.CHARACTER_SET, TextInput.judge(source).name()));

@@ -62,6 +62,15 @@ final class JsonWriter extends TypedWriter {
         return new JsonWriter(new TextOutput(out, charset), frame, columns, JsonWriter::typeToAdd);
     }
 
+    /** Writes an array again as it is spelt, and adds objects with these columns to it. */
+    static RowWriter extending(Format.Source existing, Schema columns, OutputStream out) {
+        TextOutput output = new TextOutput(
+                out, existing.attributes().get(TextAttributes.CHARACTER_SET).orElse(UTF_8));
+        OpenArray.copy(existing, output);
+        Frame frame = new Frame(Frame.ARRAY.between(), Frame.ARRAY.between(), Frame.ARRAY.end(), Frame.ARRAY.end());
+        return new JsonWriter(output, frame, columns, JsonWriter::typeToAdd);
+    }
+
     /** The file declares no types, so a value that has one keeps it, and whole numbers so far forbid no fraction. */
     private static ColumnType typeToAdd(ColumnType given, ColumnType inFile) {
         if (given.kind() != ColumnType.Kind.UNTYPED) {

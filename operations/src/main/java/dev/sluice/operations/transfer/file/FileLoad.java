@@ -116,9 +116,13 @@ final class FileLoad {
             return writeText(Placement.APPEND);
         }
         Schema header = header();
-        return header.size() == 0
-                ? writeRows(Placement.REPLACE, draft -> rows.create(load.sources(), draft))
-                : writeRows(Placement.APPEND, draft -> rows.append(header, load.sources(), draft));
+        if (header.size() == 0) {
+            return writeRows(Placement.REPLACE, draft -> rows.create(load.sources(), draft));
+        }
+        Placement placement = target.format().rewritesToAppend() ? Placement.REPLACE : Placement.APPEND;
+        try (Draft draft = new Draft(transaction, target, placement)) {
+            return rows.append(header, load.sources(), draft);
+        }
     }
 
     private Schema header() {
