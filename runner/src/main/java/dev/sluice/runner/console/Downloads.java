@@ -27,7 +27,7 @@ record Downloads(Formats formats) {
                 .with("Content-Security-Policy", "default-src 'none'; sandbox");
     }
 
-    private void write(Resource copy, OutputStream out) throws IOException {
+    void write(Resource copy, OutputStream out) throws IOException {
         if (copy.isFile()) {
             try (InputStream in = copy.openBytes()) {
                 in.transferTo(out);

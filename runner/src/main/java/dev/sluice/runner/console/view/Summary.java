@@ -1,5 +1,6 @@
 package dev.sluice.runner.console.view;
 
+import dev.sluice.connections.config.Position;
 import dev.sluice.connections.config.Problem;
 import dev.sluice.connections.config.Spelling;
 import dev.sluice.runner.manifest.Pipeline;
@@ -61,9 +62,11 @@ public record Summary(
                 urgency(status.state(), problem.isPresent(), parked));
     }
 
+    /** The file is named, since it may be one that the manifest uses. */
     private static String located(Problem problem) {
-        int line = problem.position().line();
-        return line == 0 ? problem.message() : "Line " + line + ": " + problem.message();
+        Position at = problem.position();
+        String file = at.source().substring(at.source().lastIndexOf('/') + 1);
+        return (at.line() == 0 ? file : file + ", line " + at.line()) + ": " + problem.message();
     }
 
     private static Urgency urgency(State state, boolean hasProblem, long parked) {
