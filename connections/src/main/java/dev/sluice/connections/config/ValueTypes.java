@@ -42,7 +42,20 @@ public final class ValueTypes {
 
     /** As {@link #single}, for a scalar that is checked against its surroundings. */
     public static <T> ValueType<T> singleIn(String typeName, BiFunction<String, Reading, T> parse) {
-        return spliced(typeName, (text, reading) -> parse.apply(text.text(), reading));
+        return spliced(typeName, (text, reading) -> {
+            try {
+                return parse.apply(text.text(), reading);
+            } catch (InvalidException refusal) {
+                throw text.awaitsValues() ? needsConstant(text, refusal) : refusal;
+            }
+        });
+    }
+
+    private static InvalidException needsConstant(Spliced text, InvalidException refusal) {
+        return new InvalidException(
+                "\"" + text.written() + "\" has no value before the run, and this argument needs one. Use a constant"
+                        + " of \"values\": results and loop items go only into text, paths and URIs.",
+                refusal);
     }
 
     /** A scalar with a syntax of its own, in which the values that were put into it must not count. */

@@ -30,6 +30,11 @@ public record Spliced(String written, String outline, List<String> values) {
         return fill(outline);
     }
 
+    /** Whether what stands for its values is still the text that was written for them. */
+    public boolean awaitsValues() {
+        return !values.isEmpty() && text().equals(written);
+    }
+
     /** A part of the outline, with its values in it. */
     String fill(String part) {
         if (values.isEmpty()) {
