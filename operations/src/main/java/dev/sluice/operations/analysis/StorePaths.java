@@ -47,18 +47,24 @@ public final class StorePaths {
     }
 
     private static DataException missing(Scope store, String path) {
+        return notGiven(store, path)
+                .orElseGet(() -> new DataException("Unknown source \"" + path + "\". No earlier step has given it."));
+    }
+
+    /** The failure to read this path, if its step was skipped or failed. */
+    public static Optional<DataException> notGiven(Scope store, String path) {
         for (int end = path.length(); end > 0; end = path.lastIndexOf('.', end - 1)) {
             String step = path.substring(0, end);
             Optional<String> status = statusOf(store, step);
             if (status.equals(Optional.of("skipped"))) {
-                return new DataException("The source \"" + path + "\" is not there, since the step \"" + step
-                        + "\" was skipped. Give this step the condition: " + step + ".status == \"completed\"");
+                return Optional.of(new DataException("The source \"" + path + "\" is not there, since the step \""
+                        + step + "\" was skipped. Give this step the condition: " + step + ".status == \"completed\""));
             } else if (status.equals(Optional.of("failed"))) {
-                return new DataException(
-                        "The source \"" + path + "\" is not there, since the step \"" + step + "\" failed.");
+                return Optional.of(new DataException(
+                        "The source \"" + path + "\" is not there, since the step \"" + step + "\" failed."));
             }
         }
-        return new DataException("Unknown source \"" + path + "\". No earlier step has given it.");
+        return Optional.empty();
     }
 
     private static Optional<String> statusOf(Scope store, String step) {

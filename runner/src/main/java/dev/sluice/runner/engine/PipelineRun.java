@@ -183,7 +183,7 @@ final class PipelineRun implements Run {
 
     private void collectAfterFailure() {
         if (!scope.isStream() && !collected) {
-            flow.collectBatchResults(true);
+            flow.collectAfterFailure();
         }
     }
 

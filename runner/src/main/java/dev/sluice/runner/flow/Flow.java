@@ -125,6 +125,11 @@ public final class Flow implements AutoCloseable {
         results.collect(scope.store(), scope.startTime(), failed);
     }
 
+    /** Of a batch run that has failed, as far as that can be done. */
+    public void collectAfterFailure() {
+        results.collectAfterFailure(scope.store(), scope.startTime());
+    }
+
     /** Since when something has been waiting in the open window. */
     public Optional<Duration> windowOpenedAt() {
         return Optional.ofNullable(open).map(Window::openedAt);
@@ -232,7 +237,7 @@ public final class Flow implements AutoCloseable {
         try {
             work.run();
         } catch (SluiceException failure) {
-            results.collectAfter(failure, store, start);
+            results.collectAfterFailure(store, start);
             throw failure;
         }
         steps.skipThoseThatDidNotRun(store);

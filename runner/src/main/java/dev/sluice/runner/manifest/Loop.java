@@ -8,6 +8,7 @@ import dev.sluice.connections.config.ValueType;
 import dev.sluice.connections.config.ValueTypes;
 import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.failure.InvalidException;
+import dev.sluice.operations.analysis.StorePaths;
 import dev.sluice.operations.tera.Expression;
 import dev.sluice.operations.tera.Tera;
 import dev.sluice.operations.value.ListValue;
@@ -67,7 +68,7 @@ public record Loop(
 
     /** The item of each round. */
     public Sequence itemsIn(Scope store) {
-        Value value = items.evaluate(store);
+        Value value = evaluate(store);
         if (split.isPresent() && !(value instanceof Sequence || value instanceof MapValue)) {
             Stream<String> parts = Pattern.compile(split.get(), Pattern.LITERAL).splitAsStream(value.text());
             return ListValue.ofTexts(
@@ -86,6 +87,14 @@ public record Loop(
     /** The names that a round adds to the store. */
     public Scope variables(Value item, int index) {
         return MapValue.of(Map.of(as, item, indexAs, Value.of(index)));
+    }
+
+    private Value evaluate(Scope store) {
+        try {
+            return items.evaluate(store);
+        } catch (DataException failure) {
+            throw StorePaths.notGiven(store, in).orElse(failure);
+        }
     }
 
     private Sequence distinct(Sequence rows, String name) {

@@ -59,11 +59,11 @@ public final class ResultsWriter {
     }
 
     /** As far as that can be done: the failure is what matters now. */
-    public void collectAfter(Throwable failure, Store store, Instant start) {
+    public void collectAfterFailure(Store store, Instant start) {
         try {
             collect(store, start, true);
         } catch (SluiceException | CancellationException also) {
-            failure.addSuppressed(also);
+            scope.listener().warned(STEP, "The results of this failed run were not written. " + also.getMessage());
         }
     }
 

@@ -234,6 +234,37 @@ class StoreInPipelinesTest extends EngineFixture {
     }
 
     @Test
+    void aResultInAnArgumentThatTakesOnlyConstantsIsExplained() {
+        write("steps:\n" + ONE_ROW + "  - {operation: print, arguments: {limit: '{{ define.duration_ms }}'}}\n");
+
+        assertThat(site.sluice("check", "job.yml").err()).contains("has no value before the run", "Use a constant");
+    }
+
+    @Test
+    void aLoopOverTheTableOfASkippedStepSaysThatItWasSkipped() {
+        write("""
+                steps:
+                  - {name: q, when: "false", operation: sql, arguments: {query: select 1 as id}}
+                  - {name: each, for-each: {in: q.data, column: id}, steps: [{operation: print}]}
+                """);
+
+        assertThat(site.sluice("run", "job.yml").err()).contains("the step \"q\" was skipped");
+    }
+
+    @Test
+    void aFailedRunSaysWhenItsResultsCannotBeWritten() {
+        write("""
+                steps:
+                  - {operation: sql, arguments: {query: "select repeat('1', 39)::hugeint as huge"}}
+                  - {operation: error}
+                """);
+
+        TestSite.Result run = site.sluice("run", "job.yml", "--results", "out", "--results-format", "parquet");
+
+        assertThat(run.err()).contains("results of this failed run were not written", "38 digits");
+    }
+
+    @Test
     void scalarsKeepTheirKindInTheJournal() {
         MapValue scalars = new ValueTree()
                 .put("a.decimal", Value.of(new BigDecimal("19.90")))
