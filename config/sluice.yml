@@ -12,3 +12,6 @@ spec:
     db:
       uri: jdbc:h2:../var/db;DATABASE_TO_LOWER=TRUE
       comment: The embedded database. Other commands can read it while the service runs.
+    smtp:
+      uri: ${SLUICE_SMTP:-smtp://localhost:1025}
+      comment: A mail catcher on this machine. Nothing is sent until you run pipelines/statements.yml.

@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 import dev.sluice.operations.spi.IoService;
 import dev.sluice.runner.manifest.Pipeline;
 import dev.sluice.runner.testing.SluiceProcess;
+import dev.sluice.runner.testing.TestMail;
 import dev.sluice.runner.testing.TestSite;
 import dev.sluice.runner.testing.VirtualRuns;
 import java.io.IOException;
@@ -106,6 +107,22 @@ class ExampleTest {
                         {"code": "0155", "name": "Pine board", "price": 12}]},
                       {"name": "Hardware", "products": [
                         {"code": "0870", "name": "Brass hinge, 3\\"", "price": 2.30}]}]}""");
+        }
+    }
+
+    @Test
+    void eachCustomerGetsAStatement(@TempDir Path folder) throws Exception {
+        try (TestSite site = new TestSite(folder);
+                TestMail mail = new TestMail()) {
+            copyFromCheckout(site, "config", "pipelines");
+            site.variable("SLUICE_CONFIG", "").variable("SLUICE_SMTP", "smtp://127.0.0.1:" + mail.port());
+
+            site.sluice("run", "pipelines/statements.yml");
+
+            assertThat(mail.received()).isEqualTo(2);
+            assertThat(mail.mailsTo("zoe@example.org").get(0).getSubject()).isEqualTo("Statement for Zoë Marchand");
+            assertThat(mail.mailsTo("ada@example.org").get(0).getContent())
+                    .isEqualTo("<p>Dear Ada Hartley &amp; Sons,</p><p>Your balance is <b>120.50</b>.</p>");
         }
     }
 

@@ -50,7 +50,7 @@ public final class DocumentFile {
     }
 
     /** Returns how many documents there were. */
-    static long copy(Resource documents, Writer out) throws IOException {
+    public static long copy(Resource documents, Writer out) throws IOException {
         long count = 0;
         try (RowReader rows = documents.openRows()) {
             for (RowBatch batch = rows.next(); batch != null; batch = rows.next()) {
