@@ -35,6 +35,45 @@ class LimitsTest {
                 .contains("limits.manifest-depth");
     }
 
+    @Test
+    void theRenderedSizeBoundsEachDocumentAndReport() throws IOException {
+        Files.writeString(folder.resolve("a.csv"), "word\n" + "abcdef\n".repeat(10));
+        Files.writeString(folder.resolve("one.txt"), "$word");
+        Files.writeString(folder.resolve("tree.json"), "[$word]");
+        Files.writeString(
+                folder.resolve("report.yml"),
+                "kind: pipeline\nspec: {steps: [{op: render, args: {template-glob: one.txt, output: r.txt}}]}\n");
+
+        assertThat(errors(
+                        "{rendered-size: 6B}",
+                        "data",
+                        "template",
+                        "--template-selectors",
+                        "one.txt",
+                        "a.csv",
+                        "all.txt"))
+                .isEmpty();
+        assertThat(errors(
+                        "{rendered-size: 5B}",
+                        "data",
+                        "template",
+                        "--template-selectors",
+                        "one.txt",
+                        "a.csv",
+                        "all.txt"))
+                .contains("a.csv, line 2", "limits.rendered-size");
+        assertThat(errors(
+                        "{rendered-size: 20B}",
+                        "data",
+                        "template",
+                        "--template-selectors",
+                        "tree.json",
+                        "a.csv",
+                        "all.json"))
+                .contains("a.csv, line 4", "limits.rendered-size");
+        assertThat(errors("{rendered-size: 4B}", "run", "report.yml")).contains("limits.rendered-size");
+    }
+
     /** What a command says if it fails. */
     private String errors(String limits, String... command) throws IOException {
         Path configuration = Files.writeString(
