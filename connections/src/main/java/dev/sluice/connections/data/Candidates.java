@@ -66,6 +66,12 @@ final class Candidates {
         }
     }
 
+    void add(Candidates other) {
+        givenTypes.addAll(other.givenTypes);
+        kinds &= other.kinds;
+        sawText |= other.sawText;
+    }
+
     ColumnType choose() {
         if (!sawText && givenTypes.size() <= 1) {
             return givenTypes.stream().findAny().orElse(ColumnType.TEXT);

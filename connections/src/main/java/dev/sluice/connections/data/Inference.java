@@ -1,6 +1,8 @@
 package dev.sluice.connections.data;
 
 import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -25,6 +27,17 @@ public final class Inference {
         for (int index = 0; index < nullable.length; index++) {
             candidates.get(index).add(batch, index);
             nullable[index] |= batch.schema().column(index).nullable();
+        }
+    }
+
+    /** Takes over what another has seen. {@code sourceOf} gives its column for each of these, where it has one. */
+    public void add(Inference other, IntFunction<OptionalInt> sourceOf) {
+        for (int index = 0; index < nullable.length; index++) {
+            OptionalInt theirs = sourceOf.apply(index);
+            if (theirs.isPresent()) {
+                candidates.get(index).add(other.candidates.get(theirs.getAsInt()));
+            }
+            nullable[index] |= theirs.isEmpty() || other.nullable[theirs.getAsInt()];
         }
     }
 

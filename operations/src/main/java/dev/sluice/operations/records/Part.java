@@ -11,6 +11,7 @@ import dev.sluice.connections.format.ReadOptions;
 import dev.sluice.connections.store.RowContent;
 import dev.sluice.connections.uri.DataUri;
 import java.util.Arrays;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,8 +19,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param start the place of any record of the input
  * @param numbered the records, each followed by its line or row number
+ * @param whole where all parts are to get the same types
  */
-record Part(DataUri uri, Schema header, Place start, RowContent numbered) implements RowContent {
+record Part(DataUri uri, Schema header, Place start, RowContent numbered, Optional<WholeInput> whole)
+        implements RowContent {
 
     @Override
     public String name() {

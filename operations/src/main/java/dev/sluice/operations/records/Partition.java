@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,13 +55,26 @@ public final class Partition<K> implements AutoCloseable {
 
     /** The parts, in the order in which their keys first came. Each goes by the input's names, and is never empty. */
     public Map<K, Resource> finish() {
+        return finish(Optional.empty());
+    }
+
+    /** As {@link #finish()}, for parts that take their types from all of the input. They must be freed together. */
+    public Map<K, Resource> finishAsOneInput() {
+        WholeInput whole = new WholeInput(header);
+        Map<K, Resource> parts = finish(Optional.of(whole));
+        parts.values().forEach(whole::add);
+        return parts;
+    }
+
+    private Map<K, Resource> finish(Optional<WholeInput> whole) {
         Map<K, Resource> parts = new LinkedHashMap<>();
         Resource named = input.withName(input.name())
                 .withLogicalName(input.logicalName())
                 .withDefinition(DataDef.NONE);
         spools.forEach((key, spool) -> {
             spool.finish();
-            parts.put(key, named.withContent(new Part(input.uri(), header, requireNonNull(start), spool.content())));
+            Part part = new Part(input.uri(), header, requireNonNull(start), spool.content(), whole);
+            parts.put(key, named.withContent(part));
         });
         spools.clear();
         return parts;

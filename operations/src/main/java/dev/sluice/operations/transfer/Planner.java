@@ -97,7 +97,7 @@ final class Planner {
                 }
             });
             rejects.finish().ifPresent(rejected -> leftOut.put(input, rejected));
-            partition.finish().forEach((target, part) -> {
+            partition.finishAsOneInput().forEach((target, part) -> {
                 origins.put(part, input);
                 route(part, target);
             });

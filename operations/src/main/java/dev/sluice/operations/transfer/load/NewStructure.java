@@ -9,6 +9,7 @@ import dev.sluice.connections.data.Schema;
 import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.format.ReadOptions;
 import dev.sluice.connections.resource.Resource;
+import dev.sluice.operations.records.WholeInput;
 import dev.sluice.operations.transfer.flow.Opener;
 import dev.sluice.operations.transfer.mapping.Fit;
 import dev.sluice.operations.transfer.mapping.Fitter;
@@ -62,7 +63,7 @@ public final class NewStructure {
                         ledger.founded(source, sources);
                     }
                 }
-                draft.study(rows, source.name());
+                draft.study(rows, source);
             } catch (MismatchException misfit) {
                 // Beside another source's header, it is judged when that source has proved good.
                 if (draft == null) {
@@ -93,14 +94,18 @@ public final class NewStructure {
             key = key(founder, founderName);
         }
 
-        void study(RowReader rows, String sourceName) {
+        void study(RowReader rows, Resource source) {
             if (rules.declaresColumns()) {
                 return;
             }
-            Fit fit = fitter.fit(rows.schema(), sourceName);
-            if (!IntStream.range(0, columns.size()).allMatch(column -> isSettled(column, rows.schema(), fit))) {
-                rows.forEach(batch -> inference.add(fit.spread(batch)));
+            Fit fit = fitter.fit(rows.schema(), source.name());
+            if (IntStream.range(0, columns.size()).allMatch(column -> isSettled(column, rows.schema(), fit))) {
+                return;
             }
+            WholeInput.of(source)
+                    .ifPresentOrElse(
+                            whole -> inference.add(whole.inference(), fit::sourceOf),
+                            () -> rows.forEach(batch -> inference.add(fit.spread(batch))));
         }
 
         Schema result() {

@@ -48,6 +48,18 @@ class DataTargetsTest extends EngineFixture {
         assertThat(site.read("out/all.json")).isEqualTo(content);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {".jsonl@out", "@db"})
+    void targetsThatRecordsChooseTakeTheirTypesFromTheWholeInput(String ending) {
+        site.write("inbox/a.csv", "k,zip,n\na,0870,\nb,1234,5\n");
+
+        site.sluice("data", "copy", "a.csv@inbox", "to_${record_k}" + ending);
+
+        assertThat(site.sluice("data", "print", "to_b" + ending, "--format", "jsonl")
+                        .out())
+                .isEqualTo("{\"k\":\"b\",\"zip\":\"1234\",\"n\":5}\n");
+    }
+
     @Test
     void tablesWithADotInTheirNamesKeepTheirWholeNames() {
         site.sql("create table \"sales.2026\" as select 1 as id");
