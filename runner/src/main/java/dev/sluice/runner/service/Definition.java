@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.connections.config.Position;
 import dev.sluice.connections.config.Problem;
+import dev.sluice.runner.service.watch.Content;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;

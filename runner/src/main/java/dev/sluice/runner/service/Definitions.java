@@ -2,6 +2,7 @@ package dev.sluice.runner.service;
 
 import dev.sluice.runner.manifest.Checked;
 import dev.sluice.runner.manifest.ManifestReader;
+import dev.sluice.runner.service.watch.Content;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;

@@ -3,6 +3,8 @@ package dev.sluice.runner.service;
 import dev.sluice.connections.config.Problem;
 import dev.sluice.runner.manifest.ManifestReader;
 import dev.sluice.runner.manifest.Unreadable;
+import dev.sluice.runner.service.watch.Content;
+import dev.sluice.runner.service.watch.FolderWatch;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;

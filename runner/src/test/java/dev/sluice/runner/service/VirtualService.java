@@ -10,6 +10,7 @@ import dev.sluice.runner.journal.RunHistory.Account;
 import dev.sluice.runner.journal.RunHistory.PastRun;
 import dev.sluice.runner.manifest.Pipeline;
 import dev.sluice.runner.metrics.Metrics;
+import dev.sluice.runner.service.watch.FolderWatch;
 import dev.sluice.runner.testing.TestSite;
 import java.time.Clock;
 import java.time.Duration;

@@ -1,4 +1,4 @@
-package dev.sluice.runner.service;
+package dev.sluice.runner.service.watch;
 
 import dev.sluice.connections.config.Yaml;
 import dev.sluice.runner.manifest.Unreadable;
@@ -14,7 +14,7 @@ import java.util.HexFormat;
 import java.util.Optional;
 
 /** What a look at a manifest's file found. Two looks that found the same are equal. */
-sealed interface Content {
+public sealed interface Content {
 
     /** Empty when the entry is gone, or is a folder, a pipe or the like. */
     static Optional<Content> of(Path file, Yaml.Bounds bounds) {
@@ -35,11 +35,11 @@ sealed interface Content {
     record Bytes(ByteBuffer buffer) implements Content {
 
         @SuppressWarnings("ByteBufferBackingArray") // The buffer wraps a whole array.
-        byte[] array() {
+        public byte[] array() {
             return buffer.array();
         }
 
-        String digest() {
+        public String digest() {
             try {
                 return HexFormat.of()
                         .formatHex(MessageDigest.getInstance("SHA-256").digest(array()));

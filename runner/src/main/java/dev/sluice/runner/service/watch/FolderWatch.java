@@ -1,4 +1,4 @@
-package dev.sluice.runner.service;
+package dev.sluice.runner.service.watch;
 
 import dev.sluice.connections.config.Yaml;
 import dev.sluice.runner.manifest.ManifestFiles;
@@ -18,8 +18,8 @@ import java.util.Set;
  * <p>It polls, since file system events miss swapped links and network mounts. A change, a removal too, counts only
  * once several looks in a row agree, so what an editor does on the way to saving a file is never seen.
  */
-final class FolderWatch {
-    static final int LOOKS_TO_SETTLE = 3;
+public final class FolderWatch {
+    public static final int LOOKS_TO_SETTLE = 3;
 
     /** This often, every file is read whatever its stamp says, for file systems whose stamps are coarse or stale. */
     private static final int LOOKS_BETWEEN_READS = 20;
@@ -34,7 +34,7 @@ final class FolderWatch {
     /** A difference from what is settled, and how many looks in a row have found it. */
     private record Change(Optional<Content> content, int looks) {}
 
-    FolderWatch(Path folder, Yaml.Bounds bounds) {
+    public FolderWatch(Path folder, Yaml.Bounds bounds) {
         this.bounds = bounds;
         this.folder = folder;
     }
@@ -44,7 +44,7 @@ final class FolderWatch {
      *
      * @throws IOException when the folder cannot be listed, which says nothing about its files
      */
-    Map<Path, Optional<Content>> look() throws IOException {
+    public Map<Path, Optional<Content>> look() throws IOException {
         int looksNeeded = looksTaken++ == 0 ? 1 : LOOKS_TO_SETTLE;
         Map<Path, Change> earlier = pending;
         pending = new HashMap<>();

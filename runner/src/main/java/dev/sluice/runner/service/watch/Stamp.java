@@ -1,4 +1,4 @@
-package dev.sluice.runner.service;
+package dev.sluice.runner.service.watch;
 
 import java.io.IOException;
 import java.nio.file.Files;
