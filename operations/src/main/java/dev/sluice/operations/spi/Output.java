@@ -18,6 +18,8 @@ public record Output(Resource resource, Role role, List<Resource> origins) {
         TARGET,
         /** A part of its input that it wrote. Parking takes a copy of it alone, and dropping it leaves the input. */
         PIECE,
+        /** Some of its input's records. It is treated as {@link #COMPUTED}, but is known to be one of several. */
+        RECORDS,
         /** Something that it worked out. Parking takes a copy. */
         COMPUTED
     }
@@ -32,6 +34,10 @@ public record Output(Resource resource, Role role, List<Resource> origins) {
 
     public static Output piece(Resource piece, Resource whole) {
         return new Output(piece, Role.PIECE, List.of(whole));
+    }
+
+    public static Output records(Resource some, Resource whole) {
+        return new Output(some, Role.RECORDS, List.of(whole));
     }
 
     public static Output computed(Resource resource) {

@@ -88,6 +88,11 @@ public interface StepContext extends RunContext {
      */
     void reject(Resource input, RowContent rows);
 
+    /** In a replay, what the input is to the write of this step that it missed. */
+    default Remainder remainder() {
+        return Remainder.NONE;
+    }
+
     /** The inputs that were parked or discarded since this step was first called on them. */
     List<FailedInput> failedInputs();
 

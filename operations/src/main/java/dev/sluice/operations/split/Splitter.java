@@ -54,7 +54,7 @@ record Splitter(int recordCount, List<String> byColumns, Optional<TemplateString
                         .orElseGet(Stream::empty)
                 : parts.stream();
         AtomicLong number = new AtomicLong();
-        return pieces.map(piece -> Output.computed(names.give(piece, number.incrementAndGet()), List.of(input)));
+        return pieces.map(piece -> Output.records(names.give(piece, number.incrementAndGet()), input));
     }
 
     private int[] keyColumnsIn(Resource input, Schema header) {

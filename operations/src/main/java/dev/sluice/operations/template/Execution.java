@@ -198,7 +198,9 @@ final class Execution {
     }
 
     private boolean isBegun(Route route) {
-        return begun.contains(address(route));
+        boolean shared = !settings.destination().dependsOnInput(routing.connection());
+        return begun.contains(address(route))
+                || (context.remainder().addsToTarget(shared) && route.target().exists());
     }
 
     private static String address(Route route) {

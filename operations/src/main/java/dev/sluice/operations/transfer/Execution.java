@@ -59,8 +59,9 @@ final class Execution {
 
     List<Output> run(List<Resource> inputs) {
         Instant start = context.clock().instant();
+        boolean adds = context.remainder().addsToTarget(!settings.destination().dependsOnInput(connection));
         Plan plan = new Planner(settings, targets, conveyor, context)
-                .plan(inputs, target -> begun.contains(address(target)) ? IfExists.ADD : settings.ifExists());
+                .plan(inputs, target -> adds || begun.contains(address(target)) ? IfExists.ADD : settings.ifExists());
         Ledger ledger = plan.isEmpty() ? new Ledger() : write(plan);
         Duration latency = Duration.between(start, context.clock().instant());
 

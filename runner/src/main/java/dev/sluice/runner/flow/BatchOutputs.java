@@ -30,7 +30,7 @@ final class BatchOutputs {
     private Item itemOf(Output output) {
         if (output.role() == Output.Role.INPUT) {
             Item input = inputFor(output.resource());
-            return new Item(input.resource(), input.kind(), input.deliveries(), distinct(input.key()));
+            return new Item(input.resource(), input.kind(), input.deliveries(), distinct(input.key()), input.isPart());
         }
         List<Delivery> deliveries = output.origins().isEmpty()
                 ? all
@@ -38,7 +38,8 @@ final class BatchOutputs {
         return Item.made(
                 output,
                 deliveries,
-                distinct(stage.receiptName() + ">" + output.resource().uri()));
+                distinct(stage.receiptName() + ">" + output.resource().uri()),
+                false);
     }
 
     private String distinct(String key) {

@@ -56,7 +56,7 @@ final class ErrorActions {
                     culprits.isEmpty() ? inputs : List.of(culprits.get(0).item());
             throw new StepFailure(call, named, failure);
         }
-        setAside(call, blamed);
+        setAside(call, blamed, blamed.size() < inputs.size());
 
         for (Blame blame : blamed) {
             call.unit().setAside(blame.item());
@@ -129,10 +129,10 @@ final class ErrorActions {
                         culprit.reason().getMessage()));
     }
 
-    private void setAside(Call call, List<Blame> blamed) {
+    private void setAside(Call call, List<Blame> blamed, boolean othersGoOn) {
         Set<Delivery> taken = new HashSet<>();
         List<Casualty> casualties = blamed.stream()
-                .flatMap(blame -> casualtiesOf(call, blame, taken))
+                .flatMap(blame -> casualtiesOf(call, blame, othersGoOn, taken))
                 .toList();
         if (casualties.isEmpty()) {
             return;
@@ -157,13 +157,13 @@ final class ErrorActions {
     }
 
     /** A target is never parked itself: the sources that it came from are, each once. */
-    private Stream<Casualty> casualtiesOf(Call call, Blame blame, Set<Delivery> taken) {
+    private Stream<Casualty> casualtiesOf(Call call, Blame blame, boolean othersGoOn, Set<Delivery> taken) {
         Item item = blame.item();
         Optional<Parked.Target> target = item.kind() == Item.Kind.TARGET
                 ? Optional.of(new Parked.Target(item.resource().uri(), Receipts.newUnit()))
                 : Optional.empty();
         Parked.Incident incident = Incidents.of(
-                scope, call.place(), target, blame.reason().getMessage(), Incidents.resultsFor(call, item));
+                scope, call.place(), target, blame.reason().getMessage(), Incidents.resultsFor(call, item, othersGoOn));
         Optional<Piece> piece = Optional.of(call.piece(item));
         if (item.kind().standsAlone() || item.deliveries().isEmpty()) {
             return Stream.of(casualty(item.resource(), false, incident, Optional.empty(), piece));

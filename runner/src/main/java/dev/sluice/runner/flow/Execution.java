@@ -13,6 +13,7 @@ import dev.sluice.operations.spi.Disposal;
 import dev.sluice.operations.spi.FailedInput;
 import dev.sluice.operations.spi.OnSuccess;
 import dev.sluice.operations.spi.Output;
+import dev.sluice.operations.spi.Remainder;
 import dev.sluice.operations.spi.StepContext;
 import dev.sluice.operations.value.Scope;
 import dev.sluice.runner.delivery.Delivery;
@@ -167,6 +168,11 @@ final class Execution extends ScopedContext implements StepContext {
                                 Incidents.resultsForRecordsOf(call, itemOf(input))),
                         original,
                         write);
+    }
+
+    @Override
+    public Remainder remainder() {
+        return scope.lane().replay() ? Incidents.remainderAt(call) : Remainder.NONE;
     }
 
     @Override

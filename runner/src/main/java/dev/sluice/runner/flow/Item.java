@@ -12,8 +12,9 @@ import java.util.function.Predicate;
  *
  * @param deliveries those that it came from
  * @param key the same each time that its delivery or window is run, and no other item's there
+ * @param isPart whether it is, or was made from, one of the pieces into which a step took something apart
  */
-record Item(Resource resource, Kind kind, List<Delivery> deliveries, String key) {
+record Item(Resource resource, Kind kind, List<Delivery> deliveries, String key, boolean isPart) {
 
     /** What the item is, which decides what a failure on it costs. */
     enum Kind {
@@ -35,15 +36,16 @@ record Item(Resource resource, Kind kind, List<Delivery> deliveries, String key)
     }
 
     static Item supplied(Delivery delivery) {
-        return new Item(delivery.resource(), Kind.SUPPLIED, List.of(delivery), delivery.id());
+        return new Item(delivery.resource(), Kind.SUPPLIED, List.of(delivery), delivery.id(), false);
     }
 
     /** What a step wrote to memory is gone with its delivery, so it counts as computed. */
-    static Item made(Output output, List<Delivery> deliveries, String key) {
+    static Item made(Output output, List<Delivery> deliveries, String key, boolean ofPart) {
         boolean lasts = output.role() == Output.Role.TARGET
                 && !output.resource().uri().connection().equals(Catalog.MEMORY);
         Kind otherwise = output.role() == Output.Role.PIECE ? Kind.PIECE : Kind.COMPUTED;
-        return new Item(output.resource(), lasts ? Kind.TARGET : otherwise, deliveries, key);
+        boolean isPart = ofPart || output.role() == Output.Role.PIECE || output.role() == Output.Role.RECORDS;
+        return new Item(output.resource(), lasts ? Kind.TARGET : otherwise, deliveries, key, isPart);
     }
 
     /**
@@ -53,8 +55,8 @@ record Item(Resource resource, Kind kind, List<Delivery> deliveries, String key)
     Item child(Output output, Stage stage, int ordinal) {
         String childKey = ordinal == 0 ? key : key + "/" + stage.receiptName() + ":" + ordinal;
         return output.role() == Output.Role.INPUT
-                ? new Item(resource, kind, deliveries, childKey)
-                : made(output, deliveries, childKey);
+                ? new Item(resource, kind, deliveries, childKey, isPart)
+                : made(output, deliveries, childKey, isPart && output.role() != Output.Role.TARGET);
     }
 
     /** Its key within a unit: empty for a delivery's own resource. */

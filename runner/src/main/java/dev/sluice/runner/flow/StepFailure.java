@@ -15,7 +15,7 @@ public final class StepFailure extends DataException {
         this.step = call.place();
         this.results = blamed.stream()
                 .findFirst()
-                .map(item -> Incidents.resultsFor(call, item))
+                .map(item -> Incidents.resultsFor(call, item, false))
                 .orElse("{}");
         this.reason = reason;
         this.onWholeSource = blamed.size() == 1 && blamed.get(0).kind() == Item.Kind.SUPPLIED;
