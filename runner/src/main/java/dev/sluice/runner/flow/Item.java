@@ -1,10 +1,16 @@
 package dev.sluice.runner.flow;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
+
 import dev.sluice.connections.resource.Catalog;
 import dev.sluice.connections.resource.Resource;
+import dev.sluice.connections.uri.DataUri;
 import dev.sluice.operations.spi.Output;
 import dev.sluice.runner.delivery.Delivery;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 
 /**
@@ -33,6 +39,34 @@ record Item(Resource resource, Kind kind, List<Delivery> deliveries, String key,
         boolean isWritten() {
             return this == TARGET || this == PIECE;
         }
+    }
+
+    /**
+     * A stream step sends a target on for each input that it wrote there. A batch step would read all of its rows that
+     * many times, so it gets the target once, as coming from all of those deliveries.
+     */
+    static List<Item> withEachTargetOnce(List<Item> items) {
+        Map<DataUri, List<Item>> byTarget = items.stream()
+                .filter(item -> item.kind == Kind.TARGET)
+                .collect(groupingBy(item -> item.resource.uri()));
+        List<Item> once = new ArrayList<>();
+        for (Item item : items) {
+            if (item.kind != Kind.TARGET) {
+                once.add(item);
+            } else if (byTarget.containsKey(item.resource.uri())) {
+                once.add(item.merged(requireNonNull(byTarget.remove(item.resource.uri()))));
+            }
+        }
+        return once;
+    }
+
+    /** Its key goes by the target, so that it stays the same if a window runs again with fewer of them. */
+    private Item merged(List<Item> same) {
+        List<Delivery> all = same.stream()
+                .flatMap(item -> item.deliveries.stream())
+                .distinct()
+                .toList();
+        return new Item(resource, kind, all, ">" + resource.uri(), isPart);
     }
 
     static Item supplied(Delivery delivery) {

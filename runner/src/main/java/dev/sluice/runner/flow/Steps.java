@@ -119,8 +119,9 @@ final class Steps {
             return List.of();
         }
         scope.listener().received(call.stage().name(), received.size());
-        try (Readings unused = call.beginReading(received)) {
-            return runWithoutCulprits(call, received);
+        List<Item> inputs = Item.withEachTargetOnce(received);
+        try (Readings unused = call.beginReading(inputs)) {
+            return runWithoutCulprits(call, inputs);
         }
     }
 

@@ -147,6 +147,16 @@ class PacingTest extends EngineFixture {
     }
 
     @Test
+    void aBatchStepReadsOnceATargetThatSeveralInputsWereWrittenTo() {
+        dropNumberedFiles(2);
+
+        runs.run(job("", DROP, STORE_EACH, "{operation: insert, arguments: {target-data-uri: last@db}}"));
+
+        assertThat(idsIn("last")).containsExactly("1", "2");
+        assertThat(site.files("inbox")).isEmpty();
+    }
+
+    @Test
     void aSecondRunOfAStreamIsRefusedUntilTheFirstHasEnded() {
         Pipeline pipeline = job("", DROP, STORE_EACH);
         Run first = runs.start(pipeline);
