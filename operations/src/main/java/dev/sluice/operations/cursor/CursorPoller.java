@@ -2,10 +2,10 @@ package dev.sluice.operations.cursor;
 
 import dev.sluice.connections.resource.Resource;
 import dev.sluice.connections.uri.DataUri;
-import dev.sluice.operations.spi.Offer;
-import dev.sluice.operations.spi.Poller;
 import dev.sluice.operations.spi.ProcessingType;
 import dev.sluice.operations.spi.SupplyContext;
+import dev.sluice.operations.spi.supply.Offer;
+import dev.sluice.operations.spi.supply.Poller;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;

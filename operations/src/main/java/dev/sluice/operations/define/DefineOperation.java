@@ -5,10 +5,10 @@ import dev.sluice.connections.config.ArgumentSpec;
 import dev.sluice.connections.config.Arguments;
 import dev.sluice.connections.config.ValueTypes;
 import dev.sluice.operations.spi.BuildContext;
-import dev.sluice.operations.spi.CommonArguments;
 import dev.sluice.operations.spi.Operation;
 import dev.sluice.operations.spi.ProcessingType;
 import dev.sluice.operations.spi.Step;
+import dev.sluice.operations.spi.common.CommonArguments;
 import java.util.List;
 
 /** Supplies the resources that the manifest itself describes. */

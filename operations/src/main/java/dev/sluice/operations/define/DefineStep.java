@@ -2,12 +2,12 @@ package dev.sluice.operations.define;
 
 import dev.sluice.connections.resource.Resource;
 import dev.sluice.connections.uri.DataUri;
-import dev.sluice.operations.spi.Offer;
-import dev.sluice.operations.spi.Poller;
 import dev.sluice.operations.spi.ProcessingType;
 import dev.sluice.operations.spi.RunContext;
 import dev.sluice.operations.spi.SupplierStep;
 import dev.sluice.operations.spi.SupplyContext;
+import dev.sluice.operations.spi.supply.Offer;
+import dev.sluice.operations.spi.supply.Poller;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -7,10 +7,10 @@ import dev.sluice.connections.config.ValueTypes;
 import dev.sluice.connections.resource.ResourceTypes;
 import dev.sluice.connections.uri.UriTemplate;
 import dev.sluice.operations.spi.BuildContext;
-import dev.sluice.operations.spi.CommonArguments;
 import dev.sluice.operations.spi.Operation;
-import dev.sluice.operations.spi.OutputType;
 import dev.sluice.operations.spi.Step;
+import dev.sluice.operations.spi.common.CommonArguments;
+import dev.sluice.operations.spi.common.OutputType;
 import java.util.List;
 
 /** Compares each input with a target. */

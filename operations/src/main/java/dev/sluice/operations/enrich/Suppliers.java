@@ -11,7 +11,7 @@ import dev.sluice.connections.resource.Attribute;
 import dev.sluice.connections.resource.Attributes;
 import dev.sluice.connections.resource.Resource;
 import dev.sluice.operations.spi.BuildContext;
-import dev.sluice.operations.spi.Compiled;
+import dev.sluice.operations.spi.common.Compiled;
 import dev.sluice.operations.tera.Expression;
 import dev.sluice.operations.value.Value;
 import java.math.BigDecimal;

@@ -1,7 +1,7 @@
 package dev.sluice.operations.execute;
 
 import dev.sluice.operations.spi.BatchStep;
-import dev.sluice.operations.spi.OutputType;
+import dev.sluice.operations.spi.common.OutputType;
 import java.util.Optional;
 
 /**

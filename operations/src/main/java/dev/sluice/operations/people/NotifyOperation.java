@@ -6,11 +6,11 @@ import dev.sluice.connections.config.Arguments;
 import dev.sluice.connections.config.ValueTypes;
 import dev.sluice.connections.resource.Resource;
 import dev.sluice.operations.spi.BuildContext;
-import dev.sluice.operations.spi.CommonArguments;
-import dev.sluice.operations.spi.Observer;
 import dev.sluice.operations.spi.Operation;
 import dev.sluice.operations.spi.Step;
 import dev.sluice.operations.spi.StepContext;
+import dev.sluice.operations.spi.common.CommonArguments;
+import dev.sluice.operations.spi.common.Observer;
 import java.util.List;
 import java.util.Optional;
 

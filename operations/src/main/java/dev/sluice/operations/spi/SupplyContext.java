@@ -2,6 +2,7 @@ package dev.sluice.operations.spi;
 
 import dev.sluice.connections.resource.Resource;
 import dev.sluice.connections.uri.DataUri;
+import dev.sluice.operations.spi.supply.CursorPosition;
 import java.util.List;
 import java.util.Optional;
 

@@ -8,10 +8,10 @@ import dev.sluice.connections.resource.ResourceTypes;
 import dev.sluice.connections.uri.TemplateString;
 import dev.sluice.operations.records.RecordVariables;
 import dev.sluice.operations.spi.BuildContext;
-import dev.sluice.operations.spi.CommonArguments;
 import dev.sluice.operations.spi.Operation;
 import dev.sluice.operations.spi.ProcessingType;
 import dev.sluice.operations.spi.Step;
+import dev.sluice.operations.spi.common.CommonArguments;
 import java.util.List;
 import java.util.Optional;
 

@@ -7,7 +7,7 @@ import dev.sluice.connections.uri.TemplateString;
 import dev.sluice.connections.uri.UriTemplate;
 import dev.sluice.operations.records.Granularity;
 import dev.sluice.operations.records.RecordVariables;
-import dev.sluice.operations.spi.OutputType;
+import dev.sluice.operations.spi.common.OutputType;
 import dev.sluice.operations.template.plain.JsonTree;
 import dev.sluice.operations.transfer.naming.Destination;
 import java.util.LinkedHashMap;

@@ -14,7 +14,7 @@ import dev.sluice.connections.uri.DataUri;
 import dev.sluice.connections.uri.TemplateString;
 import dev.sluice.connections.uri.UriTemplate;
 import dev.sluice.operations.records.Granularity;
-import dev.sluice.operations.spi.OutputType;
+import dev.sluice.operations.spi.common.OutputType;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

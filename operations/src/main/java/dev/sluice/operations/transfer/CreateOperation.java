@@ -6,10 +6,10 @@ import dev.sluice.connections.config.Arguments;
 import dev.sluice.connections.config.ValueTypes;
 import dev.sluice.connections.uri.UriTemplate;
 import dev.sluice.operations.spi.BuildContext;
-import dev.sluice.operations.spi.CommonArguments;
 import dev.sluice.operations.spi.Operation;
 import dev.sluice.operations.spi.ProcessingType;
 import dev.sluice.operations.spi.Step;
+import dev.sluice.operations.spi.common.CommonArguments;
 
 /** Makes empty files or tables that have the structure of its inputs. */
 public final class CreateOperation implements Operation {

@@ -24,7 +24,7 @@ import dev.sluice.connections.uri.UriTemplate;
 import dev.sluice.operations.records.Granularity;
 import dev.sluice.operations.spi.BuildContext;
 import dev.sluice.operations.spi.Disposal;
-import dev.sluice.operations.spi.OutputType;
+import dev.sluice.operations.spi.common.OutputType;
 import dev.sluice.operations.transfer.flow.Pace;
 import dev.sluice.operations.transfer.load.IfExists;
 import dev.sluice.operations.transfer.load.Rules;

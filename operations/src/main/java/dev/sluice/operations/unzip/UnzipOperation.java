@@ -12,9 +12,9 @@ import dev.sluice.connections.uri.Glob;
 import dev.sluice.connections.uri.UriTemplate;
 import dev.sluice.operations.spi.BuildContext;
 import dev.sluice.operations.spi.Operation;
-import dev.sluice.operations.spi.OutputType;
 import dev.sluice.operations.spi.ProcessingType;
 import dev.sluice.operations.spi.Step;
+import dev.sluice.operations.spi.common.OutputType;
 import java.util.Optional;
 
 /** Unpacks archives. */

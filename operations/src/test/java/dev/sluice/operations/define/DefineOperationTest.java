@@ -8,7 +8,7 @@ import dev.sluice.connections.data.RowBatch;
 import dev.sluice.connections.data.RowReader;
 import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.resource.Resource;
-import dev.sluice.operations.spi.Offer;
+import dev.sluice.operations.spi.supply.Offer;
 import dev.sluice.operations.testing.Bench;
 import dev.sluice.operations.testing.BenchTestBase;
 import dev.sluice.operations.testing.SupplierRun;

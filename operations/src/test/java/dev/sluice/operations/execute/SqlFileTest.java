@@ -16,7 +16,7 @@ import dev.sluice.connections.format.ReadOptions;
 import dev.sluice.connections.resource.Resource;
 import dev.sluice.connections.runtime.Readings;
 import dev.sluice.connections.testing.TestDatabase;
-import dev.sluice.operations.spi.Offer;
+import dev.sluice.operations.spi.supply.Offer;
 import dev.sluice.operations.testing.Bench;
 import dev.sluice.operations.testing.BenchTestBase;
 import dev.sluice.operations.testing.SupplierRun;

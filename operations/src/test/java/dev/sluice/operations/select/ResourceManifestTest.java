@@ -3,7 +3,7 @@ package dev.sluice.operations.select;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.connections.resource.Resource;
-import dev.sluice.operations.spi.Offer;
+import dev.sluice.operations.spi.supply.Offer;
 import dev.sluice.operations.testing.Bench;
 import dev.sluice.operations.testing.BenchTestBase;
 import dev.sluice.operations.testing.SupplierRun;

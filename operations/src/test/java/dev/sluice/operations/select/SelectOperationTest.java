@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.resource.Resource;
 import dev.sluice.connections.system.file.LocalFolder;
-import dev.sluice.operations.spi.OnSuccess;
+import dev.sluice.operations.spi.supply.OnSuccess;
 import dev.sluice.operations.testing.Bench;
 import dev.sluice.operations.testing.BenchTestBase;
 import dev.sluice.operations.testing.SupplierRun;

@@ -2,8 +2,8 @@ package dev.sluice.operations.select;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sluice.operations.spi.Offer;
-import dev.sluice.operations.spi.Poller;
+import dev.sluice.operations.spi.supply.Offer;
+import dev.sluice.operations.spi.supply.Poller;
 import dev.sluice.operations.testing.BenchTestBase;
 import dev.sluice.operations.testing.SupplierRun;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package dev.sluice.operations.testing;
 
 import dev.sluice.connections.config.Problem;
-import dev.sluice.operations.spi.Offer;
+import dev.sluice.operations.spi.supply.Offer;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;

@@ -4,7 +4,7 @@ import dev.sluice.connections.resource.Resource;
 import dev.sluice.connections.store.Content;
 import dev.sluice.connections.store.RowContent;
 import dev.sluice.operations.spi.Disposal;
-import dev.sluice.operations.spi.Offer;
+import dev.sluice.operations.spi.supply.Offer;
 import dev.sluice.runner.journal.Decision;
 import dev.sluice.runner.journal.OpenDelivery;
 import dev.sluice.runner.journal.Subject;

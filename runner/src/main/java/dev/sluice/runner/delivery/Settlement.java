@@ -4,7 +4,7 @@ import dev.sluice.connections.failure.SluiceException;
 import dev.sluice.connections.failure.UnavailableException;
 import dev.sluice.connections.uri.DataUri;
 import dev.sluice.operations.spi.Disposal;
-import dev.sluice.operations.spi.OnSuccess;
+import dev.sluice.operations.spi.supply.OnSuccess;
 import dev.sluice.runner.journal.Decision;
 import dev.sluice.runner.manifest.Settings;
 import dev.sluice.runner.scope.Backoff;

@@ -2,8 +2,8 @@ package dev.sluice.runner.engine;
 
 import dev.sluice.connections.failure.SluiceException;
 import dev.sluice.connections.resource.Resource;
-import dev.sluice.operations.spi.Offer;
 import dev.sluice.operations.spi.RunContext;
+import dev.sluice.operations.spi.supply.Offer;
 import dev.sluice.runner.delivery.Delivery;
 import dev.sluice.runner.flow.Books;
 import dev.sluice.runner.flow.Flow;

@@ -1,7 +1,7 @@
 package dev.sluice.runner.journal;
 
 import dev.sluice.connections.uri.DataUri;
-import dev.sluice.operations.spi.CursorPosition;
+import dev.sluice.operations.spi.supply.CursorPosition;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;

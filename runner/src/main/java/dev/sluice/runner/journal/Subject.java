@@ -2,7 +2,7 @@ package dev.sluice.runner.journal;
 
 import dev.sluice.connections.store.Fingerprint;
 import dev.sluice.connections.uri.DataUri;
-import dev.sluice.operations.spi.CursorPosition;
+import dev.sluice.operations.spi.supply.CursorPosition;
 import java.util.List;
 import java.util.Optional;
 

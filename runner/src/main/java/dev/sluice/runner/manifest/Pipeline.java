@@ -2,9 +2,9 @@ package dev.sluice.runner.manifest;
 
 import dev.sluice.connections.failure.Cancellation;
 import dev.sluice.operations.spi.Intermediate;
-import dev.sluice.operations.spi.OnSuccess;
 import dev.sluice.operations.spi.ProcessingType;
 import dev.sluice.operations.spi.SupplierStep;
+import dev.sluice.operations.spi.supply.OnSuccess;
 import dev.sluice.operations.value.MapValue;
 import dev.sluice.operations.value.Scope;
 import java.nio.file.Path;

@@ -1,6 +1,6 @@
 package dev.sluice.runner.cli.data;
 
-import dev.sluice.operations.spi.OutputType;
+import dev.sluice.operations.spi.common.OutputType;
 import dev.sluice.operations.transfer.TransferArguments;
 import dev.sluice.runner.cli.call.Invocation;
 import java.util.List;

@@ -2,7 +2,7 @@ package dev.sluice.runner.journal.sqlite;
 
 import dev.sluice.connections.uri.DataUri;
 import dev.sluice.operations.cursor.Cursor;
-import dev.sluice.operations.spi.CursorPosition;
+import dev.sluice.operations.spi.supply.CursorPosition;
 import dev.sluice.runner.journal.Cursors;
 import java.sql.ResultSet;
 import java.sql.SQLException;

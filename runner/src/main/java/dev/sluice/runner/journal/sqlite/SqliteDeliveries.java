@@ -1,8 +1,8 @@
 package dev.sluice.runner.journal.sqlite;
 
 import dev.sluice.connections.uri.DataUri;
-import dev.sluice.operations.spi.CursorPosition;
 import dev.sluice.operations.spi.Disposal;
+import dev.sluice.operations.spi.supply.CursorPosition;
 import dev.sluice.runner.journal.Decision;
 import dev.sluice.runner.journal.DeliveryLog;
 import dev.sluice.runner.journal.KeptRegister;

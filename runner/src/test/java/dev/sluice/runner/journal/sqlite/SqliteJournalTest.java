@@ -7,7 +7,7 @@ import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.connections.store.Fingerprint;
 import dev.sluice.connections.testing.TestDatabase;
 import dev.sluice.connections.uri.DataUri;
-import dev.sluice.operations.spi.CursorPosition;
+import dev.sluice.operations.spi.supply.CursorPosition;
 import dev.sluice.runner.event.Outcome;
 import dev.sluice.runner.journal.DeliveryLog;
 import dev.sluice.runner.journal.Journal;

@@ -1,4 +1,4 @@
-package dev.sluice.operations.spi;
+package dev.sluice.operations.spi.supply;
 
 import dev.sluice.connections.uri.UriTemplate;
 

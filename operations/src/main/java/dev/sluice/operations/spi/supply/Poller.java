@@ -1,4 +1,4 @@
-package dev.sluice.operations.spi;
+package dev.sluice.operations.spi.supply;
 
 import java.time.Duration;
 import java.util.List;

@@ -1,6 +1,7 @@
-package dev.sluice.operations.spi;
+package dev.sluice.operations.spi.supply;
 
 import dev.sluice.connections.resource.Resource;
+import dev.sluice.operations.spi.SupplierStep;
 import java.util.Optional;
 
 /** A resource that a supplier has found or made. */

@@ -1,4 +1,4 @@
-package dev.sluice.operations.spi;
+package dev.sluice.operations.spi.common;
 
 import dev.sluice.connections.config.ValueType;
 import dev.sluice.connections.config.ValueTypes;

@@ -1,8 +1,9 @@
-package dev.sluice.operations.spi;
+package dev.sluice.operations.spi.common;
 
 import dev.sluice.connections.config.Argument;
 import dev.sluice.connections.config.Arguments;
 import dev.sluice.connections.failure.InvalidException;
+import dev.sluice.operations.spi.BuildContext;
 import dev.sluice.operations.tera.Expression;
 import dev.sluice.operations.tera.Template;
 import java.util.function.Function;

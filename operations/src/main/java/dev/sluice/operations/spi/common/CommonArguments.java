@@ -1,9 +1,10 @@
-package dev.sluice.operations.spi;
+package dev.sluice.operations.spi.common;
 
 import dev.sluice.connections.config.Argument;
 import dev.sluice.connections.config.Spelling;
 import dev.sluice.connections.config.ValueTypes;
 import dev.sluice.connections.failure.InvalidException;
+import dev.sluice.operations.spi.ProcessingType;
 
 /** Declarations that many operations share. */
 public final class CommonArguments {

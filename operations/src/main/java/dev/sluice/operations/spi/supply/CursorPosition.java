@@ -1,4 +1,4 @@
-package dev.sluice.operations.spi;
+package dev.sluice.operations.spi.supply;
 
 /**
  * How far a source has been delivered.

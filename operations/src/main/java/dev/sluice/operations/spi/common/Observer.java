@@ -1,6 +1,9 @@
-package dev.sluice.operations.spi;
+package dev.sluice.operations.spi.common;
 
 import dev.sluice.connections.resource.Resource;
+import dev.sluice.operations.spi.BatchStep;
+import dev.sluice.operations.spi.Output;
+import dev.sluice.operations.spi.StepContext;
 import java.util.List;
 
 /** A step that looks at its inputs or at the store, and passes the inputs on as they are. */
