@@ -94,8 +94,7 @@ public final class DataCommands {
                         .filter(step -> Value.FALSE.equals(step.data().get(DiffOperation.EQUALS)))
                         .filter(step -> !diff.hasValue(DiffOperation.FAIL, false))
                         .findFirst()
-                        .map(step ->
-                                "The two differ. With --report-type unified, the report has each record that does."))
+                        .map(step -> "The two differ."))
                 .describe(
                         "Compares the records of two files or tables, and exits 1 if they differ.",
                         "sluice data diff orders.csv orders@db",
