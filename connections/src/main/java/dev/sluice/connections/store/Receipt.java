@@ -1,5 +1,6 @@
 package dev.sluice.connections.store;
 
+import java.time.Duration;
 import java.util.Optional;
 
 /**
@@ -9,15 +10,48 @@ import java.util.Optional;
  * @param unit the delivery or window; at most 64 characters
  * @param step which of the unit's writes this is; at most 200 characters
  * @param intent where a system with no transactions notes what it is about to do
+ * @param lease this node's right to make the write
  */
-public record Receipt(String owner, String unit, String step, Intent intent) {
+public record Receipt(String owner, String unit, String step, Intent intent, Lease lease) {
+
+    /** For a write that no other node can take over. */
+    public Receipt(String owner, String unit, String step, Intent intent) {
+        this(owner, unit, step, intent, Lease.PERMANENT);
+    }
 
     /** A note in the journal, whose content is the system's own affair. */
     public interface Intent {
 
-        /** Durable when it returns. */
+        /** Durable when it returns. It fails, and records nothing, if the lease has run out. */
         void record(byte[] plan);
 
         Optional<byte[]> recall();
+    }
+
+    /** A node that is paused loses its work to another, and may wake in the middle of a write that is long done. */
+    public interface Lease {
+        Lease PERMANENT = () -> {};
+
+        /**
+         * Throws unless the unit still belongs to this node: let the failure pass as it is, and roll back. Call it as
+         * late as can be: after the receipt is inserted and before the commit, or before anything is published.
+         */
+        void confirm();
+
+        /**
+         * How many held the unit before this node. Drafts carry it in their names, since an earlier holder may wake and
+         * touch its own. Those of earlier terms may be deleted, and those of later ones never.
+         */
+        default int term() {
+            return 0;
+        }
+
+        /**
+         * How long the lease lasts unless it is renewed; empty if for good. A server should end a transaction whose
+         * client has gone silent, rather than let it hold the next holder.
+         */
+        default Optional<Duration> length() {
+            return Optional.empty();
+        }
     }
 }

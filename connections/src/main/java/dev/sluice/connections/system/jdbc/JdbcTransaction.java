@@ -202,6 +202,8 @@ final class JdbcTransaction implements DatabaseTransaction {
         requireNoUnfinishedWriter();
         receipt.ifPresent(written -> receipts.complete(session, written, records));
         session.run("commit", maker::beforeCommit);
+        // From here on the uncommitted receipt keeps the next holder waiting, so the rows cannot come twice.
+        receipt.ifPresent(written -> written.lease().confirm());
         session.commit();
         if (maker.needsSettling()) {
             settleCommitted();

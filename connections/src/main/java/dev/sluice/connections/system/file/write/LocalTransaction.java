@@ -152,6 +152,7 @@ public final class LocalTransaction implements FileTransaction {
         try {
             Plan plan = new Plan(records, prepare(publication));
             if (context.receipt().isPresent()) {
+                context.receipt().get().lease().confirm();
                 // A record that fails may still have been made, and then a missing draft would count as published.
                 keepsDrafts = true;
                 context.receipt().get().intent().record(plan.encode(Root.real(root.folder())));

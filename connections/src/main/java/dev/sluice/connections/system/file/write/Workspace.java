@@ -24,7 +24,8 @@ import org.slf4j.LoggerFactory;
  * The drafts of one transaction on disk, and the folders that it made for them.
  *
  * <p>Under a receipt, a draft is named by the receipt and its number within its folder. A repeat therefore reuses the
- * names that a crash left, even where it chooses other targets.
+ * names that a crash left, even where it chooses other targets. A node that has taken the write over uses names of its
+ * own term, and deletes those of earlier ones.
  */
 final class Workspace {
 
@@ -34,6 +35,7 @@ final class Workspace {
     private static final int TRIES = 5;
 
     private final String stem;
+    private final int term;
     private final StaleDrafts staleDrafts;
     private final Map<Path, Integer> draftCounts = new HashMap<>();
     private final Deque<Path> madeFolders = new ArrayDeque<>();
@@ -47,6 +49,7 @@ final class Workspace {
     Workspace(Optional<Receipt> receipt, StaleDrafts staleDrafts) {
         this.stem = receipt.map(given -> OwnNames.digest(given.owner(), given.unit(), given.step()))
                 .orElseGet(staleDrafts::newStem);
+        this.term = receipt.map(given -> given.lease().term()).orElse(0);
         this.staleDrafts = staleDrafts;
     }
 
@@ -58,7 +61,7 @@ final class Workspace {
             draftCounts.put(folder, 0);
         }
         int number = draftCounts.getOrDefault(folder, 0);
-        Path draft = draft(folder, number);
+        Path draft = draft(folder, term, number);
         create(draft, creation);
         draftCounts.put(folder, number + 1);
         return draft;
@@ -101,14 +104,21 @@ final class Workspace {
         }
     }
 
-    /** From the last to the first, so that a crash meanwhile leaves no gap for the next search to stop at. */
     void deleteDrafts(Path folder) throws IOException {
-        int count = draftCounts.getOrDefault(folder, 0);
-        while (FileState.isTaken(draft(folder, count))) {
+        for (int earlier = 0; earlier < term; earlier++) {
+            deleteDrafts(folder, earlier, 0);
+        }
+        deleteDrafts(folder, term, draftCounts.getOrDefault(folder, 0));
+    }
+
+    /** From the last to the first, so that a crash meanwhile leaves no gap for the next search to stop at. */
+    private void deleteDrafts(Path folder, int ofTerm, int known) throws IOException {
+        int count = known;
+        while (FileState.isTaken(draft(folder, ofTerm, count))) {
             count++;
         }
         while (count > 0) {
-            Files.deleteIfExists(draft(folder, --count));
+            Files.deleteIfExists(draft(folder, ofTerm, --count));
         }
     }
 
@@ -129,7 +139,8 @@ final class Workspace {
         }
     }
 
-    private Path draft(Path folder, int number) {
-        return folder.resolve(OwnNames.PREFIX + stem + "-" + number + ".draft");
+    private Path draft(Path folder, int ofTerm, int number) {
+        String holder = ofTerm == 0 ? "" : "t" + ofTerm;
+        return folder.resolve(OwnNames.PREFIX + stem + holder + "-" + number + ".draft");
     }
 }
