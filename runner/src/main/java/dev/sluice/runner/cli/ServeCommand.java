@@ -8,12 +8,14 @@ import dev.sluice.runner.cli.call.Signals;
 import dev.sluice.runner.console.Console;
 import dev.sluice.runner.console.Throughput;
 import dev.sluice.runner.control.Controls;
+import dev.sluice.runner.control.ParkingSizes;
 import dev.sluice.runner.control.RunLog;
 import dev.sluice.runner.engine.Engine;
 import dev.sluice.runner.engine.Timing;
 import dev.sluice.runner.http.AddressFile;
 import dev.sluice.runner.http.Extension;
 import dev.sluice.runner.http.HttpPort;
+import dev.sluice.runner.journal.Journal;
 import dev.sluice.runner.logging.LogIo;
 import dev.sluice.runner.metrics.Metrics;
 import dev.sluice.runner.service.Service;
@@ -52,25 +54,30 @@ final class ServeCommand implements Callable<Integer> {
         CompletableFuture<Void> signalled = new CompletableFuture<>();
         try (Signals signals = Signals.onTermination(() -> signalled.complete(null));
                 Site site = invocation.openSite();
-                Timing timing = Timing.real();
-                Metrics metrics = metrics(site, timing);
-                Alerts alerts = alerts(site.configuration(), timing);
-                RunLog runs = new RunLog(
-                        site.environment().journal().runs(),
-                        site.configuration().secrets())) {
+                Timing timing = Timing.real()) {
+            run(site, timing, signalled);
+        }
+        LOG.info("Shut down.");
+        return ExitCode.DONE;
+    }
+
+    private static void run(Site site, Timing timing, CompletableFuture<Void> signalled) {
+        Configuration configuration = site.configuration();
+        Journal journal = site.environment().journal();
+        ParkingSizes sizes = new ParkingSizes(journal.parking()::counts);
+        try (Metrics metrics = new Metrics(sizes, site.connections(), timing.clock());
+                Alerts alerts = new Alerts(configuration.alerts(), configuration.secrets(), timing.clock());
+                RunLog runs = new RunLog(journal.runs(), configuration.secrets())) {
             Engine engine = new Engine(site.environment().withIo(List.of(new LogIo(), alerts)), timing);
             Throughput throughput = new Throughput(timing.clock());
             ServiceListener listeners = ServiceListener.all(metrics, runs, alerts, throughput);
             try (Service service = Service.claim(site, timing, engine, listeners);
-                    Controls controls = Controls.of(site, engine, service, runs);
+                    Controls controls = Controls.of(site, engine, service, runs, sizes);
                     HttpPort port = listen(site, service, metrics, controls, throughput);
-                    AddressFile address =
-                            AddressFile.publish(site.configuration().dataHome(), port.localUri())) {
-                serve(site.configuration(), service, port, signalled);
+                    AddressFile address = AddressFile.publish(configuration.dataHome(), port.localUri())) {
+                serve(configuration, service, port, signalled);
             }
         }
-        LOG.info("Shut down.");
-        return ExitCode.DONE;
     }
 
     private static HttpPort listen(
@@ -89,14 +96,6 @@ final class ServeCommand implements Callable<Integer> {
                 Durations.format(configuration.shutdownTimeout()));
         service.shutDown().join();
         haltAfter(CLOSING_TIME);
-    }
-
-    private static Alerts alerts(Configuration configuration, Timing timing) {
-        return new Alerts(configuration.alerts(), configuration.secrets(), timing.clock());
-    }
-
-    private static Metrics metrics(Site site, Timing timing) {
-        return new Metrics(site.environment().journal().parking()::count, site.connections(), timing.clock());
     }
 
     /** Also covers the JVM's shutdown hooks, in which a database driver may wait for the same step. */

@@ -28,14 +28,16 @@ record PipelinePages(Controls controls, Throughput throughput, Pages pages, Word
     }
 
     private Reply overview(Request request) {
-        Overview overview = Overview.of(controls.pipelines().all(), controls.parking()::count, throughput::of, wording);
+        Overview overview =
+                Overview.of(controls.pipelines().all(), controls.parking().sizes(), throughput::of, wording);
         return pages.live(request, "overview", overview.headline(), overview);
     }
 
     private Reply pipeline(Request request, String name) {
         PipelineControl pipelines = controls.pipelines();
         PipelineStatus status = pipelines.status(name);
-        Summary summary = Summary.of(status, controls.parking().count(name), throughput.of(name), wording);
+        long parked = controls.parking().sizes().getOrDefault(name, 0L);
+        Summary summary = Summary.of(status, parked, throughput.of(name), wording);
         PipelineDetail detail =
                 PipelineDetail.of(summary, status, pipelines.runs(name, RUNS_SHOWN), pipelines.manifest(name), wording);
         return pages.live(request, "pipeline", name + ": " + summary.state(), detail);

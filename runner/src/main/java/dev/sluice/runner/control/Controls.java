@@ -12,11 +12,11 @@ import java.util.List;
 /** All that an operator can see and do. */
 public record Controls(PipelineControl pipelines, ParkingControl parking) implements AutoCloseable {
 
-    public static Controls of(Site site, Engine engine, Service service, RunLog runs) {
+    public static Controls of(Site site, Engine engine, Service service, RunLog runs, ParkingSizes sizes) {
         ParkingDesk desk = new ParkingDesk(site, engine, name -> replayListeners(service, name));
         return new Controls(
                 new PipelineControl(service, runs, site.configuration().secrets()),
-                new ParkingControl(site.environment().journal().parking(), desk));
+                new ParkingControl(site.environment().journal().parking(), sizes, desk));
     }
 
     /** Rolls back the replays that are under way, and does not wait for them. Their entries stay. */

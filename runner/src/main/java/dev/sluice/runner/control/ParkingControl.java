@@ -20,13 +20,15 @@ import java.util.function.Function;
  */
 public final class ParkingControl {
     private final ParkingRegister register;
+    private final ParkingSizes sizes;
     private final ParkingDesk desk;
     private final Executor threads = ParkingControl::onNewThread;
 
     /** For each pipeline that has work, the last in its line. */
     private final Map<String, CompletableFuture<?>> lines = new ConcurrentHashMap<>();
 
-    public ParkingControl(ParkingRegister register, ParkingDesk desk) {
+    public ParkingControl(ParkingRegister register, ParkingSizes sizes, ParkingDesk desk) {
+        this.sizes = sizes;
         this.register = register;
         this.desk = desk;
     }
@@ -36,8 +38,9 @@ public final class ParkingControl {
         return register.list(pipeline, before.orElse(Long.MAX_VALUE), limit);
     }
 
-    public long count(String pipeline) {
-        return register.count(pipeline);
+    /** By pipeline, also for those that are gone. One with nothing parked is left out. */
+    public Map<String, Long> sizes() {
+        return sizes.now().orElseGet(register::counts);
     }
 
     public Entry find(long id) {

@@ -4,6 +4,7 @@ import dev.sluice.connections.uri.DataUri;
 import dev.sluice.operations.spi.Disposal;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** What lies in the parking, and what is on its way in or out. */
@@ -24,7 +25,8 @@ public interface ParkingRegister {
 
     boolean hasReplayBegun(DataUri table);
 
-    long count(String pipeline);
+    /** The number of entries of each pipeline that has any. */
+    Map<String, Long> counts();
 
     /** Announces a write to the parking, so that a crash during it can be cleared up. A repeat corrects its arrivals. */
     void expect(Lane lane, Write write, List<Arrival> arrivals);

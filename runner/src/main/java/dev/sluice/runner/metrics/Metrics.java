@@ -1,6 +1,7 @@
 package dev.sluice.runner.metrics;
 
 import dev.sluice.connections.store.Connection;
+import dev.sluice.runner.control.ParkingSizes;
 import dev.sluice.runner.event.RunListener;
 import dev.sluice.runner.event.Tally;
 import dev.sluice.runner.manifest.Pipeline;
@@ -15,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.ToLongFunction;
 
 /** The metrics of one service. A pipeline's meters live from its first status to its removal, over runs and edits. */
 public final class Metrics implements ServiceListener, AutoCloseable {
@@ -27,17 +27,17 @@ public final class Metrics implements ServiceListener, AutoCloseable {
     private final ParkingSizes parkingSizes;
     private final ProcessMeters process;
     private final Clock clock;
+    private volatile Optional<Map<String, Long>> parked = Optional.empty();
 
-    /** {@code parkedCount} gives the size of a pipeline's parking; it may be slow, and may fail. */
-    public Metrics(ToLongFunction<String> parkedCount, List<Connection> connections, Clock clock) {
-        this.parkingSizes = new ParkingSizes(parkedCount, pipelines.keySet());
+    public Metrics(ParkingSizes parkingSizes, List<Connection> connections, Clock clock) {
+        this.parkingSizes = parkingSizes;
         this.process = new ProcessMeters(registry, connections);
         this.clock = clock;
     }
 
     /** The page for Prometheus. */
     public String scrape() {
-        parkingSizes.refresh();
+        parked = parkingSizes.now();
         return registry.scrape();
     }
 
@@ -64,7 +64,12 @@ public final class Metrics implements ServiceListener, AutoCloseable {
 
     private PipelineMeters metersOf(String name, Tally tally) {
         return pipelines.computeIfAbsent(
-                name, unknown -> new PipelineMeters(registry, name, tally, parkingSizes, clock));
+                name, unknown -> new PipelineMeters(registry, name, tally, () -> parkedBy(name), clock));
+    }
+
+    /** Not a number until it has been counted, since 0 would be taken for good news. */
+    private double parkedBy(String name) {
+        return parked.map(sizes -> sizes.getOrDefault(name, 0L).doubleValue()).orElse(Double.NaN);
     }
 
     /** Micrometer adds a gauge of the recent maximum to each histogram, which its buckets make needless. */

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.LongAccumulator;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
 
 /** The meters of one pipeline and its steps. */
@@ -29,7 +30,7 @@ final class PipelineMeters {
     private final LongAccumulator lastSuccessMillis = new LongAccumulator(Math::max, 0);
     private volatile State state = State.RUNNING;
 
-    PipelineMeters(MeterRegistry registry, String name, Tally tally, ParkingSizes parking, Clock clock) {
+    PipelineMeters(MeterRegistry registry, String name, Tally tally, DoubleSupplier parkingSize, Clock clock) {
         this.tally = tally;
         this.clock = clock;
         this.group = new MeterGroup(registry, Tags.of("pipeline", name));
@@ -47,7 +48,7 @@ final class PipelineMeters {
                 "sluice.pipeline.last.success.timestamp.seconds",
                 "When a stream last delivered a resource, or a run last completed; 0 if never.",
                 () -> lastSuccessMillis.get() / 1e3);
-        group.gauge("sluice.parking.size", "Resources that lie in the parking.", () -> parking.of(name));
+        group.gauge("sluice.parking.size", "Resources that lie in the parking.", parkingSize);
     }
 
     void show(PipelineStatus status) {

@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.sluice.connections.failure.UnavailableException;
+import dev.sluice.runner.control.ParkingSizes;
 import dev.sluice.runner.event.RunListener;
 import dev.sluice.runner.event.Tally;
 import dev.sluice.runner.manifest.Pipeline;
@@ -21,9 +22,10 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.ToLongFunction;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -36,7 +38,7 @@ class MetricsTest {
     private static final String OF_STORE = "{pipeline=\"load\",step=\"store\"}";
 
     private final Tally tally = new Tally();
-    private volatile ToLongFunction<String> parkedCount = name -> 7;
+    private volatile Supplier<Map<String, Long>> parkedCount = () -> Map.of("load", 7L);
     private TestSite site;
     private Metrics metrics;
 
@@ -44,7 +46,7 @@ class MetricsTest {
     void open(@TempDir Path root) {
         site = new TestSite(root);
         metrics = new Metrics(
-                name -> parkedCount.applyAsLong(name), site.site().connections(), Clock.fixed(NOW, ZoneOffset.UTC));
+                new ParkingSizes(() -> parkedCount.get()), site.site().connections(), Clock.fixed(NOW, ZoneOffset.UTC));
     }
 
     @AfterEach
@@ -55,7 +57,7 @@ class MetricsTest {
 
     @Test
     void aPipelineHasEveryMetricAtZeroBeforeItRuns() {
-        parkedCount = name -> 0;
+        parkedCount = Map::of;
         show(State.IDLE, pipeline("take", "store"));
 
         List<String> ofLoad = page().stream()
@@ -137,16 +139,16 @@ class MetricsTest {
         show(State.RUNNING, pipeline("take", "store"));
         await().until(() -> page().contains(counted));
 
-        parkedCount = name -> {
+        parkedCount = () -> {
             throw new UnavailableException("The journal is locked.");
         };
         assertThat(page()).contains(counted);
 
-        CompletableFuture<Long> stalled = new CompletableFuture<>();
-        parkedCount = name -> stalled.join();
+        CompletableFuture<Map<String, Long>> stalled = new CompletableFuture<>();
+        parkedCount = stalled::join;
         assertThat(page()).contains(counted);
 
-        stalled.complete(8L);
+        stalled.complete(Map.of("load", 8L));
         await().until(() -> page().contains("sluice_parking_size" + OF_LOAD + " 8.0"));
     }
 

@@ -2,6 +2,7 @@ package dev.sluice.runner.service;
 
 import dev.sluice.connections.failure.UnavailableException;
 import dev.sluice.connections.format.typed.Entry;
+import dev.sluice.runner.control.ParkingSizes;
 import dev.sluice.runner.engine.Run;
 import dev.sluice.runner.engine.Timing;
 import dev.sluice.runner.event.RunListener;
@@ -19,6 +20,7 @@ import java.time.InstantSource;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import reactor.test.scheduler.VirtualTimeScheduler;
@@ -30,7 +32,7 @@ final class VirtualService implements AutoCloseable {
 
     private final TestSite site;
     private final List<HandRun> runs = new ArrayList<>();
-    private final Metrics metrics = new Metrics(name -> 0, List.of(), Clock.systemUTC());
+    private final Metrics metrics = new Metrics(new ParkingSizes(Map::of), List.of(), Clock.systemUTC());
     private VirtualTimeScheduler time = VirtualTimeScheduler.create();
     private Instant clockAtZero = START;
     private boolean journalDown;

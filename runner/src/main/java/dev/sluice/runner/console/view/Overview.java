@@ -6,26 +6,23 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
-import java.util.function.ToLongFunction;
 
 /** All the pipelines, with those that need attention first. */
 public record Overview(
         String headline, String running, String backlog, String parked, Chart chart, List<Summary> pipelines) {
 
     public static Overview of(
-            List<PipelineStatus> all,
-            ToLongFunction<String> parkedBy,
-            Function<String, long[]> writtenBy,
-            Wording wording) {
+            List<PipelineStatus> all, Map<String, Long> parkedBy, Function<String, long[]> writtenBy, Wording wording) {
         List<Summary> pipelines = new ArrayList<>();
         long[] allWritten = new long[Chart.MINUTES];
-        long allParked = 0;
+        long allParked = parkedBy.values().stream().mapToLong(Long::longValue).sum();
         for (PipelineStatus status : all) {
-            long parked = parkedBy.applyAsLong(status.name());
+            long parked = parkedBy.getOrDefault(status.name(), 0L);
             long[] written = writtenBy.apply(status.name());
             pipelines.add(Summary.of(status, parked, written, wording));
-            allParked += parked;
+
             Arrays.setAll(allWritten, minute -> allWritten[minute] + written[minute]);
         }
         pipelines.sort(Comparator.comparing(Summary::urgency));

@@ -2,10 +2,11 @@ package dev.sluice.runner.console.view;
 
 import dev.sluice.runner.control.Controls;
 import dev.sluice.runner.journal.ParkingRegister;
-import dev.sluice.runner.service.PipelineStatus;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +33,7 @@ public record ParkingList(
                         + found.get(PAGE - 1).id()
                 : null;
         return new ParkingList(
-                filters(controls, pipeline),
+                filters(controls.parking().sizes(), pipeline),
                 found.stream()
                         .limit(PAGE)
                         .map(entry -> ParkedRow.of(entry, wording))
@@ -41,16 +42,12 @@ public record ParkingList(
                 older);
     }
 
-    private static List<Filter> filters(Controls controls, Optional<String> chosen) {
+    private static List<Filter> filters(Map<String, Long> sizes, Optional<String> chosen) {
         List<Filter> filters = new ArrayList<>(List.of(new Filter("All", "", "/parking", chosen.isEmpty())));
-        for (PipelineStatus status : controls.pipelines().all()) {
-            String name = status.name();
-            long count = controls.parking().count(name);
-            boolean current = chosen.equals(Optional.of(name));
-            if (count > 0 || current) {
-                filters.add(new Filter(name, Wording.count(count), Wording.parkingAddress(name), current));
-            }
-        }
+        Map<String, Long> shown = new TreeMap<>(sizes);
+        chosen.ifPresent(name -> shown.putIfAbsent(name, 0L));
+        shown.forEach((name, count) -> filters.add(new Filter(
+                name, Wording.count(count), Wording.parkingAddress(name), chosen.equals(Optional.of(name)))));
         return filters;
     }
 }

@@ -12,7 +12,9 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** The table {@code parked}, whose rows are {@code staged}, {@code expected}, {@code parked} or {@code leaving}. */
 record SqliteParking(Database database) implements ParkingRegister {
@@ -65,10 +67,10 @@ record SqliteParking(Database database) implements ParkingRegister {
     }
 
     @Override
-    public long count(String pipeline) {
-        String query = "select count(*) from parked where state = 'parked' and pipeline = ?";
-        return database.read(sql -> sql.list(query, row -> row.getLong(1), pipeline))
-                .get(0);
+    public Map<String, Long> counts() {
+        String query = "select pipeline, count(*) from parked where state = 'parked' group by pipeline";
+        return database.read(sql -> sql.list(query, row -> Map.entry(row.getString(1), row.getLong(2)))).stream()
+                .collect(Collectors.toUnmodifiableMap(Map.Entry::getKey, Map.Entry::getValue));
     }
 
     @Override
