@@ -45,6 +45,11 @@ public final class Main {
         subcommands.put("connection", () -> new ConnectionCommand(invocation));
         subcommands.put("parked", () -> new ParkedCommand(invocation));
         subcommands.put("cursor", () -> new CursorCommand(invocation));
+        subcommands.put("schema", () -> new SchemaCommand(invocation));
+        subcommands.put(
+                "completion",
+                () -> new CompletionCommand(
+                        invocation, () -> commandLine(new CommonOptions(), subcommands, List.of())));
         return subcommands;
     }
 

@@ -41,7 +41,7 @@ public record Outline(Node arguments, List<Node> steps, MapValue values, Optiona
                     "results", ValueTypes.ANY, "Where the steps' results are written.")
             .optional();
 
-    private static final ArgumentSpec TOP_KEYS = ArgumentSpec.of(KIND, SPEC);
+    public static final ArgumentSpec TOP_KEYS = ArgumentSpec.of(KIND, SPEC);
     public static final ArgumentSpec SPEC_KEYS = ArgumentSpec.of(COMMENT, ARGUMENTS, VALUES, STEPS, RESULTS);
 
     /** Steps and nothing else. */

@@ -42,7 +42,13 @@ public record ResultsSettings(UriTemplate folder, TableFormat format, List<Strin
     public enum TableFormat {
         JSON,
         CSV,
-        PARQUET
+        PARQUET;
+
+        /** As it is typed, since the shell's completion offers this. */
+        @Override
+        public String toString() {
+            return Spelling.of(this);
+        }
     }
 
     public ResultsSettings {

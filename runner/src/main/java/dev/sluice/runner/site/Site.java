@@ -84,6 +84,10 @@ public final class Site implements AutoCloseable {
         return operations;
     }
 
+    public Formats formats() {
+        return catalog.formats();
+    }
+
     /** The listeners that were attached or found. They hear the checks and runs that they are given to. */
     public Audience audience() {
         return audience;

@@ -32,8 +32,10 @@ record ArgumentOption(Argument<?> argument, ArgSpec spec, Position position) {
             repeatable(option).paramLabel("VALUE");
         } else if (shape.equals(ValueTypes.BOOLEAN.shape())) {
             option.type(String.class).arity("0..1").paramLabel(SWITCH_LABEL);
+        } else if (shape instanceof Shape.Choice choice) {
+            option.type(String.class).paramLabel("WORD").completionCandidates(choice.words());
         } else {
-            option.type(String.class).paramLabel(shape instanceof Shape.Choice ? "WORD" : "VALUE");
+            option.type(String.class).paramLabel("VALUE");
         }
         return new ArgumentOption(argument, option.build(), Position.of("--" + argument.name()));
     }
