@@ -48,7 +48,9 @@ class LauncherTest {
             write(checkout.resolve(module + "/pom.xml"), "");
             write(checkout.resolve(module + "/src/main/warm-up/Source.java"), "one");
         }
-        write(checkout.resolve("sluice"), Files.readString(Path.of("../sluice")));
+        for (String script : List.of("sluice", "runner/src/packaging/jvm.sh")) {
+            write(checkout.resolve(script), Files.readString(Path.of("..", script)));
+        }
         write(root.resolve("tools/bin/mvn"), MAVEN);
         write(root.resolve("tools/bin/java"), JAVA);
         Files.createSymbolicLink(root.resolve("link"), Path.of("my checkout/sluice"));
