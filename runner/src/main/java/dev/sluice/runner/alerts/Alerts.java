@@ -83,26 +83,16 @@ public final class Alerts implements ServiceListener, IoService, AutoCloseable {
         return ChatText.shortened(secrets.hide(text), Alert.LONGEST_TEXT);
     }
 
-    /** A resource is parked just after the failure that gives the reason. */
     private final class RunEvents implements RunListener {
         private final String pipeline;
-        private String failedResource = "";
-        private String reason = "";
 
         RunEvents(String pipeline) {
             this.pipeline = pipeline;
         }
 
         @Override
-        public synchronized void failed(String step, String resource, String message) {
-            failedResource = resource;
-            reason = message;
-        }
-
-        @Override
-        public synchronized void parked(String step, String resource, String parkedUri) {
-            String message = resource.equals(failedResource) ? reason : "It lies at " + parkedUri + ".";
-            raise(Event.PARKED, pipeline, step, resource, message);
+        public void parked(String step, String resource, String parkedUri, String reason) {
+            raise(Event.PARKED, pipeline, step, resource, reason);
         }
 
         @Override

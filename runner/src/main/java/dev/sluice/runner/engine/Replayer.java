@@ -36,7 +36,7 @@ public final class Replayer implements AutoCloseable {
         this.scope = scope;
         this.claim = claim;
         this.books = Books.of(scope);
-        this.lot = new ParkingLot(scope.journal().parking(), scope.catalog());
+        this.lot = new ParkingLot(scope.environment(), scope.catalog());
     }
 
     static Replayer open(RunScope scope, Runnable abort) {

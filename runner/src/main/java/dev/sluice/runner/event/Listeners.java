@@ -57,6 +57,11 @@ public final class Listeners implements RunListener {
     }
 
     @Override
+    public void parked(String step, String resource, String parkedUri, String reason) {
+        tell(listener -> listener.parked(step, resource, parkedUri, secrets.hide(reason)));
+    }
+
+    @Override
     public void discarded(String step, String resource) {
         tell(listener -> listener.discarded(step, resource));
     }

@@ -30,6 +30,11 @@ public interface RunListener {
 
     default void parked(String step, String resource, String parkedUri) {}
 
+    /** The same event, for those who want the reason too. */
+    default void parked(String step, String resource, String parkedUri, String reason) {
+        parked(step, resource, parkedUri);
+    }
+
     default void discarded(String step, String resource) {}
 
     /** A delivery passed the last step, and its source has been dealt with. */

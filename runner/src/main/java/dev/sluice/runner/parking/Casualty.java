@@ -2,6 +2,7 @@ package dev.sluice.runner.parking;
 
 import dev.sluice.connections.resource.Resource;
 import dev.sluice.connections.runtime.RuntimeContent;
+import dev.sluice.connections.uri.DataUri;
 import dev.sluice.runner.delivery.Delivery;
 import dev.sluice.runner.journal.Parked;
 import dev.sluice.runner.journal.Piece;
@@ -36,6 +37,15 @@ public record Casualty(
     /** Whether there is anything to copy. A runtime resource is not run for that: it has what was read of it. */
     boolean hasContent() {
         return resource.content() instanceof RuntimeContent runtime ? runtime.holdWhatWasRead() : resource.exists();
+    }
+
+    boolean hasChanged() {
+        return source.filter(delivery -> delivery.resource().content().hasChanged())
+                .isPresent();
+    }
+
+    Placed placed(Parked.Form form, DataUri location) {
+        return new Placed(this, new Parked(uid, incident, original, form, location));
     }
 
     /** The name of its copy, less any extension of a format. */

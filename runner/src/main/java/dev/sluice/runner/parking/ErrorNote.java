@@ -2,6 +2,7 @@ package dev.sluice.runner.parking;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.sluice.connections.config.Secrets;
 import dev.sluice.connections.store.FileTransaction;
 import dev.sluice.runner.delivery.Copies;
 import dev.sluice.runner.journal.Parked;
@@ -21,7 +22,7 @@ final class ErrorNote {
         return parked.form() == Parked.Form.NOTE ? path : pathBeside(path);
     }
 
-    static void write(Parked parked, FileTransaction transaction) {
+    static void write(Parked parked, Secrets secrets, FileTransaction transaction) {
         Copies.write(pathOf(parked), FileTransaction.Placement.REPLACE, transaction, out -> {
             try (JsonGenerator json = new JsonFactory().createGenerator(out).useDefaultPrettyPrinter()) {
                 json.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET);
@@ -29,7 +30,8 @@ final class ErrorNote {
                 json.writeStringField("pipeline", parked.incident().pipeline());
                 json.writeStringField("step", parked.incident().step());
                 json.writeStringField("time", parked.incident().time().toString());
-                json.writeStringField("resource", parked.original().uri().toString());
+                json.writeStringField(
+                        "resource", secrets.hide(parked.original().uri().toString()));
                 json.writeStringField("message", parked.incident().error());
                 json.writeEndObject();
                 json.writeRaw('\n');

@@ -1,6 +1,7 @@
 package dev.sluice.runner.parking;
 
 import dev.sluice.connections.config.Arguments;
+import dev.sluice.connections.config.Secrets;
 import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.failure.UnavailableException;
 import dev.sluice.connections.format.TextAttributes;
@@ -18,6 +19,7 @@ import dev.sluice.runner.journal.Journal;
 import dev.sluice.runner.journal.Lane;
 import dev.sluice.runner.journal.Parked;
 import dev.sluice.runner.journal.ParkingRegister;
+import dev.sluice.runner.scope.Environment;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
@@ -27,10 +29,12 @@ public final class ParkingLot {
 
     private final ParkingRegister register;
     private final Catalog catalog;
+    private final Secrets secrets;
 
     /** The catalog's {@code md} is the folder of the pipeline whose entries are handled. */
-    public ParkingLot(ParkingRegister register, Catalog catalog) {
-        this.register = register;
+    public ParkingLot(Environment environment, Catalog catalog) {
+        this.register = environment.journal().parking();
+        this.secrets = environment.secrets();
         this.catalog = catalog;
     }
 
@@ -91,7 +95,7 @@ public final class ParkingLot {
         if (catalog.connection(entry.parked().location().connection()) instanceof FileConnection folder
                 && folder.resolve(entry.parked().location().path()).exists()) {
             try (FileTransaction transaction = folder.begin(WriteContext.plain())) {
-                ErrorNote.write(entry.parked().with(incident), transaction);
+                ErrorNote.write(entry.parked().with(incident), secrets, transaction);
                 transaction.commit(1);
             }
         }

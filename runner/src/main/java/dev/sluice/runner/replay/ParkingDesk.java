@@ -85,7 +85,7 @@ public final class ParkingDesk {
     public Resource copyOf(ParkingRegister.Entry entry) {
         Parked parked = entry.parked();
         Origin origin = originOf(entry);
-        Resource copy = new ParkingLot(register(), catalogFor(origin)).copyOf(parked);
+        Resource copy = new ParkingLot(site.environment(), catalogFor(origin)).copyOf(parked);
         if (parked.form() != Parked.Form.BYTES) {
             return copy;
         }
@@ -121,7 +121,7 @@ public final class ParkingDesk {
     public void discard(List<ParkingRegister.Entry> entries) {
         byOrigin(entries).forEach((origin, group) -> {
             try (Journal.Claim claim = ParkingLot.claim(site.environment().journal(), origin.pipeline())) {
-                ParkingLot lot = new ParkingLot(register(), catalogFor(origin));
+                ParkingLot lot = new ParkingLot(site.environment(), catalogFor(origin));
                 lot.recover(origin.pipeline());
                 lot.remove(group);
             }
