@@ -20,6 +20,9 @@ public interface Removal {
     /** Destroys what was detached. */
     void purge(String path, String token);
 
+    /** Where the system has folders. A failure costs only tidiness, so none is reported. */
+    default void deleteFolderIfEmpty(String path) {}
+
     /** Makes all that was done so far durable. */
     void sync();
 }

@@ -14,11 +14,13 @@ import dev.sluice.runner.replay.ParkedView;
 import dev.sluice.runner.replay.ParkingDesk;
 import dev.sluice.runner.site.Site;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -59,18 +61,20 @@ final class ParkedCommand {
     @Command(name = "list", description = "Lists the parking, the newest first.")
     int list() {
         return atDesk(desk -> {
-            List<ParkedView> views = new ArrayList<>(viewsOf(desk.all(Optional.ofNullable(pipeline))));
-            Collections.reverse(views);
+            Iterator<ParkedView> views = desk.slices(Optional.ofNullable(pipeline))
+                    .newestFirst(Long.MAX_VALUE)
+                    .flatMap(List::stream)
+                    .map(desk::viewOf)
+                    .iterator();
             if (json) {
                 JsonOutput.print(views, invocation.out());
-            } else if (views.isEmpty()) {
+            } else if (!views.hasNext()) {
                 invocation.say("Nothing is parked.");
             } else {
                 List<String> header = List.of("id", "time", "pipeline", "step", "resource", "error");
-                invocation
-                        .out()
-                        .write(TextTable.render(
-                                header, views.stream().map(ParkedCommand::line).toList()));
+                List<List<String>> lines = new ArrayList<>();
+                views.forEachRemaining(view -> lines.add(line(view)));
+                invocation.out().write(TextTable.render(header, lines));
             }
             return ExitCode.DONE;
         });
@@ -80,7 +84,7 @@ final class ParkedCommand {
     int show(@Parameters(paramLabel = "ID") long id) {
         return atDesk(desk -> {
             ParkingRegister.Entry entry = find(desk, id);
-            ParkedView view = ParkedView.of(entry);
+            ParkedView view = desk.viewOf(entry);
             if (json) {
                 JsonOutput.print(view, invocation.out());
                 return ExitCode.DONE;
@@ -106,23 +110,22 @@ final class ParkedCommand {
             throw new InvalidException("Name the ids to replay, or give --all. See: sluice parked list");
         }
         return atDesk(desk -> {
-            List<ParkingRegister.Entry> entries =
-                    ids == null ? desk.all(Optional.ofNullable(pipeline)) : findAll(desk, ids);
-            List<ParkingRegister.Entry> failed = new ArrayList<>();
-            desk.replay(
-                    entries,
-                    fromStart,
-                    replayed -> replayed.error().ifPresent(error -> {
-                        failed.add(replayed.entry());
-                        invocation.say(replayed.entry().id() + " is still parked: " + error);
-                    }));
-            invocation.say("Replayed " + (entries.size() - failed.size()) + " of " + entries.size() + ".");
+            Stream<List<ParkingRegister.Entry>> slices = ids == null
+                    ? desk.slices(Optional.ofNullable(pipeline)).oldestFirst()
+                    : Stream.of(findAll(desk, ids));
+            AtomicLong tried = new AtomicLong();
+            List<Long> failed = new ArrayList<>();
+            slices.forEach(entries -> desk.replay(entries, fromStart, replayed -> {
+                tried.incrementAndGet();
+                replayed.error().ifPresent(error -> {
+                    failed.add(replayed.entry().id());
+                    invocation.say(replayed.entry().id() + " is still parked: " + error);
+                });
+            }));
+            invocation.say("Replayed " + (tried.get() - failed.size()) + " of " + tried.get() + ".");
             if (json) {
                 JsonOutput.print(
-                        viewsOf(failed.stream()
-                                .map(entry -> desk.find(entry.id()))
-                                .toList()),
-                        invocation.out());
+                        failed.stream().map(desk::find).map(desk::viewOf).iterator(), invocation.out());
             }
             return failed.isEmpty() ? ExitCode.DONE : ExitCode.FAILED;
         });
@@ -135,7 +138,7 @@ final class ParkedCommand {
             desk.discard(entries);
             invocation.say("Discarded " + entries.size() + ".");
             if (json) {
-                JsonOutput.print(viewsOf(entries), invocation.out());
+                JsonOutput.print(entries.stream().map(desk::viewOf).toList(), invocation.out());
             }
             return ExitCode.DONE;
         });
@@ -165,10 +168,6 @@ final class ParkedCommand {
 
     private void field(String name, String value) {
         invocation.out().write(String.format(Locale.ROOT, "%-10s %s", name, Escapes.oneLine(value)) + "\n");
-    }
-
-    private static List<ParkedView> viewsOf(List<ParkingRegister.Entry> entries) {
-        return entries.stream().map(ParkedView::of).toList();
     }
 
     private static List<String> line(ParkedView view) {

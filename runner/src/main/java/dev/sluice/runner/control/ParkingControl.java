@@ -12,6 +12,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * The parking of a running service. An id that is not known is a {@link Refusal}.
@@ -36,6 +37,11 @@ public final class ParkingControl {
     /** The newest first, from below the id {@code before}. */
     public List<Entry> page(Optional<String> pipeline, Optional<Long> before, int limit) {
         return register.list(pipeline, before.orElse(Long.MAX_VALUE), limit);
+    }
+
+    /** As {@link #page}, with no end, and read only as far as it is used. */
+    public Stream<Entry> from(Optional<String> pipeline, Optional<Long> before) {
+        return desk.slices(pipeline).newestFirst(before.orElse(Long.MAX_VALUE)).flatMap(List::stream);
     }
 
     /** By pipeline, also for those that are gone. One with nothing parked is left out. */

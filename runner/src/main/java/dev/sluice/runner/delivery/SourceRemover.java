@@ -26,14 +26,19 @@ public final class SourceRemover {
 
     /** Drops or empties what is at the path now, for something that no delivery follows. It may be repeated. */
     public static void removeNow(Connection connection, String path, Disposal disposal, String token) {
-        Content content = connection.resolve(path);
         Removal removal = connection.removal();
+        removeBy(removal, connection, path, disposal, token);
+        removal.sync();
+    }
+
+    /** As {@link #removeNow}, for one of many: the caller syncs the connection's removal after the last. */
+    public static void removeBy(Removal removal, Connection connection, String path, Disposal disposal, String token) {
+        Content content = connection.resolve(path);
         removal.purge(path, token);
         if (content.exists()) {
             content.pinned().fingerprint().ifPresent(state -> takeAway(removal, path, state, disposal, token));
             removal.purge(path, token);
         }
-        removal.sync();
     }
 
     /** Gives those that failed. */

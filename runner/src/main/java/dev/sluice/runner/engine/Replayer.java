@@ -12,6 +12,8 @@ import dev.sluice.runner.flow.StepFailure;
 import dev.sluice.runner.journal.Journal;
 import dev.sluice.runner.journal.Parked;
 import dev.sluice.runner.journal.ParkingRegister;
+import dev.sluice.runner.manifest.Settings;
+import dev.sluice.runner.parking.Clearance;
 import dev.sluice.runner.parking.ParkingLot;
 import dev.sluice.runner.scope.RunScope;
 import dev.sluice.runner.scope.ScopedContext;
@@ -29,6 +31,7 @@ public final class Replayer implements AutoCloseable {
     private final Journal.Claim claim;
     private final Books books;
     private final ParkingLot lot;
+    private final Clearance clearance;
     private final Runnable abort;
 
     private Replayer(RunScope scope, Journal.Claim claim, Runnable abort) {
@@ -37,6 +40,8 @@ public final class Replayer implements AutoCloseable {
         this.claim = claim;
         this.books = Books.of(scope);
         this.lot = new ParkingLot(scope.environment(), scope.catalog());
+        this.clearance =
+                new Clearance(scope.journal().parking(), scope.catalog(), scope.setting(Settings.PARKING_DATA_URI));
     }
 
     static Replayer open(RunScope scope, Runnable abort) {
@@ -45,7 +50,7 @@ public final class Replayer implements AutoCloseable {
         try {
             scope.renderSupplier();
             replayer.books.recoverParking();
-            replayer.lot.recover(scope.pipeline().name());
+            replayer.clearance.recover(scope.pipeline().name());
             return replayer;
         } catch (RuntimeException failure) {
             replayer.close();
@@ -80,7 +85,7 @@ public final class Replayer implements AutoCloseable {
             lot.update(entry, incident);
             return Optional.of(incident.error());
         }
-        lot.remove(sharers);
+        clearance.remove(sharers);
         return Optional.empty();
     }
 
@@ -93,6 +98,7 @@ public final class Replayer implements AutoCloseable {
     public void close() {
         try (claim;
                 scope) {
+            clearance.finish();
             books.receipts().prune();
         }
     }

@@ -1,9 +1,13 @@
 package dev.sluice.runner.http;
 
+import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Iterator;
 import java.util.Optional;
 
 /** Records as JSON, with names in snake case. A service that is only probed and scraped never loads it. */
@@ -20,6 +24,14 @@ final class Json {
         } catch (JsonProcessingException notData) {
             throw new IllegalArgumentException("Cannot be written as JSON: " + value.getClass(), notData);
         }
+    }
+
+    /** As a list, an item at a time. After a failure the list is left open. */
+    static void write(Iterator<?> items, OutputStream out) throws IOException {
+        MAPPER.writer()
+                .withoutFeatures(JsonGenerator.Feature.AUTO_CLOSE_TARGET, JsonGenerator.Feature.AUTO_CLOSE_JSON_CONTENT)
+                .writeValue(out, items);
+        out.write('\n');
     }
 
     static <T> Optional<T> read(String text, Class<T> type) {

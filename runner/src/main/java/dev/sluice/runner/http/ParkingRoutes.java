@@ -5,8 +5,11 @@ import dev.sluice.runner.control.ParkingControl;
 import dev.sluice.runner.journal.ParkingRegister.Entry;
 import dev.sluice.runner.replay.ParkedView;
 import dev.sluice.runner.replay.ParkingDesk.Replayed;
+import dev.sluice.runner.replay.Slices;
 import java.time.Duration;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -37,8 +40,18 @@ record ParkingRoutes(ParkingControl parking, Secrets secrets) {
 
     private Reply page(Fields query) {
         int limit = (int) Math.min(query.number("limit").orElse(USUAL_PAGE), LARGEST_PAGE);
-        List<Entry> entries = parking.page(query.text("pipeline"), query.number("before"), limit);
-        return Reply.json(200, entries.stream().map(this::view).toList());
+        Optional<String> pipeline = query.text("pipeline");
+        Optional<Long> before = query.number("before");
+        if (limit <= Slices.USUAL_SIZE) {
+            return Reply.json(
+                    200,
+                    parking.page(pipeline, before, limit).stream()
+                            .map(this::view)
+                            .toList());
+        }
+        Iterator<ParkedView> views =
+                parking.from(pipeline, before).limit(limit).map(this::view).iterator();
+        return Reply.streamed("application/json", out -> Json.write(views, out));
     }
 
     private Reply replay(Route.Call call) {
@@ -67,15 +80,7 @@ record ParkingRoutes(ParkingControl parking, Secrets secrets) {
     }
 
     private ParkedView view(Entry entry) {
-        ParkedView view = ParkedView.of(entry);
-        return new ParkedView(
-                view.id(),
-                view.pipeline(),
-                view.step(),
-                secrets.hide(view.resource()),
-                secrets.hide(view.parkedUri()),
-                secrets.hide(view.error()),
-                view.time());
+        return parking.desk().viewOf(entry);
     }
 
     private static long id(Route.Call call) {

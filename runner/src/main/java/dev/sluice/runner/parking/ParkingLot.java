@@ -8,22 +8,18 @@ import dev.sluice.connections.format.TextAttributes;
 import dev.sluice.connections.resource.Catalog;
 import dev.sluice.connections.resource.DataDef;
 import dev.sluice.connections.resource.Resource;
-import dev.sluice.connections.store.Connection;
 import dev.sluice.connections.store.FileConnection;
 import dev.sluice.connections.store.FileTransaction;
 import dev.sluice.connections.store.TableConnection;
 import dev.sluice.connections.store.WriteContext;
-import dev.sluice.operations.spi.Disposal;
-import dev.sluice.runner.delivery.SourceRemover;
 import dev.sluice.runner.journal.Journal;
 import dev.sluice.runner.journal.Lane;
 import dev.sluice.runner.journal.Parked;
 import dev.sluice.runner.journal.ParkingRegister;
 import dev.sluice.runner.scope.Environment;
-import java.util.List;
 import java.util.function.UnaryOperator;
 
-/** What lies in the parking, for those who read it back or clear it out. They hold the pipeline's lane of replays. */
+/** What lies in the parking, for those who read it back. To change it, they hold the pipeline's lane of replays. */
 public final class ParkingLot {
     private static final int COLUMNS_ADDED_TO_REJECTS = 2;
 
@@ -99,39 +95,6 @@ public final class ParkingLot {
                 transaction.commit(1);
             }
         }
-    }
-
-    /** Takes the entries out of the parking. A copy goes with the last entry that refers to it. */
-    public void remove(List<ParkingRegister.Entry> entries) {
-        register.leave(entries.stream().map(ParkingRegister.Entry::id).toList());
-        clearOut(entries);
-    }
-
-    /** Finishes the removals that a crash cut short. */
-    public void recover(String pipeline) {
-        List<ParkingRegister.Entry> leaving = register.leaving(pipeline);
-        if (!leaving.isEmpty()) {
-            clearOut(leaving);
-        }
-    }
-
-    private void clearOut(List<ParkingRegister.Entry> entries) {
-        for (ParkingRegister.Entry entry : entries) {
-            Parked parked = entry.parked();
-            if (parked.form() != Parked.Form.ADDED_ROWS
-                    && register.newestAt(parked.location()).isEmpty()) {
-                Connection connection = catalog.connection(parked.location().connection());
-                delete(connection, parked.location().path(), parked.uid());
-                if (connection instanceof FileConnection) {
-                    delete(connection, ErrorNote.pathOf(parked), parked.uid() + "-note");
-                }
-            }
-        }
-        register.forget(entries.stream().map(ParkingRegister.Entry::id).toList());
-    }
-
-    private static void delete(Connection connection, String path, String token) {
-        SourceRemover.removeNow(connection, path, Disposal.DROP, token);
     }
 
     /** The copy is in Sluice's own layout, but its values are still spelt as the original spelt them. */

@@ -1,10 +1,11 @@
 package dev.sluice.runner.replay;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.sluice.connections.config.Secrets;
 import dev.sluice.runner.journal.Parked;
 import dev.sluice.runner.journal.ParkingRegister;
 
-/** One entry of the parking, as the API and {@code --json} give it. */
+/** One entry of the parking, as the API and {@code --json} give it. It holds no secret. */
 public record ParkedView(
         long id,
         String pipeline,
@@ -14,16 +15,16 @@ public record ParkedView(
         String error,
         String time) {
 
-    public static ParkedView of(ParkingRegister.Entry entry) {
+    static ParkedView of(ParkingRegister.Entry entry, Secrets secrets) {
         Parked parked = entry.parked();
         Parked.Incident incident = parked.incident();
         return new ParkedView(
                 entry.id(),
                 incident.pipeline(),
                 incident.step(),
-                parked.original().uri().toString(),
-                parked.location().toString(),
-                incident.error(),
+                secrets.hide(parked.original().uri().toString()),
+                secrets.hide(parked.location().toString()),
+                secrets.hide(incident.error()),
                 incident.time().toString());
     }
 }

@@ -7,6 +7,7 @@ import dev.sluice.connections.failure.SluiceException;
 import dev.sluice.connections.resource.Catalog;
 import dev.sluice.connections.resource.Resource;
 import dev.sluice.connections.system.file.LocalFolder;
+import dev.sluice.connections.uri.UriTemplate;
 import dev.sluice.runner.engine.Engine;
 import dev.sluice.runner.engine.Replayer;
 import dev.sluice.runner.event.RunListener;
@@ -16,14 +17,14 @@ import dev.sluice.runner.journal.ParkingRegister;
 import dev.sluice.runner.manifest.ManifestFiles;
 import dev.sluice.runner.manifest.ManifestReader;
 import dev.sluice.runner.manifest.Pipeline;
+import dev.sluice.runner.manifest.Settings;
+import dev.sluice.runner.parking.Clearance;
 import dev.sluice.runner.parking.ParkingLot;
 import dev.sluice.runner.site.Site;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,9 +37,13 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Replays and discards entries. It needs only the journal, so it works with or without a running service. */
 public final class ParkingDesk {
+    private static final Logger LOG = LoggerFactory.getLogger(ParkingDesk.class);
+
     private final Site site;
     private final Engine engine;
     private final Function<String, List<RunListener>> listeners;
@@ -58,12 +63,12 @@ public final class ParkingDesk {
         this.listeners = listeners;
     }
 
-    /** The oldest first, which is the order in which they came. */
-    public List<ParkingRegister.Entry> all(Optional<String> pipeline) {
-        List<ParkingRegister.Entry> entries =
-                new ArrayList<>(register().list(pipeline, Long.MAX_VALUE, Integer.MAX_VALUE));
-        Collections.reverse(entries);
-        return entries;
+    public Slices slices(Optional<String> pipeline) {
+        return new Slices(register(), pipeline, Slices.USUAL_SIZE);
+    }
+
+    public ParkedView viewOf(ParkingRegister.Entry entry) {
+        return ParkedView.of(entry, site.configuration().secrets());
     }
 
     public ParkingRegister.Entry find(long id) {
@@ -75,10 +80,8 @@ public final class ParkingDesk {
 
     /** The copy's full address, for whoever wants to open or mend it. */
     public String addressOf(ParkingRegister.Entry entry) {
-        return catalogFor(originOf(entry))
-                .resolve(entry.parked().location())
-                .content()
-                .absolutePath();
+        Resource copy = catalogFor(originOf(entry)).resolve(entry.parked().location());
+        return site.configuration().secrets().hide(copy.content().absolutePath());
     }
 
     /** The parked copy, to look at. A file has its original's name, and the encoding that its pipeline declares. */
@@ -106,6 +109,9 @@ public final class ParkingDesk {
                     left.remove();
                 }
             } catch (SluiceException failure) {
+                if (left.isEmpty()) {
+                    LOG.warn("Copies that were replayed are left until the next replay or discard.", failure);
+                }
                 left.forEach(entry -> results.accept(new Replayed(entry, Optional.of(failure.getMessage()))));
             }
         });
@@ -121,9 +127,10 @@ public final class ParkingDesk {
     public void discard(List<ParkingRegister.Entry> entries) {
         byOrigin(entries).forEach((origin, group) -> {
             try (Journal.Claim claim = ParkingLot.claim(site.environment().journal(), origin.pipeline())) {
-                ParkingLot lot = new ParkingLot(site.environment(), catalogFor(origin));
-                lot.recover(origin.pipeline());
-                lot.remove(group);
+                Clearance clearance = new Clearance(register(), catalogFor(origin), parkingPlaceOf(origin));
+                clearance.recover(origin.pipeline());
+                clearance.remove(group);
+                clearance.finish();
             }
         });
     }
@@ -145,6 +152,14 @@ public final class ParkingDesk {
                 .orElseThrow(() -> new InvalidException("The pipeline \"" + origin.pipeline() + "\" is no longer there."
                         + " Put its file in " + site.configuration().pipelines() + ", or discard what it parked."));
         return site.manifests().read(manifest).orElseThrow();
+    }
+
+    private UriTemplate parkingPlaceOf(Origin origin) {
+        try {
+            return definitionOf(origin).settings().get(Settings.PARKING_DATA_URI);
+        } catch (SluiceException noDefinition) {
+            return Settings.DEFAULT_PARKING;
+        }
     }
 
     /** The file that parked it, or else its namesake in the pipelines folder. */

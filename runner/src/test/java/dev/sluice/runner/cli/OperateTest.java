@@ -93,6 +93,8 @@ class OperateTest {
             long first =
                     api("GET", "parked?pipeline=&before=" + second).at("/0/id").asLong();
             assertThat(api("GET", "parked?pipeline=other")).isEmpty();
+            assertThat(send("GET", "parked?limit=10000").body())
+                    .contains(send("GET", "parked").body());
             assertThat(send("GET", "parked?limit=many").status()).isEqualTo(400);
             assertThat(api("POST", "parked/" + first + "/replay").get("error").asText())
                     .contains("name");

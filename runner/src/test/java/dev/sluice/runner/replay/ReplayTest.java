@@ -3,12 +3,20 @@ package dev.sluice.runner.replay;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.runner.engine.Run;
+import dev.sluice.runner.journal.ParkingRegister;
 import dev.sluice.runner.testing.EngineFixture;
 import dev.sluice.runner.testing.TestSite;
+import dev.sluice.runner.testing.VirtualRuns;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ReplayTest extends EngineFixture {
     private static final String PARK = "on-error-action: park";
@@ -176,5 +184,60 @@ class ReplayTest extends EngineFixture {
         runs.pass("3s");
 
         assertThat(ids()).containsExactly("7", "7");
+    }
+
+    @Test
+    void theFoldersThatParkingMadeGoWithTheirLastEntry() {
+        site.write("inbox/a.csv", GOOD);
+        site.write("inbox/c.csv", OTHER);
+        runs.run(job(PARK, STREAM, "{name: store, operation: error}"));
+        job(PARK, STREAM, STORE_EACH);
+
+        assertThat(site.sluice("parked", "replay", "1").exitCode()).isZero();
+        assertThat(parkedNames()).containsExactly("c.csv");
+        assertThat(site.sluice("parked", "replay", "--all").exitCode()).isZero();
+
+        assertThat(site.path("home/parking")).isEmptyDirectory();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"failed/here/@out", "failed/here/${pipeline_name}/of-${resource_name}/@out"})
+    void aFolderThatTheAuthorNamedStays(String place) {
+        site.write("inbox/b.csv", BAD);
+        runs.run(job(PARK + ", parking-data-uri: '" + place + "'", STREAM, STORE_EACH));
+
+        assertThat(site.sluice("parked", "discard", "1").exitCode()).isZero();
+
+        assertThat(site.path("out/failed/here")).isEmptyDirectory();
+    }
+
+    @Test
+    void slicesGiveEachEntryOnceWhateverLeavesMeanwhile() {
+        IntStream.range(0, 5).forEach(n -> site.write("inbox/" + n + ".csv", BAD));
+        runs.run(job(PARK, STREAM, STORE_EACH));
+        ParkingRegister register = site.site().environment().journal().parking();
+        Slices slices = new Slices(register, Optional.of("job"), 2);
+        List<ParkingRegister.Entry> all = register.list(Optional.empty(), Long.MAX_VALUE, 9);
+
+        assertThat(slices.newestFirst(all.get(0).id()).flatMap(List::stream)).isEqualTo(all.subList(1, 5));
+        Stream<List<ParkingRegister.Entry>> oldestFirst = slices.oldestFirst();
+        register.leave(List.of(all.get(1).id()));
+        assertThat(oldestFirst.flatMap(List::stream)).containsExactly(all.get(4), all.get(3), all.get(2), all.get(0));
+        assertThat(register.counts()).isEqualTo(Map.of("job", 4L));
+    }
+
+    @Test
+    void aSecretInANameIsInNeitherTheNoteNorTheList() {
+        site.setting("token", "hunter2");
+        runs = new VirtualRuns(site.open().environment());
+        site.write("inbox/hunter2.csv", BAD);
+        runs.run(job(PARK, STREAM, STORE_EACH));
+
+        String note = site.read(parkedPaths().get(0).replace("hunter2.csv", ".hunter2.csv.error.json"));
+        assertThat(List.of(
+                        note,
+                        site.sluice("parked", "list").out(),
+                        site.sluice("parked", "show", "1").out()))
+                .allSatisfy(shown -> assertThat(shown).contains("***.csv").doesNotContain("hunter2"));
     }
 }

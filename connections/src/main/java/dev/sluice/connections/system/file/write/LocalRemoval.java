@@ -12,6 +12,7 @@ import dev.sluice.connections.system.file.disk.Sync;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -79,6 +80,18 @@ public final class LocalRemoval implements Removal {
             touched.clear();
         } catch (IOException fault) {
             throw Faults.writing(root.uri(""), fault);
+        }
+    }
+
+    @Override
+    public void deleteFolderIfEmpty(String path) {
+        Path folder = locate(path);
+        try {
+            if (Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)) {
+                Files.delete(folder);
+            }
+        } catch (IOException inUse) {
+            LOG.debug("The folder {} stays: {}", folder, inUse.toString());
         }
     }
 
