@@ -3,7 +3,7 @@ package dev.sluice.operations.sendmail;
 import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.resource.Resource;
 import dev.sluice.connections.system.smtp.Courier;
-import dev.sluice.connections.system.smtp.SmtpConnection;
+import dev.sluice.connections.system.smtp.MailConnection;
 import dev.sluice.operations.spi.BatchStep;
 import dev.sluice.operations.spi.CulpritException;
 import dev.sluice.operations.spi.Output;
@@ -29,7 +29,7 @@ sealed interface Mailing extends BatchStep permits RecordMailing, ResourceMailin
 
     @Override
     default List<Output> process(List<Resource> inputs, StepContext context) {
-        SmtpConnection server = (SmtpConnection) context.catalog().connection(connection());
+        MailConnection server = (MailConnection) context.catalog().connection(connection());
         try (Courier courier =
                 server.courier(context.clock(), context.writeAtLeastOnce().cancellation())) {
             long count = send(inputs, courier, context);

@@ -8,8 +8,8 @@ import dev.sluice.connections.config.ValueTypes;
 import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.connections.resource.ResourceTypes;
+import dev.sluice.connections.system.smtp.MailConnection;
 import dev.sluice.connections.system.smtp.Mailbox;
-import dev.sluice.connections.system.smtp.SmtpConnection;
 import dev.sluice.connections.uri.DataUri;
 import dev.sluice.connections.uri.TemplateString;
 import dev.sluice.connections.uri.Variables;
@@ -103,7 +103,7 @@ public final class SendmailOperation implements Operation {
 
     @Override
     public Step build(Arguments arguments, BuildContext context) {
-        SmtpConnection server = serverOf(arguments, context);
+        MailConnection server = serverOf(arguments, context);
         Map<Field, List<TemplateString>> headers = new EnumMap<>(Field.class);
         HEADERS.forEach((field, argument) -> headers.put(field, arguments.get(argument)));
         Form form = new Form(
@@ -142,9 +142,9 @@ public final class SendmailOperation implements Operation {
         return new ResourceMailing(server.name(), form).as(type);
     }
 
-    private static SmtpConnection serverOf(Arguments arguments, BuildContext context) {
+    private static MailConnection serverOf(Arguments arguments, BuildContext context) {
         DataUri target = arguments.get(TARGET_URI).orElse(new DataUri("", USUAL_CONNECTION));
-        if (target.path().isEmpty() && context.connection(target.connection()) instanceof SmtpConnection server) {
+        if (target.path().isEmpty() && context.connection(target.connection()) instanceof MailConnection server) {
             return server;
         }
         throw new InvalidException(
