@@ -1,5 +1,7 @@
 package dev.sluice.runner.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sluice.runner.scope.RunTime;
 import java.time.Clock;
 import java.time.Duration;
@@ -14,7 +16,11 @@ final class Control implements RunTime {
     private final Timing timing;
     private final AtomicReference<@Nullable Ending> ending = new AtomicReference<>();
     private final Sinks.Empty<Long> askedToEnd = Sinks.empty();
+    private final boolean draining;
     private volatile boolean asked;
+
+    /** The waits that a draining run has passed over. */
+    private final AtomicReference<Duration> skipped = new AtomicReference<>(Duration.ZERO);
 
     /** The reasons for which a run takes nothing more. */
     enum Ending {
@@ -25,7 +31,21 @@ final class Control implements RunTime {
     }
 
     Control(Timing timing) {
+        this(timing, false);
+    }
+
+    private Control(Timing timing, boolean draining) {
         this.timing = timing;
+        this.draining = draining;
+    }
+
+    /** For a run that takes only what is there, and sets its clock forward where another would wait. */
+    static Control draining(Timing timing) {
+        return new Control(timing, true);
+    }
+
+    boolean isDraining() {
+        return draining;
     }
 
     /** The run has come to its own end. It still waits out an outage in what is left to do. */
@@ -62,15 +82,18 @@ final class Control implements RunTime {
 
     @Override
     public Clock clock() {
-        return timing.clock();
+        return draining ? new ClockAhead(timing.clock(), this::elapsed) : timing.clock();
     }
 
     @Override
     public Duration elapsed() {
-        return timing.elapsed();
+        return draining ? requireNonNull(skipped.get()) : timing.elapsed();
     }
 
     private Mono<Long> delayOrEnd(Duration delay) {
+        if (draining) {
+            return Mono.fromRunnable(() -> skipped.accumulateAndGet(delay, Duration::plus));
+        }
         return Mono.firstWithSignal(askedToEnd.asMono(), Mono.delay(delay, timing.timer()));
     }
 }

@@ -23,7 +23,18 @@ public final class Engine {
 
     /** Returns at once. Whatever goes wrong, a pipeline that is already running included, is in the run's outcome. */
     public Run start(Pipeline pipeline, List<RunListener> listeners) {
-        Control control = new Control(timing);
+        return start(pipeline, listeners, new Control(timing));
+    }
+
+    /**
+     * As {@link #start}, for an input that is all there: a stream ends once that is settled, and no wait takes any time.
+     * The run's elapsed time is the sum of its waits, so its windows do not depend on the speed of the machine.
+     */
+    public Run drain(Pipeline pipeline, List<RunListener> listeners) {
+        return start(pipeline, listeners, Control.draining(timing));
+    }
+
+    private Run start(Pipeline pipeline, List<RunListener> listeners, Control control) {
         RunScope scope = new RunScope(pipeline, Lane.of(pipeline.name()), environment, control, listeners);
         PipelineRun run = new PipelineRun(scope, control, timing);
         run.start();

@@ -89,8 +89,9 @@ final class Pacer {
         Optional<Duration> more = intake.poll();
         Duration regular = now.plus(max(scope.setting(Settings.POLL_INTERVAL), LEAST_POLL_INTERVAL));
         Optional<Duration> sooner = more.map(control.elapsed()::plus);
-        supplierHasMore = scope.isStream() || more.isPresent();
-        pollAt = scope.isStream() ? min(regular, sooner.orElse(regular)) : sooner.orElse(regular);
+        boolean endless = scope.isStream() && !control.isDraining();
+        supplierHasMore = endless || more.isPresent();
+        pollAt = endless ? min(regular, sooner.orElse(regular)) : sooner.orElse(regular);
     }
 
     private Duration beginWait(Duration now) {
