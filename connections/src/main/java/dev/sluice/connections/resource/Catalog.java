@@ -20,6 +20,7 @@ import dev.sluice.connections.system.file.LocalFolder;
 import dev.sluice.connections.system.file.disk.OnDisk;
 import dev.sluice.connections.uri.DataUri;
 import dev.sluice.connections.uri.Glob;
+import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -68,6 +69,14 @@ public final class Catalog {
         Map<String, Connection> more = new HashMap<>(connections);
         more.put(connection.name(), connection);
         return new Catalog(more, formats, cancellation, commands);
+    }
+
+    /** A view with this folder as {@code md}. Where the built-in folders are enclosed, so is it. */
+    public Catalog withManifestFolder(Path folder) {
+        return with(
+                connections.get(DATA_HOME) instanceof LocalFolder builtIn
+                        ? builtIn.another(MANIFEST_FOLDER, folder)
+                        : LocalFolder.of(MANIFEST_FOLDER, folder));
     }
 
     /** A view whose resources stop reading when this is cancelled. */

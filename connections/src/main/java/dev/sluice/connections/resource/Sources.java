@@ -7,7 +7,6 @@ import dev.sluice.connections.archive.EntryExtraction;
 import dev.sluice.connections.store.ByteContent;
 import dev.sluice.connections.store.Connection;
 import dev.sluice.connections.store.FileConnection;
-import dev.sluice.connections.system.file.LocalFolder;
 import dev.sluice.connections.system.file.disk.OnDisk;
 import dev.sluice.connections.uri.DataUri;
 import java.util.List;
@@ -108,7 +107,7 @@ final class Sources {
                 .map(manifest -> manifest.file().content())
                 .filter(OnDisk.class::isInstance)
                 .map(file -> requireNonNull(((OnDisk) file).location().getParent()))
-                .map(folder -> catalog.with(LocalFolder.of(Catalog.MANIFEST_FOLDER, folder)))
+                .map(catalog::withManifestFolder)
                 .orElse(catalog);
     }
 

@@ -10,7 +10,6 @@ import dev.sluice.connections.config.Reading;
 import dev.sluice.connections.config.Yaml;
 import dev.sluice.connections.resource.Catalog;
 import dev.sluice.connections.store.Connection;
-import dev.sluice.connections.system.file.LocalFolder;
 import dev.sluice.connections.system.memory.MemoryConnection;
 import dev.sluice.operations.spi.Operations;
 import dev.sluice.operations.tera.Tera;
@@ -151,10 +150,10 @@ public final class ManifestReader {
     }
 
     private Checked check(Origin origin, Outline outline, Reading reading) {
-        // Operations only ask these two connections what kind they are, so nothing is ever written.
-        try (Connection folder = LocalFolder.of(Catalog.MANIFEST_FOLDER, origin.folder());
-                Connection memory = MemoryConnection.in(origin.folder())) {
-            Pipeline pipeline = assemble(origin, outline, catalog.with(folder).with(memory), reading);
+        // Operations only ask md and memory what kind they are, so nothing is ever written.
+        try (Connection memory = MemoryConnection.in(origin.folder())) {
+            Pipeline pipeline = assemble(
+                    origin, outline, catalog.withManifestFolder(origin.folder()).with(memory), reading);
             Problems problems = reading.problems();
             Optional<Pipeline> valid = problems.errorCount() == 0 ? Optional.of(pipeline) : Optional.empty();
             return new Checked(origin.name(), valid, problems.all(), false);

@@ -3,7 +3,6 @@ package dev.sluice.runner.scope;
 import dev.sluice.connections.config.Argument;
 import dev.sluice.connections.failure.Cancellation;
 import dev.sluice.connections.resource.Catalog;
-import dev.sluice.connections.system.file.LocalFolder;
 import dev.sluice.connections.uri.Variables;
 import dev.sluice.operations.spi.ProcessingType;
 import dev.sluice.operations.value.ValueTree;
@@ -49,10 +48,8 @@ public final class RunScope implements AutoCloseable {
         this.listener = new Listeners(listeners, environment.secrets());
         this.outages = new Outages(pipeline, time, listener);
         this.startTime = time.clock().instant();
-        this.withoutMemory = environment
-                .catalog()
-                .with(LocalFolder.of(Catalog.MANIFEST_FOLDER, pipeline.folder()))
-                .with(new Cancellation());
+        this.withoutMemory =
+                environment.catalog().withManifestFolder(pipeline.folder()).with(new Cancellation());
         this.scratchFolder = ScratchFolders.ofThisProcess(environment.dataHome());
         this.workspace = new Workspace(withoutMemory, scratchFolder);
         this.variables =

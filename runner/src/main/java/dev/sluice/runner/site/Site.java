@@ -80,6 +80,11 @@ public final class Site implements AutoCloseable {
         return environment;
     }
 
+    /** The connections and formats, with no journal. */
+    public Catalog catalog() {
+        return catalog;
+    }
+
     public Operations operations() {
         return operations;
     }

@@ -15,8 +15,8 @@ public record Command(LocalFolder folder, CommandRules rules) implements Program
     @Override
     public void requireAllowed(DataUri resource) {
         if (!rules.allowed()) {
-            throw new InvalidException(resource + " runs a command of the operating system, which the configuration"
-                    + " forbids with allow-commands: false.");
+            throw new InvalidException(
+                    resource + " runs a command of the operating system, which " + rules.ban() + ".");
         }
     }
 

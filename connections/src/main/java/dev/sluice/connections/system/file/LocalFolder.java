@@ -42,12 +42,34 @@ public final class LocalFolder implements FileConnection {
     private final Set<String> warnedOf = ConcurrentHashMap.newKeySet();
 
     LocalFolder(String name, Path folder, String tabularFileType) {
-        this.root = new Root(name, folder.toAbsolutePath());
+        this(new Root(name, folder.toAbsolutePath(), Optional.empty()), tabularFileType);
+    }
+
+    private LocalFolder(Root root, String tabularFileType) {
+        this.root = root;
         this.tabularFileType = tabularFileType;
     }
 
     public static LocalFolder of(String name, Path folder) {
         return new LocalFolder(name, folder, Arguments.none().get(ConnectionSettings.TABULAR_FILE_TYPE));
+    }
+
+    /**
+     * A folder that no path leads away from: {@code enclosure}, a real path, stands for the root of the disk, for {@code
+     * folder} too.
+     */
+    public static LocalFolder enclosed(Path enclosure, String name, Path folder, String tabularFileType) {
+        Root disk = new Root(name, enclosure, Optional.of(enclosure));
+        Path place = disk.enclosed(folder.toAbsolutePath().normalize());
+        return new LocalFolder(new Root(name, place, disk.enclosure()), tabularFileType);
+    }
+
+    /** Another folder, within the same enclosure if this one has one. */
+    public LocalFolder another(String name, Path folder) {
+        LocalFolder open = of(name, folder);
+        return root.enclosure()
+                .map(disk -> enclosed(disk, name, folder, open.tabularFileType))
+                .orElse(open);
     }
 
     /** A file of Sluice's own making, which belongs to no connection. */

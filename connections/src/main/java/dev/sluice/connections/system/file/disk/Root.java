@@ -1,5 +1,7 @@
 package dev.sluice.connections.system.file.disk;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.uri.DataUri;
 import java.io.IOException;
@@ -11,8 +13,10 @@ import java.util.Optional;
 /**
  * The folder of a connection. A path within it must stay within it when links are followed. A path that is absolute or
  * starts with {@code ..} is an author's own word, since no value can make one, and leads where it says.
+ *
+ * @param enclosure a real folder that stands for the whole disk: a path that would lead out of it leads below it
  */
-public record Root(String connection, Path folder) {
+public record Root(String connection, Path folder, Optional<Path> enclosure) {
 
     /** The path without {@code .} and empty names, and with {@code ..} only at its start. */
     public static String normalise(String path) {
@@ -57,9 +61,18 @@ public record Root(String connection, Path folder) {
     /** Where a normal path leads, with every link followed. Empty if one leads out of the folder. */
     public Optional<Path> follow(String path) {
         Path top = real(folder);
-        Path place =
-                path.isEmpty() ? top : real(top.resolve(FileNames.pathOf(path)).normalize());
+        Path place = path.isEmpty()
+                ? top
+                : real(enclosed(top.resolve(FileNames.pathOf(path)).normalize()));
         return isOutside(path) || place.startsWith(top) ? Optional.of(place) : Optional.empty();
+    }
+
+    /** Where an absolute path lies for this connection. */
+    public Path enclosed(Path place) {
+        return enclosure
+                .filter(disk -> !place.startsWith(disk))
+                .map(disk -> disk.resolve(requireNonNull(place.getRoot()).relativize(place)))
+                .orElse(place);
     }
 
     /** As {@link #follow}, but a link that leads out is refused. */
