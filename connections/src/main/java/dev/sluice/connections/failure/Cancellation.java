@@ -11,13 +11,24 @@ import org.slf4j.LoggerFactory;
  */
 public final class Cancellation {
     private final Set<Runnable> hooks = ConcurrentHashMap.newKeySet();
+    private final Runnable guard;
     private volatile boolean cancelled;
+
+    public Cancellation() {
+        this(() -> {});
+    }
+
+    /** Each {@link #check} also runs the guard, which may throw a {@link CancellationException} of its own. */
+    public Cancellation(Runnable guard) {
+        this.guard = guard;
+    }
 
     /** Call this between batches. Throws {@link CancellationException} once the work is to be given up. */
     public void check() {
         if (cancelled) {
             throw new CancellationException("The work was cancelled.");
         }
+        guard.run();
     }
 
     public boolean isCancelled() {

@@ -1,12 +1,15 @@
 package dev.sluice.operations.select;
 
+import dev.sluice.connections.resource.Catalog;
 import dev.sluice.connections.resource.Resource;
+import dev.sluice.connections.store.FileConnection;
 import dev.sluice.connections.uri.DataUri;
 import dev.sluice.operations.cursor.Cursor;
 import dev.sluice.operations.spi.ProcessingType;
 import dev.sluice.operations.spi.RunContext;
 import dev.sluice.operations.spi.SupplierStep;
 import dev.sluice.operations.spi.SupplyContext;
+import dev.sluice.operations.spi.supply.Division;
 import dev.sluice.operations.spi.supply.Offer;
 import dev.sluice.operations.spi.supply.OnSuccess;
 import dev.sluice.operations.spi.supply.Poller;
@@ -43,6 +46,19 @@ record SelectStep(
     @Override
     public boolean movesCursor() {
         return cursor.isPresent();
+    }
+
+    /** Only files that are each taken once, and each by itself, can go to different nodes. */
+    @Override
+    public Division division(Catalog catalog) {
+        boolean plainFiles = selection.selectors().stream()
+                .allMatch(selector -> selector.executable().isEmpty()
+                        && !selection.mayMeetManifests(selector)
+                        && catalog.connection(selector.connection()) instanceof FileConnection);
+        boolean repeats = rules.redeliver() && onSuccess() instanceof OnSuccess.Keep;
+        return plainFiles && !movesCursor() && !repeats && !rules.mayShareMarkers()
+                ? Division.BY_SOURCE
+                : Division.NONE;
     }
 
     @Override

@@ -1,8 +1,10 @@
 package dev.sluice.operations.spi;
 
 import dev.sluice.connections.failure.InvalidException;
+import dev.sluice.connections.resource.Catalog;
 import dev.sluice.connections.resource.Resource;
 import dev.sluice.connections.uri.DataUri;
+import dev.sluice.operations.spi.supply.Division;
 import dev.sluice.operations.spi.supply.Offer;
 import dev.sluice.operations.spi.supply.OnSuccess;
 import dev.sluice.operations.spi.supply.Poller;
@@ -26,6 +28,11 @@ public non-sealed interface SupplierStep extends Step {
     /** Whether it offers pages that move a cursor, which makes a run keep a journal. */
     default boolean movesCursor() {
         return false;
+    }
+
+    /** How several nodes share a stream of this supplier. */
+    default Division division(Catalog catalog) {
+        return Division.NONE;
     }
 
     /** The connections whose own resources it offers, and which parking could therefore take from. */

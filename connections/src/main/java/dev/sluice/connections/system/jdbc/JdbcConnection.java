@@ -10,18 +10,22 @@ import dev.sluice.connections.store.Removal;
 import dev.sluice.connections.store.WriteContext;
 import dev.sluice.connections.store.database.DatabaseConnection;
 import dev.sluice.connections.store.database.DatabaseTransaction;
+import dev.sluice.connections.system.jdbc.postgres.PostgresDialect;
 import dev.sluice.connections.system.jdbc.script.SqlSyntax;
+import dev.sluice.connections.system.jdbc.session.Failures;
 import dev.sluice.connections.system.jdbc.session.PoolUsage;
 import dev.sluice.connections.system.jdbc.session.Session;
 import dev.sluice.connections.uri.Glob;
 import java.sql.DatabaseMetaData;
+import java.sql.SQLException;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
 /** A database as a connection. */
-public final class JdbcConnection implements DatabaseConnection, LinkedTables, Pooled, Executor {
+public final class JdbcConnection implements DatabaseConnection, LinkedTables, SharedDatabase, Executor {
     private final Database database;
     private final Receipts receipts;
 
@@ -138,6 +142,35 @@ public final class JdbcConnection implements DatabaseConnection, LinkedTables, P
     @Override
     public PoolUsage poolUsage() {
         return database.pool().usage();
+    }
+
+    @Override
+    public void signAs(String node) {
+        database.dialect().signAs(node);
+    }
+
+    @Override
+    public void evict(Collection<String> nodes) {
+        // Nothing is settled first, since that may wait for the very locks that are to go.
+        try (Session session = database.pool().read(new Cancellation())) {
+            session.run(
+                    "end the sessions of a lost node", () -> database.dialect().evict(session, nodes));
+        }
+    }
+
+    @Override
+    public boolean isPostgres() {
+        return database.dialect() instanceof PostgresDialect;
+    }
+
+    @Override
+    public java.sql.Connection connectApart() throws SQLException {
+        return database.dialect().connect();
+    }
+
+    @Override
+    public Failures failures() {
+        return database.pool().failures();
     }
 
     @Override

@@ -15,6 +15,7 @@ import dev.sluice.connections.system.jdbc.session.ReturnPoint;
 import dev.sluice.connections.system.jdbc.session.Session;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -25,6 +26,12 @@ import java.util.OptionalLong;
  * to the database that it {@linkplain #connect connects} to, and is safe for many threads.
  */
 public interface Dialect extends Endpoint {
+
+    /** Marks the connections that are made from now on, so that another node can {@link #evict} them. */
+    default void signAs(String node) {}
+
+    /** Ends the connections that these nodes have signed, where there is a server that can. */
+    default void evict(Session session, Collection<String> nodes) throws SQLException {}
     /** The database's URL in a normal form, with no secret in it. */
     String address();
 

@@ -24,6 +24,7 @@ import dev.sluice.connections.system.jdbc.value.WholeText;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 
@@ -70,6 +71,16 @@ public final class MariaDbDialect implements Dialect {
     @Override
     public boolean seemsAbandoned(Connection connection) {
         return server.hasAbandoned(connection);
+    }
+
+    @Override
+    public void signAs(String node) {
+        server.signAs(node);
+    }
+
+    @Override
+    public void evict(Session session, Collection<String> nodes) throws SQLException {
+        MariaDbServer.evict(session, nodes);
     }
 
     @Override

@@ -8,11 +8,13 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
@@ -61,12 +63,21 @@ final class MariaDbServer {
               select 1 from information_schema.processlist where id = ? and command <> 'Sleep')
             """;
 
+    /** A named lock is the one mark on a connection that another can see with no privilege. */
+    private static final String SIGN = "do get_lock(concat('sluice-node-%s-', connection_id()), 0)";
+
+    private static final String SIGNED = """
+            select id from information_schema.processlist where is_used_lock(concat('sluice-node-', ?, '-', id)) = id
+            """;
+    private static final int NO_SUCH_CONNECTION = 1094;
+
     private static final int PROBE_MILLIS = 10_000;
 
     private final String location;
     private final String address;
     private final String database;
     private final Map<String, String> properties = new HashMap<>(DEFAULTS);
+    private volatile Optional<String> node = Optional.empty();
 
     MariaDbServer(Login login) {
         Matcher parts = LOCATION.matcher(login.location());
@@ -99,10 +110,31 @@ final class MariaDbServer {
         return own(session.connection()).getContext().getVersion().isMariaDBServer();
     }
 
+    void signAs(String name) {
+        node = Optional.of(name);
+    }
+
+    static void evict(Session session, Collection<String> nodes) throws SQLException {
+        for (String node : nodes) {
+            for (long id : session.query(SIGNED, row -> row.getLong(1), node)) {
+                try (Statement statement = session.plainStatement()) {
+                    statement.execute("kill connection " + id);
+                } catch (SQLException e) {
+                    if (e.getErrorCode() != NO_SUCH_CONNECTION) {
+                        throw e;
+                    }
+                }
+            }
+        }
+    }
+
     Connection connect() throws SQLException {
         Connection connection = open();
         try (Statement statement = connection.createStatement()) {
             statement.execute(SETUP.formatted(modes(statement)));
+            if (node.isPresent()) {
+                statement.execute(SIGN.formatted(node.get()));
+            }
             // At the default level, gap locks would make one delivery's receipt wait for another's.
             connection.setTransactionIsolation(Connection.TRANSACTION_READ_COMMITTED);
             connection.setAutoCommit(false);

@@ -16,7 +16,7 @@ import java.util.Optional;
 final class PostgresCatalog implements Catalog {
     private static final String RELATIONS = """
             select n.nspname, c.relname, c.relkind, c.relhasrules or c.relrowsecurity, pg_table_is_visible(c.oid),
-              c.relispartition or n.nspname in ('pg_catalog', 'information_schema'), c.oid,
+              c.relispartition or n.nspname in ('pg_catalog', 'information_schema', 'sluice_journal'), c.oid,
               coalesce(obj_description(c.oid, 'pg_class'), '')
             from pg_class c join pg_namespace n on n.oid = c.relnamespace
             where c.relkind in ('r', 'p', 'f', 'v', 'm') and c.relpersistence <> 't'

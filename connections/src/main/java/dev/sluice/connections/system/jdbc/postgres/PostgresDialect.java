@@ -23,6 +23,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.sql.Types;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -67,6 +68,16 @@ public final class PostgresDialect implements Dialect {
     @Override
     public boolean seemsAbandoned(Connection connection) {
         return server.hasAbandoned(connection);
+    }
+
+    @Override
+    public void signAs(String node) {
+        server.signAs(node);
+    }
+
+    @Override
+    public void evict(Session session, Collection<String> nodes) throws SQLException {
+        PostgresServer.evict(session, nodes);
     }
 
     @Override

@@ -3,15 +3,18 @@ package dev.sluice.connections.system.jdbc.postgres;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.connections.system.jdbc.dialect.Login;
+import dev.sluice.connections.system.jdbc.session.Session;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -52,9 +55,19 @@ final class PostgresServer {
               select from pg_stat_activity where pid = ? and wait_event_type is distinct from 'Client')
             """;
 
+    /** A time limit would not do: it cannot tell a paused client from a slow one, and does not end a COPY. */
+    private static final String EVICT = """
+            select pg_terminate_backend(pid) from pg_stat_activity
+            where substring(application_name from ' node-([0-9a-f]{16})$') = any (string_to_array(?, ','))
+            """;
+
+    /** The server cuts an application's name at 63 bytes. */
+    private static final int ROOM_BEFORE_NODE = 40;
+
     private final String location;
     private final String address;
     private final Map<String, String> properties = new HashMap<>(DEFAULTS);
+    private volatile Optional<String> node = Optional.empty();
 
     /** Parameters reach the driver apart from the URL, since it logs a URL that it dislikes. */
     PostgresServer(Login login) {
@@ -78,6 +91,14 @@ final class PostgresServer {
                 .getOrDefault("currentSchema", "public")
                 .split(",", 2)[0]
                 .strip();
+    }
+
+    void signAs(String name) {
+        node = Optional.of(name);
+    }
+
+    static void evict(Session session, Collection<String> nodes) throws SQLException {
+        session.execute(EVICT, String.join(",", nodes));
     }
 
     Connection connect() throws SQLException {
@@ -116,6 +137,10 @@ final class PostgresServer {
     private Connection open() throws SQLException {
         Properties given = Login.forDriver(properties);
         given.putIfAbsent("socketTimeout", LOGIN_TIMEOUT_SECONDS);
+        node.ifPresent(name -> {
+            String own = given.getProperty("ApplicationName").replaceAll("[^ -~]", "?");
+            given.put("ApplicationName", own.substring(0, Math.min(own.length(), ROOM_BEFORE_NODE)) + " node-" + name);
+        });
         return requireNonNull(new Driver().connect(location, given));
     }
 }
