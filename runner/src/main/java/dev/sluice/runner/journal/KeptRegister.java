@@ -12,7 +12,7 @@ public interface KeptRegister {
     /** Those that were there when they were last looked for. */
     List<Kept> present();
 
-    /** Those of these that were marked as missing. They count as present again. */
+    /** Those of these that were marked as missing, or that another node has settled. They count as present. */
     List<Kept> returned(Collection<DataUri> sources);
 
     /**

@@ -1,4 +1,4 @@
-package dev.sluice.runner.journal.sqlite;
+package dev.sluice.runner.journal.sql;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;

@@ -1,4 +1,4 @@
-package dev.sluice.runner.journal.sqlite;
+package dev.sluice.runner.journal.sql;
 
 import dev.sluice.connections.store.Fingerprint;
 import dev.sluice.connections.uri.DataUri;

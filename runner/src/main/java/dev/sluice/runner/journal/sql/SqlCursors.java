@@ -1,4 +1,4 @@
-package dev.sluice.runner.journal.sqlite;
+package dev.sluice.runner.journal.sql;
 
 import dev.sluice.connections.uri.DataUri;
 import dev.sluice.operations.cursor.Cursor;
@@ -10,17 +10,17 @@ import java.util.List;
 import java.util.Optional;
 
 /** The table {@code cursor}. */
-record SqliteCursors(Database database) implements Cursors {
+record SqlCursors(Database database) implements Cursors {
 
     @Override
     public Optional<CursorPosition> newest(String pipeline, DataUri source) {
         String query = """
-                select state, shown, delivery from cursor where pipeline = ?1 and uri = ?2
+                select state, shown, delivery from cursor where pipeline = ? and uri = ?
                 union all
                 select cursor_state, cursor_shown, number from delivery where number =
-                    (select max(number) from delivery where lane = ?1 and uri = ?2 and ticket is not null)
+                    (select max(number) from delivery where lane = ? and uri = ? and ticket is not null)
                 order by 3 desc limit 1""";
-        return database.read(sql -> sql.list(query, SqliteCursors::position, pipeline, source)).stream()
+        return database.read(sql -> sql.list(query, SqlCursors::position, pipeline, source, pipeline, source)).stream()
                 .findFirst();
     }
 

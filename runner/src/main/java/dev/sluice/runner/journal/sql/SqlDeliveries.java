@@ -1,4 +1,4 @@
-package dev.sluice.runner.journal.sqlite;
+package dev.sluice.runner.journal.sql;
 
 import dev.sluice.connections.uri.DataUri;
 import dev.sluice.operations.spi.Disposal;
@@ -22,24 +22,28 @@ import java.util.Optional;
 import java.util.Set;
 
 /** The tables {@code delivery}, {@code window_member} and {@code piece_set_aside}. */
-record SqliteDeliveries(Database database, Lane lane, Clock clock) implements DeliveryLog {
+record SqlDeliveries(Database database, Lane lane, Clock clock) implements DeliveryLog {
     private static final String TAKE = """
-            insert or ignore into delivery (id, lane, uri, glob_groups, size, version, identity,
+            insert into delivery (id, lane, uri, glob_groups, size, version, identity,
                 marker_uri, marker_size, marker_version, marker_identity, ticket, cursor_state, cursor_shown)
-            values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""";
+            values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) on conflict do nothing""";
 
     /** A page may be settled before an earlier one that waits in a window; the cursor never moves back. */
     private static final String MOVE_CURSOR = """
             insert into cursor (pipeline, uri, state, shown, delivery, moved_at)
             select lane, uri, cursor_state, cursor_shown, number, ? from delivery where id = ? and ticket is not null
-            on conflict do update set state = excluded.state, shown = excluded.shown,
+            on conflict (pipeline, uri) do update set state = excluded.state, shown = excluded.shown,
                 delivery = excluded.delivery, moved_at = excluded.moved_at
             where excluded.delivery > cursor.delivery""";
+
+    private static final String GATHER = """
+            insert into window_member (delivery, piece, window_id) select id, ?, ? from delivery where id = ?
+            on conflict do nothing""";
 
     private static final String DELETE = "delete from delivery where id = ?";
 
     private static final String SET_ASIDE =
-            "insert or ignore into piece_set_aside (lane, unit, piece) values (?, ?, ?)";
+            "insert into piece_set_aside (lane, unit, piece) values (?, ?, ?) on conflict do nothing";
 
     private record Membership(String delivery, String piece, String window) {}
 
@@ -52,7 +56,7 @@ record SqliteDeliveries(Database database, Lane lane, Clock clock) implements De
                         .put(member.piece(), member.window());
             }
             return sql.list(
-                    "select * from delivery where lane = ? order by number",
+                    "select * from delivery where lane = ? and " + database.isOwn() + " order by number",
                     row -> new OpenDelivery(
                             row.getString("id"),
                             subject(row),
@@ -69,10 +73,8 @@ record SqliteDeliveries(Database database, Lane lane, Clock clock) implements De
 
     @Override
     public void gather(String window, List<Member> members) {
-        database.write(sql -> sql.forEach(
-                members,
-                "insert or ignore into window_member (delivery, piece, window_id) select id, ?, ? from delivery where id = ?",
-                member -> Parameters.of(member.piece(), window, member.delivery())));
+        database.write(sql ->
+                sql.forEach(members, GATHER, member -> Parameters.of(member.piece(), window, member.delivery())));
     }
 
     @Override
@@ -90,7 +92,8 @@ record SqliteDeliveries(Database database, Lane lane, Clock clock) implements De
 
     @Override
     public void detached(Collection<String> deliveries) {
-        database.write(sql -> sql.forEach(deliveries, "update delivery set detached = 1 where id = ?", Parameters::of));
+        database.write(
+                sql -> sql.forEach(deliveries, "update delivery set detached = true where id = ?", Parameters::of));
     }
 
     @Override
@@ -99,8 +102,8 @@ record SqliteDeliveries(Database database, Lane lane, Clock clock) implements De
         database.write(sql -> {
             sql.forEach(deliveries, MOVE_CURSOR, id -> Parameters.of(now, id));
             sql.forEach(deliveries, DELETE, Parameters::of);
-            SqliteKept.put(sql, lane.pipeline(), kept);
-            SqliteKept.delete(sql, lane.pipeline(), removed);
+            SqlKept.put(sql, lane.pipeline(), kept);
+            SqlKept.delete(sql, lane.pipeline(), removed);
         });
     }
 
@@ -124,7 +127,8 @@ record SqliteDeliveries(Database database, Lane lane, Clock clock) implements De
 
     private List<Membership> memberships(Sql sql) throws SQLException {
         return sql.list(
-                "select m.* from window_member m join delivery d on d.id = m.delivery where d.lane = ?",
+                "select m.* from window_member m join delivery d on d.id = m.delivery where d.lane = ? and "
+                        + database.isOwn(),
                 row -> new Membership(row.getString("delivery"), row.getString("piece"), row.getString("window_id")),
                 lane);
     }

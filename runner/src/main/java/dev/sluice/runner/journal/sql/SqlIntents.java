@@ -1,4 +1,4 @@
-package dev.sluice.runner.journal.sqlite;
+package dev.sluice.runner.journal.sql;
 
 import dev.sluice.connections.store.Receipt;
 import dev.sluice.runner.journal.Intents;
@@ -8,21 +8,29 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 
 /** The table {@code intent}. */
-record SqliteIntents(Database database, Lane lane) implements Intents {
+record SqlIntents(Database database, Lane lane) implements Intents {
+    private static final String RECORD = """
+            insert into intent (lane, unit, step, plan) values (?, ?, ?, ?)
+            on conflict (lane, unit, step) do update set plan = excluded.plan""";
+
+    private static final String SPENT = """
+            select item from given where not exists (select 1 from delivery where id = item)
+                and not exists (select 1 from delivery where archive_unit = item)
+                and not exists (select 1 from window_member where window_id = item)
+                and not exists (select 1 from parked where uid = item)
+                and not exists (select 1 from parked where target_unit = item)
+                and not exists (select 1 from parked where replay_unit = item)
+                and not exists (select 1 from parked where write_unit = item)""";
 
     @Override
     public Receipt.Intent of(String unit, String step) {
         return new Receipt.Intent() {
             @Override
             public void record(byte[] plan) {
-                database.write(sql -> sql.update(
-                        "insert or replace into intent (lane, unit, step, plan) values (?, ?, ?, ?)",
-                        lane,
-                        unit,
-                        step,
-                        plan));
+                database.write(sql -> sql.update(RECORD, lane, unit, step, plan));
             }
 
             @Override
@@ -53,15 +61,8 @@ record SqliteIntents(Database database, Lane lane) implements Intents {
         });
     }
 
+    /** In one order for all, so that two nodes that delete them never wait for each other. */
     private static Set<String> spent(Sql sql, Collection<String> units) throws SQLException {
-        String query = """
-                select ?1 where not exists (select 1 from delivery where id = ?1)
-                    and not exists (select 1 from delivery where archive_unit = ?1)
-                    and not exists (select 1 from window_member where window_id = ?1)
-                    and not exists (select 1 from parked where uid = ?1)
-                    and not exists (select 1 from parked where target_unit = ?1)
-                    and not exists (select 1 from parked where replay_unit = ?1)
-                    and not exists (select 1 from parked where write_unit = ?1)""";
-        return Set.copyOf(sql.listForEach(units, query, Parameters::of, row -> row.getString(1)));
+        return new TreeSet<>(sql.listAmong(units, SPENT, row -> row.getString(1)));
     }
 }

@@ -1,4 +1,4 @@
-package dev.sluice.runner.journal.sqlite;
+package dev.sluice.runner.journal.sql;
 
 import dev.sluice.connections.format.MediaType;
 import dev.sluice.connections.uri.DataUri;
@@ -17,15 +17,16 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** The table {@code parked}, whose rows are {@code staged}, {@code expected}, {@code parked} or {@code leaving}. */
-record SqliteParking(Database database) implements ParkingRegister {
+record SqlParking(Database database, Locations locations) implements ParkingRegister {
     private static final String INSERT = """
             insert into parked (state, lane, write_connection, write_unit, write_step, uid,
                 pipeline, manifest, step, target_uri, target_unit, error, time, results,
                 uri, name, logical_name, media_type, glob_groups, supplied,
                 form, location, delivery, disposal, piece_unit, piece)
             values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
-            on conflict do update set form = excluded.form, location = excluded.location, disposal = excluded.disposal""";
-    private static final String EXPECTED = "parked where state = 'expected' and write_unit = ?1";
+            on conflict (uid, state) do update
+            set form = excluded.form, location = excluded.location, disposal = excluded.disposal""";
+    private static final String EXPECTED = "parked where state = 'expected' and write_unit = ?";
 
     @Override
     public List<Entry> list(Optional<String> pipeline, long before, int limit) {
@@ -33,7 +34,7 @@ record SqliteParking(Database database) implements ParkingRegister {
             return entries(
                     "state = 'parked' and pipeline = ? and id < ? order by id desc limit ?", pipeline, before, limit);
         }
-        return entries("+state = 'parked' and id < ? order by id desc limit ?", before, limit);
+        return entries("state || '' = 'parked' and id < ? order by id desc limit ?", before, limit);
     }
 
     @Override
@@ -43,12 +44,13 @@ record SqliteParking(Database database) implements ParkingRegister {
 
     @Override
     public List<Entry> at(DataUri location) {
-        return entries("+state = 'parked' and location = ? order by id", location);
+        return entries("state || '' = 'parked' and location = ? order by id", locations.forAll(location));
     }
 
     @Override
     public Optional<Entry> newestAt(DataUri location) {
-        return entries("+state = 'parked' and location = ? order by id desc limit 1", location).stream()
+        return entries("state || '' = 'parked' and location = ? order by id desc limit 1", locations.forAll(location))
+                .stream()
                 .findFirst();
     }
 
@@ -56,8 +58,8 @@ record SqliteParking(Database database) implements ParkingRegister {
     public String beginReplayOf(DataUri table) {
         database.write(sql -> sql.update("""
                 update parked set replay_unit =
-                    (select coalesce(max(replay_unit), max(uid)) from parked where location = ?1 and +state = 'parked')
-                where location = ?1 and +state = 'parked'""", table));
+                    (select coalesce(max(replay_unit), max(uid)) from parked where location = ? and state || '' = 'parked')
+                where location = ? and state || '' = 'parked'""", table, table));
         return replayUnitsAt(table).get(0);
     }
 
@@ -75,24 +77,27 @@ record SqliteParking(Database database) implements ParkingRegister {
 
     @Override
     public void expect(Lane lane, Write write, List<Arrival> arrivals) {
-        database.write(sql -> sql.forEach(arrivals, INSERT, arrival -> {
-            Parked parked = arrival.parked();
-            return row(Parameters.of("expected", lane), write, parked.uid(), parked.incident(), parked.original())
-                    .and(parked.form(), parked.location(), arrival.delivery(), arrival.disposal())
-                    .and(arrival.piece().map(Piece::unit), arrival.piece().map(Piece::key));
-        }));
+        database.write(sql -> {
+            locations.publish(sql);
+            sql.forEach(arrivals, INSERT, arrival -> {
+                Parked parked = arrival.parked();
+                return row(Parameters.of("expected", lane), write, parked.uid(), parked.incident(), parked.original())
+                        .and(parked.form(), locations.forAll(parked.location()), arrival.delivery(), arrival.disposal())
+                        .and(arrival.piece().map(Piece::unit), arrival.piece().map(Piece::key));
+            });
+        });
     }
 
     @Override
     public void confirm(Write write) {
         database.write(sql -> {
             sql.update(
-                    "update delivery set delivered = 0, disposal = arrived.disposal from (select delivery, disposal from "
+                    "update delivery set delivered = false, disposal = arrived.disposal from (select delivery, disposal from "
                             + EXPECTED + ") arrived where delivery.id = arrived.delivery",
                     write.unit());
             sql.update(
-                    "insert or ignore into piece_set_aside (lane, unit, piece) select lane, piece_unit, piece from "
-                            + EXPECTED + " and piece is not null",
+                    "insert into piece_set_aside (lane, unit, piece) select lane, piece_unit, piece from " + EXPECTED
+                            + " and piece is not null on conflict do nothing",
                     write.unit());
             sql.update(
                     "delete from parked where state = 'staged' and uid in (select uid from " + EXPECTED + ")",
@@ -112,15 +117,15 @@ record SqliteParking(Database database) implements ParkingRegister {
     @Override
     public List<Write> expected(Lane lane) {
         return database.read(sql -> sql.list(
-                "select distinct write_connection, write_unit, write_step from parked where state = 'expected' and lane = ?",
-                SqliteParking::write,
+                "select distinct write_connection, write_unit, write_step from parked where state = 'expected' and lane = ? and "
+                        + database.isOwn(),
+                SqlParking::write,
                 lane));
     }
 
     @Override
     public List<DataUri> destinations(Write write) {
-        return database.read(
-                sql -> sql.list("select location from " + EXPECTED, row -> Columns.uri(row, "location"), write.unit()));
+        return database.read(sql -> sql.list("select location from " + EXPECTED, this::location, write.unit()));
     }
 
     @Override
@@ -135,7 +140,7 @@ record SqliteParking(Database database) implements ParkingRegister {
     @Override
     public List<StagedRejects> staged(Lane lane) {
         return database.read(sql -> sql.list(
-                "select * from parked where state = 'staged' and lane = ? order by id",
+                "select * from parked where state = 'staged' and lane = ? and " + database.isOwn() + " order by id",
                 row -> new StagedRejects(row.getString("uid"), incident(row), original(row), write(row)),
                 lane));
     }
@@ -178,10 +183,9 @@ record SqliteParking(Database database) implements ParkingRegister {
         return database.read(sql -> sql.list(query, row -> row.getString(1), table));
     }
 
-    /** A {@code +} before {@code state} keeps SQLite from choosing that index over a better one. */
+    /** With {@code state || ''}, the index on the state is not chosen over a better one. */
     private List<Entry> entries(String condition, Object... parameters) {
-        return database.read(
-                sql -> sql.list("select * from parked where " + condition, SqliteParking::entry, parameters));
+        return database.read(sql -> sql.list("select * from parked where " + condition, this::entry, parameters));
     }
 
     private static Parameters row(
@@ -200,11 +204,14 @@ record SqliteParking(Database database) implements ParkingRegister {
                 .and(Columns.encode(original.groups()), original.supplied());
     }
 
-    private static Entry entry(ResultSet row) throws SQLException {
+    private DataUri location(ResultSet row) throws SQLException {
+        return locations.forThisNode(Columns.uri(row, "location"));
+    }
+
+    private Entry entry(ResultSet row) throws SQLException {
         Parked.Form form = Parked.Form.valueOf(row.getString("form"));
         return new Entry(
-                row.getLong("id"),
-                new Parked(row.getString("uid"), incident(row), original(row), form, Columns.uri(row, "location")));
+                row.getLong("id"), new Parked(row.getString("uid"), incident(row), original(row), form, location(row)));
     }
 
     private static Parked.Incident incident(ResultSet row) throws SQLException {

@@ -1,4 +1,4 @@
-package dev.sluice.runner.journal.sqlite;
+package dev.sluice.runner.journal.sql;
 
 import dev.sluice.connections.format.typed.Entry;
 import dev.sluice.runner.event.Outcome;
@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** The tables {@code run}, {@code account}, {@code schedule} and {@code stopped}. */
-record SqliteRuns(Database database) implements RunHistory {
+record SqlRuns(Database database) implements RunHistory {
 
     @Override
     public void record(PastRun run) {
@@ -26,15 +26,15 @@ record SqliteRuns(Database database) implements RunHistory {
                     run.duration().toMillis(),
                     run.error());
             sql.update("""
-                    delete from run where pipeline = ?1
-                    and id <= (select id from run where pipeline = ?1 order by id desc limit 1 offset ?2)""", run.pipeline(), KEPT);
+                    delete from run where pipeline = ?
+                    and id <= (select id from run where pipeline = ? order by id desc limit 1 offset ?)""", run.pipeline(), run.pipeline(), KEPT);
         });
     }
 
     @Override
     public List<PastRun> recent(String pipeline, int limit) {
         return database.read(sql -> sql.list(
-                "select * from run where pipeline = ? order by id desc limit ?", SqliteRuns::run, pipeline, limit));
+                "select * from run where pipeline = ? order by id desc limit ?", SqlRuns::run, pipeline, limit));
     }
 
     @Override
@@ -46,26 +46,28 @@ record SqliteRuns(Database database) implements RunHistory {
 
     @Override
     public void setScheduledUntil(String pipeline, Instant time) {
-        database.write(sql ->
-                sql.update("insert or replace into schedule (pipeline, served_until) values (?, ?)", pipeline, time));
+        database.write(sql -> sql.update("""
+                insert into schedule (pipeline, served_until) values (?, ?)
+                on conflict (pipeline) do update set served_until = excluded.served_until""", pipeline, time));
     }
 
     @Override
     public boolean isStopped(String pipeline) {
-        return !database.read(sql -> sql.list("select 1 from stopped where pipeline = ?", row -> true, pipeline))
-                .isEmpty();
+        return database.read(sql -> sql.findsAny("select 1 from stopped where pipeline = ?", pipeline));
     }
 
     @Override
     public void setStopped(String pipeline, boolean stopped) {
-        String change = stopped ? "insert or ignore into stopped values (?)" : "delete from stopped where pipeline = ?";
+        String change = stopped
+                ? "insert into stopped values (?) on conflict do nothing"
+                : "delete from stopped where pipeline = ?";
         database.write(sql -> sql.update(change, pipeline));
     }
 
     @Override
     public void keep(List<Account> accounts) {
         List<String> pipelines =
-                accounts.stream().map(Account::pipeline).distinct().toList();
+                accounts.stream().map(Account::pipeline).distinct().sorted().toList();
         database.write(sql -> {
             sql.forEach(
                     accounts,
@@ -78,18 +80,15 @@ record SqliteRuns(Database database) implements RunHistory {
                             each.error(),
                             each.results()));
             sql.forEach(pipelines, """
-                    delete from account where pipeline = ?1
-                    and id <= (select id from account where pipeline = ?1 order by id desc limit 1 offset ?2)""", pipeline -> Parameters.of(pipeline, KEPT));
+                    delete from account where pipeline = ?
+                    and id <= (select id from account where pipeline = ? order by id desc limit 1 offset ?)""", pipeline -> Parameters.of(pipeline, pipeline, KEPT));
         });
     }
 
     @Override
     public List<Entry> accounts(String pipeline, int limit) {
         return database.read(sql -> sql.list(
-                "select * from account where pipeline = ? order by id desc limit ?",
-                SqliteRuns::entry,
-                pipeline,
-                limit));
+                "select * from account where pipeline = ? order by id desc limit ?", SqlRuns::entry, pipeline, limit));
     }
 
     @Override

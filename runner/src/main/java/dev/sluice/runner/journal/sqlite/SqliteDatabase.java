@@ -2,18 +2,22 @@ package dev.sluice.runner.journal.sqlite;
 
 import dev.sluice.connections.failure.UnavailableException;
 import dev.sluice.connections.system.jdbc.sqlite.SqliteLibrary;
+import dev.sluice.runner.journal.Lane;
+import dev.sluice.runner.journal.sql.Database;
+import dev.sluice.runner.journal.sql.Sql;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.JDBC;
 import org.sqlite.SQLiteConfig;
 
 /** The journal's file. Writes take turns on one connection; reads have another, so that no write holds them up. */
-final class Database implements AutoCloseable {
+final class SqliteDatabase implements Database, AutoCloseable {
     private static final Duration BUSY_TIMEOUT = Duration.ofSeconds(30);
     private static final int LOG_SIZE_LIMIT = 4 << 20;
 
@@ -21,30 +25,29 @@ final class Database implements AutoCloseable {
     private final Handle writer = new Handle("begin immediate");
     private final Handle reader = new Handle("begin");
 
-    /** What is done within one transaction. */
-    interface Work<T> {
-        T apply(Sql sql) throws SQLException;
-    }
-
-    /** Work with no result. */
-    interface Change {
-        void apply(Sql sql) throws SQLException;
-    }
-
-    Database(Path file) {
+    SqliteDatabase(Path file) {
         this.file = file;
     }
 
-    <T> T read(Work<T> work) {
+    @Override
+    public <T> T read(Work<T> work) {
         return reader.transact(work);
     }
 
-    void write(Change change) {
-        writer.transact(sql -> {
-            change.apply(sql);
-            return true;
-        });
+    @Override
+    public <T> T transact(Work<T> work) {
+        return writer.transact(work);
     }
+
+    /** There is no other node. */
+    @Override
+    public String isOwn() {
+        return "true";
+    }
+
+    /** All writes take turns. */
+    @Override
+    public void takeTurn(Sql sql, Lane lane) {}
 
     @Override
     public void close() {
@@ -59,7 +62,7 @@ final class Database implements AutoCloseable {
         config.setBusyTimeout((int) BUSY_TIMEOUT.toMillis());
         config.setGetGeneratedKeys(false);
         Connection connection = JDBC.createConnection("jdbc:sqlite:" + file.toUri(), config.toProperties());
-        Sql sql = new Sql(connection);
+        Sql sql = new Sql(connection, UnaryOperator.identity());
         try {
             Migrations.refuseIfNewer(sql, file);
             sql.execute("pragma journal_mode = wal");

@@ -2,14 +2,10 @@ package dev.sluice.runner.journal.sqlite;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.sluice.runner.journal.Cursors;
-import dev.sluice.runner.journal.DeliveryLog;
-import dev.sluice.runner.journal.Intents;
 import dev.sluice.runner.journal.Journal;
-import dev.sluice.runner.journal.KeptRegister;
 import dev.sluice.runner.journal.Lane;
-import dev.sluice.runner.journal.ParkingRegister;
-import dev.sluice.runner.journal.RunHistory;
+import dev.sluice.runner.journal.sql.Locations;
+import dev.sluice.runner.journal.sql.SqlJournal;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.Optional;
@@ -17,21 +13,20 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** The journal in {@code data-home}. Its claims are locks on files beside it, which end with their process. */
-public final class SqliteJournal implements Journal {
-    private final Database database;
+public final class SqliteJournal extends SqlJournal {
+    private final SqliteDatabase database;
     private final FileClaims claims;
-    private final Clock clock;
     private volatile @Nullable String id;
 
-    private SqliteJournal(Path dataHome, Clock clock) {
-        this.database = new Database(dataHome.resolve("journal.sqlite"));
+    private SqliteJournal(SqliteDatabase database, Path dataHome, Clock clock) {
+        super(database, clock, Locations.SAME);
+        this.database = database;
         this.claims = new FileClaims(dataHome.resolve("locks"));
-        this.clock = clock;
     }
 
     /** Touches nothing until it is first used, so that a command that needs no journal does not pay for one. */
     public static Journal in(Path dataHome, Clock clock) {
-        return new SqliteJournal(dataHome, clock);
+        return new SqliteJournal(new SqliteDatabase(dataHome.resolve("journal.sqlite")), dataHome, clock);
     }
 
     @Override
@@ -43,36 +38,6 @@ public final class SqliteJournal implements Journal {
             id = known;
         }
         return known;
-    }
-
-    @Override
-    public DeliveryLog deliveries(Lane lane) {
-        return new SqliteDeliveries(database, lane, clock);
-    }
-
-    @Override
-    public Intents intents(Lane lane) {
-        return new SqliteIntents(database, lane);
-    }
-
-    @Override
-    public KeptRegister kept(String pipeline) {
-        return new SqliteKept(database, pipeline, clock);
-    }
-
-    @Override
-    public ParkingRegister parking() {
-        return new SqliteParking(database);
-    }
-
-    @Override
-    public Cursors cursors() {
-        return new SqliteCursors(database);
-    }
-
-    @Override
-    public RunHistory runs() {
-        return new SqliteRuns(database);
     }
 
     @Override
