@@ -5,7 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.File;
+import dev.sluice.runner.testing.SystemTools;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -20,8 +20,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Assumptions;
 
 /** Headless Chromium from the PATH, driven over WebDriver on loopback. It downloads nothing, and resolves no name. */
 final class Browser implements AutoCloseable {
@@ -50,9 +48,10 @@ final class Browser implements AutoCloseable {
     }
 
     static Browser start(Path folder) throws IOException {
-        Path chromium = onPath("chromium");
+        Path chromium = SystemTools.find("chromium", "chromium");
         Path log = folder.resolve("driver.log");
-        Browser browser = new Browser(new ProcessBuilder(onPath("chromedriver").toString(), "--port=0")
+        Browser browser = new Browser(new ProcessBuilder(
+                        SystemTools.find("chromedriver", "chromium-driver").toString(), "--port=0")
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile())
                 .start());
@@ -172,15 +171,5 @@ final class Browser implements AutoCloseable {
         } catch (IOException malformed) {
             throw new UncheckedIOException(malformed);
         }
-    }
-
-    private static Path onPath(String program) {
-        Optional<Path> found = Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
-                .map(folder -> Path.of(folder, program))
-                .filter(Files::isExecutable)
-                .findFirst();
-        String missing = program + " is not on the PATH. Install chromium and chromium-driver to test the console.";
-        Assumptions.assumeTrue(found.isPresent() || System.getenv("CI") != null, missing);
-        return found.orElseThrow(() -> new IllegalStateException(missing));
     }
 }

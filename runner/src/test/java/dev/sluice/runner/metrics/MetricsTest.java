@@ -3,7 +3,6 @@ package dev.sluice.runner.metrics;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.sluice.connections.failure.UnavailableException;
 import dev.sluice.runner.control.ParkingSizes;
@@ -12,10 +11,9 @@ import dev.sluice.runner.event.Tally;
 import dev.sluice.runner.manifest.Pipeline;
 import dev.sluice.runner.service.PipelineStatus;
 import dev.sluice.runner.service.State;
+import dev.sluice.runner.testing.SystemTools;
 import dev.sluice.runner.testing.TestSite;
-import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
@@ -26,7 +24,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -165,17 +162,13 @@ class MetricsTest {
 
     @Test
     void promtoolAcceptsTheWholePage() throws IOException, InterruptedException {
-        Optional<Path> promtool = Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
-                .map(folder -> Path.of(folder, "promtool"))
-                .filter(Files::isExecutable)
-                .findFirst();
-        assumeTrue(promtool.isPresent() || System.getenv("CI") != null, "promtool is not installed");
+        Path promtool = SystemTools.find("promtool", "prometheus");
         show(State.RUNNING, pipeline("take", "'say \"zoë\" \\ twice'"));
         // The collector's meters appear with its first collection.
         System.gc();
         await().until(() -> metrics.scrape().contains("jvm_gc_pause"));
 
-        Process check = new ProcessBuilder(promtool.orElseThrow().toString(), "check", "metrics")
+        Process check = new ProcessBuilder(promtool.toString(), "check", "metrics")
                 .redirectInput(site.write("page.txt", metrics.scrape()).toFile())
                 .redirectErrorStream(true)
                 .start();
