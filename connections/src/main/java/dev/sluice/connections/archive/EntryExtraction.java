@@ -51,7 +51,11 @@ public record EntryExtraction(String archiveName, ByteContent archive, String en
     }
 
     @Override
-    public Path run(Launch launch) {
+    public Program.Result run(Launch launch) {
+        return new Program.Result(extract(launch));
+    }
+
+    private Path extract(Launch launch) {
         Path copy = launch.scratch().newFolder().resolve("entry");
         Entry entry = extract(launch, copy);
         into.ifPresent(connection -> leave(entry, copy, connection, launch.cancellation()));

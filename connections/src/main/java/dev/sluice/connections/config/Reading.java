@@ -1,6 +1,7 @@
 package dev.sluice.connections.config;
 
 import dev.sluice.connections.failure.InvalidException;
+import dev.sluice.connections.uri.DataUri;
 import java.util.Set;
 
 /**
@@ -9,13 +10,23 @@ import java.util.Set;
  * @param connections the names that a data URI may use
  * @param defaultConnection the connection of a data URI that names none
  * @param formatAttributes the attributes of every installed format, which a {@code data-def} may set
+ * @param urlConnections those of the connections whose paths are parts of URLs
  */
 public record Reading(
         Problems problems,
         Set<String> connections,
         String defaultConnection,
         ArgumentSpec formatAttributes,
-        Splicer splicer) {
+        Splicer splicer,
+        Set<String> urlConnections) {
+    public Reading(
+            Problems problems,
+            Set<String> connections,
+            String defaultConnection,
+            ArgumentSpec formatAttributes,
+            Splicer splicer) {
+        this(problems, connections, defaultConnection, formatAttributes, splicer, Set.of());
+    }
 
     public Reading(
             Problems problems, Set<String> connections, String defaultConnection, ArgumentSpec formatAttributes) {
@@ -24,12 +35,16 @@ public record Reading(
 
     /** The same surroundings, for one part with its own problems and its own values. */
     public Reading with(Problems newProblems, Splicer newSplicer) {
-        return new Reading(newProblems, connections, defaultConnection, formatAttributes, newSplicer);
+        return new Reading(newProblems, connections, defaultConnection, formatAttributes, newSplicer, urlConnections);
+    }
+
+    public Reading withUrlConnections(Set<String> names) {
+        return new Reading(problems, connections, defaultConnection, formatAttributes, splicer, names);
     }
 
     /** Throws an {@link InvalidException} unless a data URI may use this name. */
     public void requireConnection(String name) {
-        if (!connections.contains(name)) {
+        if (!connections.contains(name) && !name.equals(DataUri.URL)) {
             throw new InvalidException(Spelling.unknown("connection", name, connections));
         }
     }

@@ -15,6 +15,7 @@ public final class Secrets {
     private static final String MASK = "***";
     private static final List<Pattern> IN_URL = List.of(
             Pattern.compile("(?i)[?&;][\\w.-]{0,40}(?:password|passwd|pwd|secret|token|key|signature)=([^&;\\s]+)"),
+            Pattern.compile("(?i)[?&](?:sig|auth|authorization|jwt|[\\w.-]{0,40}credential)=([^&;\\s]+)"),
             Pattern.compile("://[^/:@\\s]*:([^/\\s]+)@"));
 
     private final List<String> longestFirst;

@@ -2,6 +2,7 @@ package dev.sluice.connections.resource;
 
 import dev.sluice.connections.config.Spelling;
 import dev.sluice.connections.data.ColumnType;
+import dev.sluice.connections.format.MediaType;
 import dev.sluice.connections.store.ByteContent;
 import dev.sluice.connections.store.Content;
 import dev.sluice.connections.store.RowContent;
@@ -64,7 +65,7 @@ public enum Attribute {
     /** The glob groups as the variables {@code 0} to {@code 9}. */
     public static Variables groupsOf(Resource resource) {
         List<String> groups =
-                resource.groups().isEmpty() ? List.of(resource.uri().path()) : resource.groups();
+                resource.groups().isEmpty() ? List.of(resource.uri().masked().path()) : resource.groups();
         return name -> {
             int group = name.length() == 1 ? name.charAt(0) - '0' : -1;
             return group >= 0 && group < Math.min(10, groups.size())
@@ -100,7 +101,7 @@ public enum Attribute {
         Object value = switch (this) {
             case NAME -> resource.name();
             case LOGICAL_NAME -> resource.logicalName();
-            case PATH -> resource.uri().path();
+            case PATH -> resource.uri().masked().path();
             case ABSOLUTE_PATH -> content.absolutePath();
             case PARENT -> content.parent();
             case CONNECTION -> resource.uri().connection();
@@ -108,8 +109,8 @@ public enum Attribute {
             case EXECUTABLE ->
                 resource.uri().executable().map(DataUri::toString).orElse(null);
             case KIND -> kindOf(resource);
-            case MEDIA_TYPE -> resource.mediaType().toString();
-            case MEDIA_SUBTYPE -> resource.mediaType().subtype();
+            case MEDIA_TYPE -> typeOf(resource).toString();
+            case MEDIA_SUBTYPE -> typeOf(resource).subtype();
             case TABULAR_TYPE -> content instanceof RowContent rows && rows.isView() ? "view" : "data";
             case SIZE -> content instanceof ByteContent file ? Long.valueOf(file.size()) : null;
             case COUNT -> resource.holdsRows() ? Long.valueOf(resource.count()) : null;
@@ -122,6 +123,11 @@ public enum Attribute {
             case SHA384_INTEGRITY -> "sha384-" + Base64.getEncoder().encodeToString(Digests.of(resource, "SHA-384"));
         };
         return Optional.ofNullable(value);
+    }
+
+    /** A GET may be sent to learn it, but no executable runs for that. */
+    private static MediaType typeOf(Resource resource) {
+        return resource.uri().executable().isPresent() ? resource.knownMediaType() : resource.mediaType();
     }
 
     private static String kindOf(Resource resource) {

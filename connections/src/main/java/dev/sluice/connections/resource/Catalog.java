@@ -8,6 +8,7 @@ import dev.sluice.connections.failure.UnavailableException;
 import dev.sluice.connections.format.Formats;
 import dev.sluice.connections.runtime.Executable;
 import dev.sluice.connections.runtime.Executor;
+import dev.sluice.connections.runtime.Fetcher;
 import dev.sluice.connections.runtime.Program;
 import dev.sluice.connections.runtime.RuntimeContent;
 import dev.sluice.connections.runtime.Surroundings;
@@ -18,8 +19,9 @@ import dev.sluice.connections.store.Content;
 import dev.sluice.connections.store.Scratch;
 import dev.sluice.connections.system.file.LocalFolder;
 import dev.sluice.connections.system.file.disk.OnDisk;
+import dev.sluice.connections.system.http.HttpConnection;
 import dev.sluice.connections.uri.DataUri;
-import dev.sluice.connections.uri.Glob;
+import dev.sluice.connections.uri.Urls;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashMap;
@@ -28,6 +30,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Finds resources by URI. Each run has its own view, with its {@code md}, its {@code memory} and its cancellation. */
 public final class Catalog {
@@ -50,7 +53,8 @@ public final class Catalog {
 
     public Catalog(Collection<? extends Connection> connections, Formats formats) {
         this(
-                connections.stream().collect(Collectors.toMap(Connection::name, each -> each)),
+                Stream.concat(connections.stream(), Stream.of(HttpConnection.ofPlainUrls()))
+                        .collect(Collectors.toMap(Connection::name, each -> each)),
                 formats,
                 new Cancellation(),
                 CommandRules.DEFAULT);
@@ -93,13 +97,24 @@ public final class Catalog {
     public Set<String> connectionNames() {
         Set<String> names = new TreeSet<>(BUILT_IN);
         names.addAll(connections.keySet());
+        names.remove(DataUri.URL);
         return names;
+    }
+
+    /** Those of the connections whose paths are parts of URLs. */
+    public Set<String> urlConnectionNames() {
+        return connections.values().stream()
+                .filter(Fetcher.class::isInstance)
+                .map(Connection::name)
+                .collect(Collectors.toUnmodifiableSet());
     }
 
     public Connection connection(String name) {
         Connection connection = connections.get(name.equals(MEMORY_ALIAS) ? MEMORY : name);
         if (connection == null) {
-            throw new InvalidException(Spelling.unknown("connection", name, new TreeSet<>(connections.keySet())));
+            Set<String> known = connectionNames();
+            known.retainAll(connections.keySet());
+            throw new InvalidException(Spelling.unknown("connection", name, known));
         }
         return connection;
     }
@@ -117,7 +132,10 @@ public final class Catalog {
         Connection connection = connection(uri.connection());
         return uri.executable()
                 .map(executable -> runtime(resolve(executable), connection))
-                .orElseGet(() -> resource(connection.resolve(uri.path())));
+                .orElseGet(() -> resource(
+                        connection instanceof Fetcher server
+                                ? RuntimeContent.fetched(server, uri.path(), surroundings())
+                                : connection.resolve(uri.path())));
     }
 
     /**
@@ -134,8 +152,7 @@ public final class Catalog {
      * and reads only the local resource manifests that it names.
      */
     public void checkSource(DataUri selector) {
-        boolean named = !selector.hasValues()
-                && !Glob.parse(selector.innermost().path()).hasWildcards();
+        boolean named = !selector.hasValues() && !selector.glob().hasWildcards();
         try {
             allowed(new Sources(this, file -> named && file.content() instanceof OnDisk).find(selector));
         } catch (DataException | UnavailableException unreadableNow) {
@@ -151,7 +168,11 @@ public final class Catalog {
                     .map(found -> runtime(resolve(found.uri()), site).withGroups(found.groups()))
                     .toList();
         }
-        return connection(selector.connection()).select(Glob.parse(selector.path())).stream()
+        if (connection(selector.connection()) instanceof Fetcher server) {
+            server.requireSingle(selector.path());
+            return List.of(resolve(selector).withGroups(List.of(Urls.masked(selector.path()))));
+        }
+        return connection(selector.connection()).select(selector.glob()).stream()
                 .map(match -> resource(match.content()).withGroups(match.groups()))
                 .toList();
     }
@@ -168,10 +189,11 @@ public final class Catalog {
 
     Resource runtime(Resource executable, String connection, Program program) {
         return resource(RuntimeContent.of(
-                new Executable(executable.content(), executable.logicalName()),
-                connection,
-                program,
-                new Surroundings(this::connection, formats, cancellation, () -> (Scratch) connection(MEMORY))));
+                new Executable(executable.content(), executable.logicalName()), connection, program, surroundings()));
+    }
+
+    private Surroundings surroundings() {
+        return new Surroundings(this::connection, formats, cancellation, () -> (Scratch) connection(MEMORY));
     }
 
     private Program programOn(Connection site) {
@@ -181,7 +203,8 @@ public final class Catalog {
             return new Command(folder, commands);
         }
         throw new InvalidException("Nothing can be run on the connection " + site.name()
-                + ". After the parentheses, name a database for SQL or a local folder for a command.");
+                + ". After the parentheses, name a database for SQL, a local folder for a command,"
+                + " or a web server for a request.");
     }
 
     private static Resource allowed(Resource source) {

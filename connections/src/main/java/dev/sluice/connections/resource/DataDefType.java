@@ -15,6 +15,7 @@ import dev.sluice.connections.data.Notation;
 import dev.sluice.connections.data.text.DatePattern;
 import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.connections.runtime.command.CommandAttributes;
+import dev.sluice.connections.system.http.RequestFile;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -63,7 +64,7 @@ public final class DataDefType {
 
     /** The keys of every {@code data-def}. The attributes of the installed formats come on top. */
     public static final ArgumentSpec SPEC = ArgumentSpec.of(
-                    LOGICAL_NAME, COLUMNS, PRIMARY_COLUMNS, EntryExtraction.ENTRY_PATH)
+                    LOGICAL_NAME, COLUMNS, PRIMARY_COLUMNS, EntryExtraction.ENTRY_PATH, RequestFile.VARIABLES)
             .and(CommandAttributes.SPEC);
 
     public static final ValueType<DataDef> TYPE = new ValueType<>(new Shape.Named("data-def"), DataDefType::read);

@@ -2,6 +2,7 @@ package dev.sluice.connections.resource;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.sluice.connections.config.Arguments;
 import dev.sluice.connections.data.RowReader;
 import dev.sluice.connections.data.Schema;
 import dev.sluice.connections.failure.DataException;
@@ -74,6 +75,16 @@ public final class Resource {
     }
 
     /**
+     * As {@link #mediaType}, as far as that is known with no request: the type of a server's answer comes with the
+     * answer.
+     */
+    public MediaType knownMediaType() {
+        return content instanceof RuntimeBytes runtime
+                ? labels.mediaType().orElseGet(runtime::knownMediaType)
+                : mediaType();
+    }
+
+    /**
      * The type of its documents, if it is rows in memory that each hold a whole document in their one column. Such rows
      * are marked with {@link #withMediaType}.
      */
@@ -106,7 +117,7 @@ public final class Resource {
         return isFile() && Formats.isGzipName(name());
     }
 
-    /** Whether its content comes from running an executable. */
+    /** Whether its content comes from running an executable, or from a request to a server. */
     public boolean isRuntime() {
         return content instanceof RuntimeContent;
     }
@@ -128,10 +139,11 @@ public final class Resource {
 
     /** This file, as its format takes it. */
     public Format.Source asSource() {
+        Arguments declared = definition.attributes();
         return new Format.Source(
                 nameInMessages(),
                 this::openBytes,
-                definition.attributes(),
+                content instanceof RuntimeBytes runtime ? runtime.withCharacterSet(declared) : declared,
                 catalog.formats().limits());
     }
 
@@ -227,15 +239,17 @@ public final class Resource {
 
     /** What a command gives is named as a file of its type would be, and not as the script. */
     private String ownName() {
-        if (content instanceof RuntimeBytes) {
-            return logicalName().replace('/', '_') + "." + catalog.formats().extensionOf(mediaType());
+        if (content instanceof RuntimeBytes runtime) {
+            return runtime.fileName(logicalName().replace('/', '_'), knownMediaType());
         }
         return content.name();
     }
 
     private String ownLogicalName() {
         if (content instanceof RuntimeContent runtime) {
-            return runtime.executable().logicalName();
+            return runtime.isFetched()
+                    ? withoutExtensions(runtime.name())
+                    : runtime.executable().logicalName();
         }
         // A page of a query has rows, and the name of a file.
         return isFile() || uri().executable().isPresent() ? withoutExtensions(name()) : name();

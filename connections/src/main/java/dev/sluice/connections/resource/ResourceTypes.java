@@ -5,7 +5,6 @@ import dev.sluice.connections.config.ValueType;
 import dev.sluice.connections.config.ValueTypes;
 import dev.sluice.connections.format.MediaType;
 import dev.sluice.connections.uri.DataUri;
-import dev.sluice.connections.uri.Glob;
 import dev.sluice.connections.uri.Spliced;
 import dev.sluice.connections.uri.TemplateString;
 import dev.sluice.connections.uri.UriTemplate;
@@ -24,17 +23,17 @@ public final class ResourceTypes {
 
     private static DataUri declared(Spliced text, Reading reading) {
         requireDeclared(text, reading);
-        return text.uri(reading.defaultConnection());
+        return text.uri(reading.defaultConnection(), reading.urlConnections());
     }
 
     private static DataUri selector(Spliced text, Reading reading) {
-        Glob.parse(text.outlineUri(reading.defaultConnection()).innermost().path());
+        text.outlineUri(reading.defaultConnection()).glob();
         return declared(text, reading);
     }
 
     private static UriTemplate template(Spliced text, Reading reading) {
         requireDeclared(text, reading);
-        return UriTemplate.parse(text, reading.defaultConnection());
+        return UriTemplate.parse(text, reading.defaultConnection(), reading.urlConnections());
     }
 
     private static void requireDeclared(Spliced text, Reading reading) {

@@ -45,8 +45,10 @@ final class Sources {
         }
         Resource found = catalog.resolve(
                 innermost().map(manifest -> manifest.located(written)).orElse(written));
-        Optional<ResourceManifest> manifest =
-                !written.hasValues() && mayOpen.test(found) ? ResourceManifest.read(found) : Optional.empty();
+        // What a server answers is data, whatever it says: a manifest can run commands.
+        Optional<ResourceManifest> manifest = !written.hasValues() && !found.isRuntime() && mayOpen.test(found)
+                ? ResourceManifest.read(found)
+                : Optional.empty();
         return manifest.isPresent() ? follow(manifest.get(), site) : runOn(site, found);
     }
 
@@ -73,8 +75,9 @@ final class Sources {
         if (!(archive.content() instanceof ByteContent bytes)) {
             throw manifest.refusal(archive + " is not a file. Name a zip, tar or tar.gz archive with data-uri.");
         }
-        Optional<FileConnection> into =
-                site.filter(FileConnection.class::isInstance).map(FileConnection.class::cast);
+        Optional<FileConnection> into = site.filter(FileConnection.class::isInstance)
+                .map(FileConnection.class::cast)
+                .filter(FileConnection::keepsFiles);
         EntryExtraction extraction = new EntryExtraction(archive.name(), bytes, manifest.entryPath(), into);
         String connection =
                 into.map(Connection::name).orElse(manifest.file().uri().connection());

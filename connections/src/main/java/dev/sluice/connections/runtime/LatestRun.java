@@ -1,8 +1,10 @@
 package dev.sluice.connections.runtime;
 
 import dev.sluice.connections.failure.DataException;
+import dev.sluice.connections.format.MediaType;
 import dev.sluice.connections.store.Scratch;
 import dev.sluice.connections.uri.DataUri;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +15,9 @@ final class LatestRun {
     private @Nullable Run run;
     private @Nullable DataException failure;
     private boolean ofEarlierReading;
+
+    /** Read without the lock, which a run holds for as long as it takes. */
+    private volatile Optional<MediaType> resultType = Optional.empty();
 
     LatestRun(Supplier<Scratch> room) {
         this.room = room;
@@ -43,11 +48,19 @@ final class LatestRun {
                 failure = refused;
                 throw refused;
             }
+            if (run instanceof Run.Output output) {
+                resultType = output.result().mediaType();
+            }
             if (reading != null) {
                 reading.started(run);
             }
         }
         return run;
+    }
+
+    /** What the latest run to give a file said of its type. */
+    Optional<MediaType> resultType() {
+        return resultType;
     }
 
     synchronized void begin(Readings newReading) {

@@ -7,7 +7,9 @@ import dev.sluice.connections.format.MediaType;
 import dev.sluice.connections.store.OrderedContent;
 import dev.sluice.connections.store.RowContent;
 import dev.sluice.connections.uri.DataUri;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.Optional;
 
 /** One way to run executables. What it gives, bytes or rows, is known before anything runs. */
 public sealed interface Program {
@@ -19,8 +21,20 @@ public sealed interface Program {
         /** The type of the result, where none is declared. */
         MediaType mediaType(Arguments attributes, Formats formats);
 
+        /** Whether only a run tells the type of its result, so that {@link #mediaType} is a guess. */
+        default boolean labelsItsResult() {
+            return false;
+        }
+
         /** Runs to the end, and gives a file in the launch's scratch room. */
-        Path run(Launch launch);
+        Result run(Launch launch);
+    }
+
+    /** A file, and what the run said of it. */
+    record Result(Path file, Optional<MediaType> mediaType, Optional<Charset> characterSet) {
+        public Result(Path file) {
+            this(file, Optional.empty(), Optional.empty());
+        }
     }
 
     /** A program whose result is rows. */

@@ -1,7 +1,5 @@
 package dev.sluice.connections.runtime;
 
-import java.nio.file.Path;
-
 /** What one run of an executable gave, or is still giving. */
 sealed interface Run permits Recording, Run.Output {
     /** Whether there is more to come, for which something is being held open. */
@@ -26,5 +24,5 @@ sealed interface Run permits Recording, Run.Output {
     default void stop() {}
 
     /** Bytes, which are whole from the start. */
-    record Output(Path file) implements Run {}
+    record Output(Program.Result result) implements Run {}
 }

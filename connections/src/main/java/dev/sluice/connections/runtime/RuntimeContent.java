@@ -34,6 +34,14 @@ public abstract sealed class RuntimeContent permits RuntimeBytes, RuntimeRows {
         return of(recipe, Arguments.none());
     }
 
+    /** What a server gives for a path. Its executable is the mere address. */
+    public static Content fetched(Fetcher server, String path, Surroundings surroundings) {
+        Content address = server.resolve(path);
+        Executable executable = new Executable(address, address.name());
+        LatestRun latest = new LatestRun(surroundings.scratch());
+        return of(new Recipe(address.uri(), executable, server.fetch(path), surroundings, latest), Arguments.none());
+    }
+
     private static Content of(Recipe recipe, Arguments attributes) {
         return recipe.program() instanceof Program.OfRows rows
                 ? new RuntimeRows(recipe, rows, attributes)
@@ -49,6 +57,11 @@ public abstract sealed class RuntimeContent permits RuntimeBytes, RuntimeRows {
         return recipe.executable();
     }
 
+    /** Whether it is asked of a server by its own address, rather than by running something. */
+    public boolean isFetched() {
+        return uri().executable().isEmpty();
+    }
+
     public DataUri uri() {
         return recipe.uri();
     }
@@ -58,15 +71,16 @@ public abstract sealed class RuntimeContent permits RuntimeBytes, RuntimeRows {
     }
 
     public String parent() {
-        return "";
+        return isFetched() ? executable().content().parent() : "";
     }
 
     public String absolutePath() {
-        return "(" + executable().content().absolutePath() + ")@" + uri().connection();
+        String own = executable().content().absolutePath();
+        return isFetched() ? own : "(" + own + ")@" + uri().connection();
     }
 
     public boolean exists() {
-        return executable().content().exists();
+        return isFetched() || executable().content().exists();
     }
 
     /** Throws an {@link InvalidException} if the configuration forbids it, or what it is made from. */

@@ -17,6 +17,11 @@ public interface FileConnection extends Connection {
     /** The extension that rows get when they become a file here. */
     String tabularFileType();
 
+    /** False where what is written is only sent, and is never found again. Nothing is archived or parked there. */
+    default boolean keepsFiles() {
+        return true;
+    }
+
     /** Those of the files that a process holds open for writing, where the system shows that. */
     default Set<ByteContent> openForWriting(Collection<ByteContent> files) {
         return Set.of();

@@ -2,6 +2,7 @@ package dev.sluice.connections.store;
 
 import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.failure.SluiceException;
+import dev.sluice.connections.format.MediaType;
 import java.io.OutputStream;
 
 /** Writes files as hidden drafts, which take their names, whole, at the commit. Each path is written once. */
@@ -9,6 +10,9 @@ public interface FileTransaction extends Transaction {
 
     /** Missing folders are created. The stream reports its failures as {@link SluiceException}s; close it. */
     OutputStream write(String path, Placement placement);
+
+    /** Says what will be written at the path, for a system that labels what it is sent. */
+    default void declareType(String path, MediaType type) {}
 
     /** Puts the source's bytes at the path, untouched. */
     void copy(ByteContent source, String path, Placement placement);

@@ -1,6 +1,7 @@
 package dev.sluice.connections.uri;
 
 import dev.sluice.connections.failure.InvalidException;
+import java.net.URL;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -15,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  *     file. It is no part of the address, and does not count in comparisons.
  */
 public record DataUri(String path, String connection, Optional<DataUri> executable, boolean hasValues) {
+    /** The connection of a plain {@code http(s)://} URL, whose path is all of it. No declared one can have this name. */
+    public static final String URL = "http(s)";
+
     private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}_-]+");
     private static final int MAX_NESTING = 64;
     private static final String TOO_DEEP = "(".repeat(MAX_NESTING + 1);
@@ -36,6 +40,9 @@ public record DataUri(String path, String connection, Optional<DataUri> executab
         if (text.startsWith(TOO_DEEP)) {
             throw new InvalidException("Runtime resources may be nested at most " + MAX_NESTING + " deep.");
         }
+        if (Urls.isAbsolute(text)) {
+            return new DataUri(text, URL);
+        }
         int separator = separator(text);
         String path = separator < 0 ? text : text.substring(0, separator);
         String connection = separator < 0 ? defaultConnection : text.substring(separator + 1);
@@ -47,6 +54,24 @@ public record DataUri(String path, String connection, Optional<DataUri> executab
 
     public static boolean isConnectionName(String text) {
         return NAME.matcher(text).matches();
+    }
+
+    public boolean isUrl() {
+        return connection.equals(URL);
+    }
+
+    /** The path of the {@linkplain #innermost innermost} as a selector. A URL has no wildcards. */
+    public Glob glob() {
+        DataUri stored = innermost();
+        return stored.isUrl() ? Glob.literal(stored.path) : Glob.parse(stored.path);
+    }
+
+    /** Fit to be shown or recorded: a URL's secrets are masked. */
+    public DataUri masked() {
+        if (executable.isPresent()) {
+            return new DataUri(path, connection, executable.map(DataUri::masked), hasValues);
+        }
+        return isUrl() ? new DataUri(Urls.masked(path), connection, executable, hasValues) : this;
     }
 
     /** The file or table at the heart of a runtime resource. Of anything else, itself. */
@@ -76,7 +101,7 @@ public record DataUri(String path, String connection, Optional<DataUri> executab
 
     @Override
     public String toString() {
-        return path + "@" + connection;
+        return isUrl() ? Urls.masked(path) : path + "@" + connection;
     }
 
     /** A name holds no parenthesis, so an {@code @} that only a name follows is outside of them. */

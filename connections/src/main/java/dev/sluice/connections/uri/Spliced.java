@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.sluice.connections.failure.InvalidException;
 import java.util.List;
+import java.util.Set;
 
 /**
  * An author's text with values put into it. The values are kept apart, so that whatever parses the text does not scan
@@ -35,6 +36,11 @@ public record Spliced(String written, String outline, List<String> values) {
         return !values.isEmpty() && text().equals(written);
     }
 
+    /** The same text, with its values percent-encoded. */
+    Spliced forUrl() {
+        return new Spliced(written, outline, values.stream().map(Urls::encode).toList());
+    }
+
     /** A part of the outline, with its values in it. */
     String fill(String part) {
         if (values.isEmpty()) {
@@ -64,7 +70,10 @@ public record Spliced(String written, String outline, List<String> values) {
     public DataUri outlineUri(String defaultConnection) {
         int separator = outline.lastIndexOf('@');
         String tail = outline.substring(separator + 1);
-        if (separator >= 0 && hasValuesIn(tail) && DataUri.isConnectionName(marksAsLetters(tail))) {
+        if (separator >= 0
+                && !Urls.isAbsolute(outline)
+                && hasValuesIn(tail)
+                && DataUri.isConnectionName(marksAsLetters(tail))) {
             throw new InvalidException("A value cannot choose the connection of \"" + written + "\". Write its name.");
         }
         return DataUri.parse(outline, defaultConnection);
@@ -72,17 +81,37 @@ public record Spliced(String written, String outline, List<String> values) {
 
     /** The URI with its values in it, each path held within the folder that its fixed part names. */
     public DataUri uri(String defaultConnection) {
-        return filled(outlineUri(defaultConnection));
+        return uri(defaultConnection, Set.of());
     }
 
-    private DataUri filled(DataUri uri) {
+    /** The paths of {@code urlConnections} are parts of URLs. */
+    public DataUri uri(String defaultConnection, Set<String> urlConnections) {
+        return filled(outlineUri(defaultConnection), urlConnections);
+    }
+
+    /** A part of the outline that is a URL, or the end of one, with its values in it as text. */
+    public String url(String part) {
+        if (!hasValuesIn(part)) {
+            return part;
+        }
+        if (Urls.isAbsolute(part)) {
+            Urls.requireFixedHost(beforeValues(part), written);
+        }
+        return Urls.confine(forUrl().fill(part), beforeValues(part), written);
+    }
+
+    private DataUri filled(DataUri uri, Set<String> urlConnections) {
         if (uri.executable().isPresent()) {
-            return DataUri.runtime(filled(uri.executable().get()), uri.connection());
+            return DataUri.runtime(filled(uri.executable().get(), urlConnections), uri.connection());
         }
         String path = uri.path();
-        return hasValuesIn(path)
-                ? DataUri.withValues(UriTemplate.confine(fill(path), beforeValues(path), written), uri.connection())
-                : uri;
+        if (!hasValuesIn(path)) {
+            return uri;
+        }
+        String confined = uri.isUrl() || urlConnections.contains(uri.connection())
+                ? url(path)
+                : UriTemplate.confine(fill(path), beforeValues(path), written);
+        return DataUri.withValues(confined, uri.connection());
     }
 
     private String marksAsLetters(String part) {

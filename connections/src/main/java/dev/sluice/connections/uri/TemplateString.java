@@ -20,8 +20,10 @@ public final class TemplateString {
 
     private final String fixedStart;
     private final boolean fixed;
+    private final boolean inUrl;
 
-    private TemplateString(Spliced text, List<String> literals, List<String> variables) {
+    private TemplateString(Spliced text, List<String> literals, List<String> variables, boolean inUrl) {
+        this.inUrl = inUrl;
         this.source = text;
         this.written = text.written();
         this.literals = literals.stream().map(text::fill).toList();
@@ -36,6 +38,15 @@ public final class TemplateString {
 
     /** The values that are in the text already are not scanned either. */
     public static TemplateString parse(Spliced text) {
+        return parse(text, false);
+    }
+
+    /** For a URL or a part of one, in which every value is percent-encoded. */
+    static TemplateString parseUrl(Spliced text) {
+        return parse(text.forUrl(), true);
+    }
+
+    private static TemplateString parse(Spliced text, boolean inUrl) {
         List<String> literals = new ArrayList<>();
         List<String> variables = new ArrayList<>();
         StringBuilder literal = new StringBuilder();
@@ -51,7 +62,7 @@ public final class TemplateString {
             }
         }
         literals.add(found.appendTail(literal).toString());
-        return new TemplateString(text, literals, variables);
+        return new TemplateString(text, literals, variables, inUrl);
     }
 
     /** The names that it uses, in order. */
@@ -66,8 +77,12 @@ public final class TemplateString {
 
     /** The same text, with each value that is in it already made fit for its place. */
     public TemplateString withValues(UnaryOperator<String> change) {
-        return parse(new Spliced(
-                written, source.outline(), source.values().stream().map(change).toList()));
+        return parse(
+                new Spliced(
+                        written,
+                        source.outline(),
+                        source.values().stream().map(change).toList()),
+                inUrl);
     }
 
     /** The text before the first variable or value. */
@@ -91,7 +106,17 @@ public final class TemplateString {
 
     /** Throws an {@link InvalidException} for a variable that has no value. */
     public String valueOf(String variable, Variables values) {
-        return values.find(variable).orElseThrow(() -> unknown(variable));
+        return escape(values.find(variable).orElseThrow(() -> unknown(variable)));
+    }
+
+    /** Whether it is a URL, or a part of one. */
+    public boolean isInUrl() {
+        return inUrl;
+    }
+
+    /** A value as it must be spelt here to stay text. */
+    public String escape(String value) {
+        return inUrl ? Urls.encode(value) : value;
     }
 
     @Override

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.failure.InvalidException;
 import java.util.List;
+import java.util.Set;
 
 /**
  * A data URI whose path is a template string. The connection is read before any value goes in, and the result stays
@@ -13,10 +14,15 @@ import java.util.List;
 public record UriTemplate(TemplateString path, String connection) {
 
     public static UriTemplate of(DataUri written) {
-        return parse(Spliced.of(written.toString()), written.connection());
+        return parse(Spliced.of(written.isUrl() ? written.path() : written.toString()), written.connection());
     }
 
     public static UriTemplate parse(Spliced text, String defaultConnection) {
+        return parse(text, defaultConnection, Set.of());
+    }
+
+    /** The paths of {@code urlConnections} are parts of URLs. */
+    public static UriTemplate parse(Spliced text, String defaultConnection, Set<String> urlConnections) {
         DataUri outline = text.outlineUri(defaultConnection);
         if (outline.executable().isPresent()) {
             throw new InvalidException(
@@ -24,8 +30,15 @@ public record UriTemplate(TemplateString path, String connection) {
         }
         int connectionLength = text.outline().length() - outline.path().length();
         String writtenPath = text.written().substring(0, text.written().length() - connectionLength);
-        return new UriTemplate(
-                TemplateString.parse(new Spliced(writtenPath, outline.path(), text.values())), outline.connection());
+        Spliced path = new Spliced(writtenPath, outline.path(), text.values());
+        if (!outline.isUrl() && !urlConnections.contains(outline.connection())) {
+            return new UriTemplate(TemplateString.parse(path), outline.connection());
+        }
+        TemplateString url = TemplateString.parseUrl(path);
+        if (outline.isUrl() && !url.isFixed()) {
+            Urls.requireFixedHost(url.fixedStart(), text.written());
+        }
+        return new UriTemplate(url, outline.connection());
     }
 
     public DataUri render(Variables variables) {
@@ -34,9 +47,13 @@ public record UriTemplate(TemplateString path, String connection) {
 
     /** As {@link #render}, for a caller that has put the values into the path itself. */
     public DataUri at(String rendered) {
-        return path.isFixed()
-                ? new DataUri(rendered, connection)
-                : DataUri.withValues(confine(rendered, path.fixedStart(), toString()), connection);
+        if (path.isFixed()) {
+            return new DataUri(rendered, connection);
+        }
+        String confined = path.isInUrl()
+                ? Urls.confine(rendered, path.fixedStart(), toString())
+                : confine(rendered, path.fixedStart(), toString());
+        return DataUri.withValues(confined, connection);
     }
 
     /** Holds a path that has values in it within the folder that its fixed start names. */
@@ -54,6 +71,6 @@ public record UriTemplate(TemplateString path, String connection) {
 
     @Override
     public String toString() {
-        return path + "@" + connection;
+        return new DataUri(path.toString(), connection).toString();
     }
 }

@@ -46,7 +46,9 @@ record RemovalStep(Disposal disposal, boolean cascade, boolean removesSources) i
     public List<Output> process(List<Resource> inputs, StepContext context) {
         Map<String, List<Resource>> tables = new LinkedHashMap<>();
         for (Resource input : inputs) {
-            if (!input.content().isAddressable() || input.uri().executable().isPresent()) {
+            if (!input.content().isAddressable()
+                    || input.isRuntime()
+                    || input.uri().executable().isPresent()) {
                 throw new InvalidException(input + " is not a file or a whole table, so there is nothing to "
                         + Spelling.of(disposal) + ". Put this step behind one that sends those on.");
             }

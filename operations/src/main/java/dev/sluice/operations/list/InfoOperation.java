@@ -6,7 +6,9 @@ import dev.sluice.connections.data.Column;
 import dev.sluice.connections.data.ColumnType;
 import dev.sluice.connections.data.Schema;
 import dev.sluice.connections.data.Values;
+import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.failure.SluiceException;
+import dev.sluice.connections.resource.Attribute;
 import dev.sluice.connections.resource.Attributes;
 import dev.sluice.connections.resource.Resource;
 import dev.sluice.connections.store.Scratch;
@@ -53,6 +55,9 @@ public final class InfoOperation implements Operation {
     }
 
     private static Output describe(Resource input, StepContext context) {
+        if (input.isRuntime() && input.isFile()) {
+            runFirst(input);
+        }
         Attributes attributes = new Attributes(input);
         Map<String, List<String>> unknownByReason = new LinkedHashMap<>();
         try (Scratch.Spool spool = context.scratch().spool(input.logicalName(), SCHEMA)) {
@@ -72,6 +77,15 @@ public final class InfoOperation implements Operation {
             unknownByReason.forEach(
                     (reason, names) -> context.warn("Cannot work out " + String.join(", ", names) + ". " + reason));
             return Output.computed(context.catalog().resource(spool.content()), List.of(input));
+        }
+    }
+
+    /** It runs for its size anyway, and the name and type of a server's answer are known only then. */
+    private static void runFirst(Resource input) {
+        try {
+            Attribute.SIZE.of(input);
+        } catch (DataException toldWithItsSize) {
+            // A run that failed fails again.
         }
     }
 }

@@ -24,6 +24,7 @@ import java.util.function.UnaryOperator;
 public final class RecordNames {
     private static final int LONGEST_FILE_NAME = 255;
 
+    private final TemplateString template;
     private final List<String> literals;
     private final List<Slot> slots = new ArrayList<>();
     private final char separator;
@@ -47,6 +48,7 @@ public final class RecordNames {
             Variables others,
             char separator,
             UnaryOperator<String> check) {
+        this.template = template;
         this.literals = template.literals();
         this.separator = separator;
         this.check = check;
@@ -57,7 +59,7 @@ public final class RecordNames {
                 slots.add(new Field(column.getAsInt()));
             } else if (RecordVariables.mayGive(variable)) {
                 String text = others.find(variable).orElseThrow(() -> missing(variable, template, input, header));
-                slots.add(text.isEmpty() ? new Absent() : new Constant(text));
+                slots.add(text.isEmpty() ? new Absent() : new Constant(template.escape(text)));
             } else {
                 slots.add(new Constant(template.valueOf(variable, others)));
             }
@@ -76,7 +78,9 @@ public final class RecordNames {
                 header,
                 others,
                 '/',
-                path -> notTooLong(template.at(path).path()));
+                path -> template.path().isInUrl()
+                        ? template.at(path).path()
+                        : notTooLong(template.at(path).path()));
     }
 
     /** As {@link #ofFiles}, for paths of the form {@code [schema.]table}. A dot in a record's value is a separator. */
@@ -95,8 +99,9 @@ public final class RecordNames {
                 open = append(path, constant.text(), open);
             } else {
                 String value = slot instanceof Field field ? RecordVariables.text(rows, row, field.column()) : "";
-                boolean startsName = path.isEmpty() || path.charAt(path.length() - 1) == separator;
-                open = append(path, harmless(value), startsName);
+                boolean inQuery = template.isInUrl() && path.indexOf("?") >= 0;
+                boolean startsName = !inQuery && (path.isEmpty() || path.charAt(path.length() - 1) == separator);
+                open = append(path, template.escape(inQuery ? value : harmless(value)), startsName);
             }
             open = append(path, literals.get(i + 1), open);
         }

@@ -10,10 +10,13 @@ import static dev.sluice.operations.select.SelectOperation.LOGICAL_NAME;
 import static dev.sluice.operations.select.SelectOperation.ON_SUCCESS;
 import static dev.sluice.operations.select.SelectOperation.PROCESSING_TYPE;
 import static dev.sluice.operations.select.SelectOperation.REDELIVER;
+import static dev.sluice.operations.select.SelectOperation.STABLE_FOR;
 
 import dev.sluice.connections.config.Argument;
 import dev.sluice.connections.config.Arguments;
+import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.connections.resource.ResourceManifest;
+import dev.sluice.connections.runtime.Fetcher;
 import dev.sluice.connections.store.FileConnection;
 import dev.sluice.connections.uri.DataUri;
 import dev.sluice.connections.uri.TemplateString;
@@ -51,6 +54,22 @@ record SelectChecks(Arguments arguments, BuildContext context) {
         if (selector.executable().isPresent() && arguments.get(ON_SUCCESS) != SuccessAction.KEEP) {
             arguments.warn(ON_SUCCESS, "on-success has no effect on " + selector + ": an executable is never removed.");
         }
+        if (selector.executable().isEmpty() && context.connection(selector.connection()) instanceof Fetcher server) {
+            checkFetched(selector, server);
+        }
+    }
+
+    private void checkFetched(DataUri selector, Fetcher server) {
+        try {
+            server.requireSingle(selector.path());
+        } catch (InvalidException pattern) {
+            arguments.reject(DATA_SELECTOR, pattern.getMessage());
+        }
+        for (Argument<?> ofFiles : List.of(ON_SUCCESS, STABLE_FOR)) {
+            if (arguments.isGiven(ofFiles)) {
+                arguments.warn(ofFiles, ofFiles.name() + " has no effect on " + selector + ", which is only fetched.");
+            }
+        }
     }
 
     private void checkMarker(TemplateString marker) {
@@ -70,6 +89,9 @@ record SelectChecks(Arguments arguments, BuildContext context) {
         if (!(context.connection(archive.connection()) instanceof FileConnection)) {
             arguments.reject(
                     ARCHIVE_DATA_URI, "An archive is a folder, and " + archive.connection() + " holds tables.");
+        } else if (context.connection(archive.connection()) instanceof FileConnection files && !files.keepsFiles()) {
+            arguments.reject(
+                    ARCHIVE_DATA_URI, "An archive is a folder, and " + archive.connection() + " keeps no files.");
         }
         for (DataUri selector : arguments.get(DATA_SELECTOR)) {
             if (selector.connection().equals(archive.connection())
@@ -126,6 +148,8 @@ record SelectChecks(Arguments arguments, BuildContext context) {
     }
 
     private boolean isFiles(DataUri selector) {
-        return selector.executable().isEmpty() && context.connection(selector.connection()) instanceof FileConnection;
+        return selector.executable().isEmpty()
+                && context.connection(selector.connection()) instanceof FileConnection files
+                && files.keepsFiles();
     }
 }

@@ -69,7 +69,7 @@ record Selection(
     }
 
     static Glob globOf(DataUri selector) {
-        return Glob.parse(selector.innermost().path());
+        return selector.glob();
     }
 
     private List<Resource> matches(DataUri selector, Catalog catalog, boolean passOverTemporaryNames) {

@@ -106,6 +106,7 @@ final class Execution {
                     FileTransaction.Placement placement =
                             isBegun(route) ? FileTransaction.Placement.APPEND : FileTransaction.Placement.REPLACE;
                     Press press = pressFor(route);
+                    transaction.declareType(path(route), route.target().mediaType());
                     DocumentFile.write(route.target(), transaction.write(path(route), placement), press::intoText);
                 }
                 transaction.commit(documents);

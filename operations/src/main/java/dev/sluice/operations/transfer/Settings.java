@@ -61,6 +61,16 @@ record Settings(
             arguments.reject(
                     TARGET_MEDIA_TYPE, "A table has no format. Leave target-media-type out, or write to a file.");
         }
+        if (connection instanceof FileConnection files && !files.keepsFiles()) {
+            arguments
+                    .get(TARGET_OPERATION)
+                    .filter(operation -> operation == TargetOperation.CREATE || operation == TargetOperation.KEEP)
+                    .ifPresent(
+                            operation -> arguments.reject(
+                                    TARGET_OPERATION,
+                                    target
+                                            + " is only sent to, so whether it exists is not known. Leave target-operation out."));
+        }
         TransferKind kind =
                 kind(arguments, context.operationName()).orElse(toFiles ? TransferKind.COPY : TransferKind.INSERT);
         Disposal disposal = implied(arguments, SOURCE_OPERATION, kind, TransferKind.MOVE, SourceOperation.DROP)

@@ -58,7 +58,10 @@ public final class Delivery {
     /** Whether it is of a file or table that parking may take away. Of anything else, parking takes a copy. */
     public boolean isMovable() {
         boolean view = resource.content() instanceof RowContent rows && rows.isView();
-        return offer instanceof Offer.Source && resource.uri().executable().isEmpty() && !view;
+        return offer instanceof Offer.Source
+                && !resource.isRuntime()
+                && resource.uri().executable().isEmpty()
+                && !view;
     }
 
     /** Whether the journal can tell if its source has changed, without which it is never removed. */

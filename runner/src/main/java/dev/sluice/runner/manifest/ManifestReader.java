@@ -143,10 +143,11 @@ public final class ManifestReader {
 
     private Reading reading(Problems problems, String defaultConnection) {
         return new Reading(
-                problems,
-                catalog.connectionNames(),
-                defaultConnection,
-                catalog.formats().attributes());
+                        problems,
+                        catalog.connectionNames(),
+                        defaultConnection,
+                        catalog.formats().attributes())
+                .withUrlConnections(catalog.urlConnectionNames());
     }
 
     private Checked check(Origin origin, Outline outline, Reading reading) {

@@ -7,6 +7,7 @@ import dev.sluice.connections.store.Connection;
 import dev.sluice.connections.store.FileConnection;
 import dev.sluice.connections.store.TableConnection;
 import dev.sluice.connections.system.memory.MemoryConnection;
+import dev.sluice.connections.uri.DataUri;
 import dev.sluice.operations.spi.ProcessingType;
 import dev.sluice.operations.spi.SupplierStep;
 import java.util.Optional;
@@ -21,6 +22,11 @@ final class SettingsCheck {
         new VariableCheck(settings, catalog.formats()).inParking(problems);
         supplier.ifPresent(step -> warnOfMovedTables(settings, step, catalog));
         supplier.ifPresent(step -> refuseScheduledStream(settings, step));
+        String parking = settings.get(Settings.PARKING_DATA_URI).connection();
+        if (parking.equals(DataUri.URL) || catalog.urlConnectionNames().contains(parking)) {
+            settings.arguments()
+                    .reject(Settings.PARKING_DATA_URI, "A web server cannot be a parking. Name a folder or a schema.");
+        }
     }
 
     static void checkResults(Arguments given, Pipeline pipeline, Catalog catalog, Problems problems) {

@@ -26,10 +26,10 @@ public record Casualty(
 
     public static Parked.Original originalOf(Resource resource, boolean supplied) {
         return new Parked.Original(
-                resource.uri(),
+                resource.uri().masked(),
                 resource.name(),
                 resource.logicalName(),
-                resource.mediaType(),
+                resource.knownMediaType(),
                 resource.groups(),
                 supplied);
     }

@@ -54,7 +54,13 @@ public final class Outages {
                 if (failures >= retries) {
                     throw exhausted(outage, failures + 1);
                 }
-                waitOut(step, outage, backoff.next());
+                Duration usual = backoff.next();
+                waitOut(
+                        step,
+                        outage,
+                        outage.retryAfter()
+                                .filter(asked -> asked.compareTo(usual) > 0)
+                                .orElse(usual));
             } finally {
                 if (available && failures > 0) {
                     listener.resumed(step);

@@ -8,7 +8,6 @@ import dev.sluice.connections.runtime.Launch;
 import dev.sluice.connections.runtime.Program;
 import dev.sluice.connections.system.file.LocalFolder;
 import dev.sluice.connections.uri.DataUri;
-import java.nio.file.Path;
 
 /** Runs executables in a local folder. Their output goes straight to files, so no pipe can fill and stall them. */
 public record Command(LocalFolder folder, CommandRules rules) implements Program.OfBytes {
@@ -30,7 +29,7 @@ public record Command(LocalFolder folder, CommandRules rules) implements Program
     }
 
     @Override
-    public Path run(Launch launch) {
-        return new CommandRun(this, launch).run();
+    public Program.Result run(Launch launch) {
+        return new Program.Result(new CommandRun(this, launch).run());
     }
 }

@@ -47,6 +47,7 @@ final class FileLoad {
     }
 
     void write() {
+        transaction.declareType(load.path(), target.mediaType());
         boolean written = target.exists() ? writeExisting() : create(Placement.NEW);
         if (written) {
             ledger.wrote(load);

@@ -7,6 +7,7 @@ import dev.sluice.connections.resource.Catalog;
 import dev.sluice.connections.resource.DataDef;
 import dev.sluice.connections.resource.Resource;
 import dev.sluice.connections.store.FileConnection;
+import dev.sluice.connections.uri.TemplateString;
 import dev.sluice.connections.uri.Variables;
 import dev.sluice.operations.records.RecordNames;
 import java.util.HashMap;
@@ -46,9 +47,11 @@ final class FileTargets implements Targets {
     @Override
     public Resource at(String path, Resource input) {
         String file = path;
-        if (isWrittenAsFolder(path) || folders.computeIfAbsent(path, connection::isFolder)) {
+        TemplateString written = destination.uri().path();
+        boolean hasQuery = written.isInUrl() && path.contains("?");
+        if (!hasQuery && (isWrittenAsFolder(path) || folders.computeIfAbsent(path, connection::isFolder))) {
             String folder = path.equals(".") ? "" : path;
-            file = folder + (isWrittenAsFolder(folder) ? "" : "/") + nameInFolder(input);
+            file = folder + (isWrittenAsFolder(folder) ? "" : "/") + written.escape(nameInFolder(input));
         }
         Resource target = catalog.resource(connection.resolve(file));
         DataDef declared = destination.definition();
@@ -58,9 +61,11 @@ final class FileTargets implements Targets {
     }
 
     private String nameInFolder(Resource input) {
+        // Asked first, since the name of a server's answer follows from its type.
+        MediaType own = input.mediaType();
         Optional<String> otherExtension = destination
                 .mediaType()
-                .filter(type -> !type.equals(input.mediaType()))
+                .filter(type -> !type.equals(own))
                 .flatMap(formats::find)
                 .map(format -> format.extensions().get(0));
         String name = input.isFile() && otherExtension.isEmpty()

@@ -1,0 +1,129 @@
+package dev.sluice.connections.system.http;
+
+import dev.sluice.connections.config.Arguments;
+import dev.sluice.connections.config.Durations;
+import dev.sluice.connections.config.Secrets;
+import dev.sluice.connections.failure.Cancellation;
+import dev.sluice.connections.failure.DataException;
+import dev.sluice.connections.failure.UnavailableException;
+import dev.sluice.connections.store.ConnectionSettings;
+import dev.sluice.connections.system.tls.Authorities;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.ConnectException;
+import java.net.http.HttpClient;
+import java.net.http.HttpConnectTimeoutException;
+import java.net.http.HttpTimeoutException;
+import java.nio.channels.UnresolvedAddressException;
+import java.nio.file.Path;
+import java.security.cert.CertificateException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
+
+/** Sends a connection's requests, follows their redirects, and gives each failure its kind. */
+final class Client {
+    private static final int MOST_REDIRECTS = 10;
+
+    /** A shorter value would be found all over any text. */
+    private static final int SHORTEST_SECRET = 4;
+
+    /** For this long, the JDK may not have noticed that a server closed the connection after its answer. */
+    private static final Duration CLOSING = Duration.ofMillis(500);
+
+    private final HttpClient http;
+    private final Duration connectTimeout;
+    private final Duration patience;
+    private final List<String> secrets;
+    private volatile long lastAnswer = System.nanoTime() - CLOSING.toNanos();
+
+    Client(String connection, Arguments settings, Optional<Path> authorities) {
+        this.connectTimeout = settings.get(HttpKind.CONNECT_TIMEOUT);
+        this.patience = settings.get(HttpKind.TIME_OUT);
+        this.secrets = settings.get(ConnectionSettings.PASSWORD).stream().toList();
+        HttpClient.Builder builder = HttpClient.newBuilder()
+                .version(HttpClient.Version.HTTP_1_1)
+                .followRedirects(HttpClient.Redirect.NEVER)
+                .connectTimeout(connectTimeout);
+        authorities.ifPresent(file -> builder.sslContext(Authorities.trusting(file, connection)));
+        this.http = builder.build();
+    }
+
+    /** Gives an answer that is a success, whose body has gone to the sink. */
+    Answer send(Request request, OutputStream sink, Cancellation cancellation) {
+        return send(request, sink, cancellation, Answer::isSuccess);
+    }
+
+    Answer send(Request first, OutputStream sink, Cancellation cancellation, IntPredicate acceptable) {
+        Request request = first;
+        for (int redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
+            Answer answer = exchange(request, sink, cancellation);
+            if (answer.redirect().isPresent()) {
+                request = request.redirected(
+                        answer.status(), request.url().follow(answer.redirect().get()));
+            } else if (acceptable.test(answer.status())) {
+                return answer;
+            } else {
+                throw answer.failure(request, secretsOf(first, request));
+            }
+        }
+        throw new DataException(first + " was redirected more than " + MOST_REDIRECTS + " times. Check the URL.");
+    }
+
+    /**
+     * The JDK keeps the connection to an HTTP/1.0 server, which closes it, and may send the next request into it. It then
+     * repeats a GET by itself, but nothing else.
+     */
+    private Answer exchange(Request request, OutputStream sink, Cancellation cancellation) {
+        boolean mayBeStale = !request.isSafe() && System.nanoTime() - lastAnswer < CLOSING.toNanos();
+        while (true) {
+            Exchange exchange = new Exchange(request, sink);
+            try {
+                Answer answer = exchange.run(http, patience, cancellation);
+                lastAnswer = System.nanoTime();
+                return answer;
+            } catch (IOException failure) {
+                if (!mayBeStale || exchange.wasAnswered() || failure instanceof HttpTimeoutException) {
+                    throw new UnavailableException(
+                            request + " failed: " + reason(failure, exchange.wasAnswered()), failure);
+                }
+                mayBeStale = false;
+            }
+        }
+    }
+
+    private String reason(IOException failure, boolean answered) {
+        if (failure instanceof HttpConnectTimeoutException) {
+            return "no connection within " + Durations.format(connectTimeout)
+                    + ". Check the address, or raise connect-timeout.";
+        } else if (failure instanceof HttpTimeoutException) {
+            return (answered ? "the answer stalled for " : "no answer within ") + Durations.format(patience)
+                    + ". Raise time-out if the server needs longer.";
+        } else if (isCausedBy(failure, UnresolvedAddressException.class)) {
+            return "the host is not known. Check its name.";
+        } else if (failure instanceof ConnectException) {
+            return "the connection was refused. See that the server is running.";
+        } else if (isCausedBy(failure, CertificateException.class)) {
+            return "the server's certificate is not trusted (" + failure.getMessage()
+                    + "). Name its authority with ca-file.";
+        }
+        return (answered ? "the answer was cut short (" : "the connection was lost (") + failure.getMessage() + ").";
+    }
+
+    private static boolean isCausedBy(Throwable failure, Class<? extends Throwable> type) {
+        return type.isInstance(failure) || (failure.getCause() != null && isCausedBy(failure.getCause(), type));
+    }
+
+    private Secrets secretsOf(Request first, Request last) {
+        return new Secrets(Stream.of(
+                        secrets,
+                        first.headers().secrets(),
+                        first.url().secrets(),
+                        last.url().secrets())
+                .flatMap(List::stream)
+                .filter(secret -> secret.length() >= SHORTEST_SECRET)
+                .toList());
+    }
+}

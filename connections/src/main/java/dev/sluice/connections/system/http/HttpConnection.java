@@ -1,0 +1,164 @@
+package dev.sluice.connections.system.http;
+
+import dev.sluice.connections.config.Arguments;
+import dev.sluice.connections.failure.Cancellation;
+import dev.sluice.connections.failure.InvalidException;
+import dev.sluice.connections.format.MediaType;
+import dev.sluice.connections.runtime.Fetcher;
+import dev.sluice.connections.runtime.Program;
+import dev.sluice.connections.store.ByteContent;
+import dev.sluice.connections.store.ConnectionSettings;
+import dev.sluice.connections.store.FileConnection;
+import dev.sluice.connections.store.FileTransaction;
+import dev.sluice.connections.store.Removal;
+import dev.sluice.connections.store.WriteContext;
+import dev.sluice.connections.uri.DataUri;
+import dev.sluice.connections.uri.Glob;
+import dev.sluice.connections.uri.Urls;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A declared web server, or any that a plain URL names. */
+public final class HttpConnection implements FileConnection, Fetcher, dev.sluice.connections.runtime.Executor {
+    private final String name;
+    private final Optional<Server> server;
+    private final Arguments settings;
+    private final Optional<Path> authorities;
+    private @Nullable Client client;
+
+    HttpConnection(String name, Optional<Server> server, Arguments settings, Optional<Path> authorities) {
+        this.name = name;
+        this.server = server;
+        this.settings = settings;
+        this.authorities = authorities;
+    }
+
+    /** The connection {@link DataUri#URL}, whose paths are whole URLs. */
+    public static HttpConnection ofPlainUrls() {
+        return new HttpConnection(DataUri.URL, Optional.empty(), Arguments.none(), Optional.empty());
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public ByteContent resolve(String path) {
+        return new Endpoint(new DataUri(path, name), urlOf(path));
+    }
+
+    @Override
+    public Program.OfBytes fetch(String path) {
+        Url url = urlOf(path);
+        return new Download(this, url.name(), launch -> Request.get(url));
+    }
+
+    @Override
+    public Program program() {
+        return new Download(this, "", launch -> RequestFile.read(launch, server.orElseThrow()));
+    }
+
+    @Override
+    public void requireSingle(String path) {
+        if (server.isPresent() && path.split("\\?", 2)[0].contains("*")) {
+            throw noListing(path);
+        }
+        urlOf(path);
+    }
+
+    @Override
+    public List<Match> select(Glob glob) {
+        throw noListing(glob.toString());
+    }
+
+    @Override
+    public FileTransaction begin(WriteContext context) {
+        return new HttpTransaction(this, context);
+    }
+
+    @Override
+    public Removal removal() {
+        throw new InvalidException(
+                "Nothing is removed from the web server " + name + ". Send a DELETE from an .http file.");
+    }
+
+    @Override
+    public boolean isFolder(String path) {
+        return path.isEmpty();
+    }
+
+    @Override
+    public boolean keepsFiles() {
+        return false;
+    }
+
+    @Override
+    public String tabularFileType() {
+        return settings.get(ConnectionSettings.TABULAR_FILE_TYPE);
+    }
+
+    /** An API often has nothing at its root, or takes no HEAD. That is an answer all the same. */
+    @Override
+    public String ping() {
+        Request head = new Request(Request.HEAD, urlOf(""), Headers.NONE, Request.Body.NONE);
+        Answer answer = client().send(
+                        withLogin(head),
+                        OutputStream.nullOutputStream(),
+                        new Cancellation(),
+                        status -> Answer.isSuccess(status)
+                                || Set.of(400, 404, 405, 501).contains(status));
+        return "HTTP " + answer.status();
+    }
+
+    /** The JDK ends a client's thread and connections once nothing refers to it. */
+    @Override
+    public synchronized void close() {
+        client = null;
+    }
+
+    Url urlOf(String path) {
+        return server.map(declared -> declared.below(path)).orElseGet(() -> Url.parse(path, InvalidException::new));
+    }
+
+    Answer send(Request request, OutputStream sink, Cancellation cancellation) {
+        return client().send(withLogin(request), sink, cancellation);
+    }
+
+    void upload(String path, MediaType type, Request.Body body, Cancellation cancellation) {
+        Url url = urlOf(path);
+        Headers headers = declaredFor(url).over(Headers.NONE.with(Headers.CONTENT_TYPE, type.toString()));
+        send(
+                new Request(settings.get(HttpKind.METHOD).name(), url, headers, body),
+                OutputStream.nullOutputStream(),
+                cancellation);
+    }
+
+    private Request withLogin(Request request) {
+        Headers ofUrl = request.url()
+                .login()
+                .map(login -> Headers.NONE.with(Headers.AUTHORIZATION, Headers.basic(login)))
+                .orElse(Headers.NONE);
+        return request.with(request.headers().over(ofUrl).over(declaredFor(request.url())));
+    }
+
+    private Headers declaredFor(Url url) {
+        return server.map(declared -> declared.headersFor(url)).orElse(Headers.NONE);
+    }
+
+    private synchronized Client client() {
+        if (client == null) {
+            client = new Client(name, settings, authorities);
+        }
+        return client;
+    }
+
+    private InvalidException noListing(String path) {
+        return new InvalidException(Urls.masked(path) + "@" + name
+                + " has a wildcard, and a web server gives no listing. Name each path, or write %2A for a star.");
+    }
+}
