@@ -39,6 +39,7 @@
       <!-- In this place it would be every command's configuration, with its data inside the installation. -->
       <excludes>
         <exclude>config/sluice.yml</exclude>
+        <exclude>config/plugins/**</exclude>
       </excludes>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>

@@ -3,7 +3,7 @@ package dev.sluice.runner.packaging;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.File;
+import dev.sluice.runner.testing.SystemTools;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,11 +12,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.assertj.core.api.Assertions;
-import org.junit.jupiter.api.Assumptions;
 
 /** A folder that stands for a server: a user who is not root, a home, and on the PATH only Java and the basic tools. */
 final class Server implements AutoCloseable {
@@ -36,6 +34,20 @@ final class Server implements AutoCloseable {
             "rm",
             "sort",
             "stat");
+
+    private static final Map<String, String> DEBIAN_PACKAGES = Map.of(
+            "dpkg-deb",
+            "dpkg",
+            "find",
+            "findutils",
+            "grep",
+            "grep",
+            "locale",
+            "libc-bin",
+            "setpriv",
+            "util-linux",
+            "tar",
+            "tar");
 
     private final Path root;
     private final Map<String, String> variables = new HashMap<>();
@@ -126,13 +138,7 @@ final class Server implements AutoCloseable {
     }
 
     static Path tool(String name) {
-        Optional<Path> found = Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
-                .map(folder -> Path.of(folder, name))
-                .filter(Files::isExecutable)
-                .findFirst();
-        String missing = name + " is not on the PATH. Install it to test the packages.";
-        Assumptions.assumeTrue(found.isPresent() || System.getenv("CI") != null, missing);
-        return found.orElseThrow(() -> new IllegalStateException(missing));
+        return SystemTools.find(name, DEBIAN_PACKAGES.getOrDefault(name, "coreutils"));
     }
 
     @Override
