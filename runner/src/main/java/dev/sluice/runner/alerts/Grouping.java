@@ -1,5 +1,6 @@
 package dev.sluice.runner.alerts;
 
+import dev.sluice.runner.alerts.Alert.Topic;
 import dev.sluice.runner.site.AlertTarget.Event;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -20,19 +21,13 @@ final class Grouping {
     private static final Duration FIRST_QUIET = Duration.ofSeconds(5);
     private static final Duration LONGEST_QUIET = Duration.ofMinutes(5);
     private static final int GROWTH = 3;
-    private static final int DETAILS = 5;
-
-    /** A notification is there to be read, so more are kept, and their quiet time does not grow. */
-    private static final int NOTIFICATIONS = 50;
 
     private final Map<Topic, Group> groups = new LinkedHashMap<>();
-
-    private record Topic(Event event, String pipeline) {}
 
     void add(Event event, String pipeline, Alert.Detail detail, Duration now) {
         Group group = groups.computeIfAbsent(new Topic(event, pipeline), topic -> new Group(now, FIRST_QUIET));
         group.count++;
-        if (group.details.size() < (event == Event.NOTIFY ? NOTIFICATIONS : DETAILS)) {
+        if (group.details.size() < Alert.mostDetails(event)) {
             group.details.add(detail);
         }
     }
@@ -64,6 +59,7 @@ final class Grouping {
         return alerts;
     }
 
+    /** A notification is there to be read, so its quiet time does not grow. */
     private static Duration after(Duration quiet, Topic topic) {
         return topic.event() == Event.NOTIFY
                 ? quiet

@@ -3,10 +3,12 @@ package dev.sluice.runner.alerts;
 import dev.sluice.runner.site.AlertTarget;
 import dev.sluice.runner.site.AlertTarget.Event;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -17,8 +19,11 @@ final class Outbox {
     /** Chats take about one post a second. */
     private static final Duration BETWEEN_POSTS = Duration.ofSeconds(1);
 
-    private static final List<Duration> RETRY_DELAYS =
-            List.of(Duration.ofSeconds(1), Duration.ofSeconds(4), Duration.ofSeconds(15));
+    /** For about an hour. */
+    private static final List<Duration> RETRY_DELAYS = Stream.concat(
+                    Stream.of(1, 4, 15), Collections.nCopies(60, 60).stream())
+            .map(Duration::ofSeconds)
+            .toList();
 
     private final AlertTarget target;
     private final Grouping grouping = new Grouping();
@@ -90,17 +95,32 @@ final class Outbox {
         return grouping.takeAll();
     }
 
-    private void deliver(Webhook webhook, List<Alert> alerts) throws InterruptedException {
-        String json = Post.of(alerts).toJson();
-        Optional<Webhook.Failure> failure = webhook.post(json);
-        for (Duration delay : RETRY_DELAYS) {
-            if (isFinishing() || failure.filter(Webhook.Failure::mayPass).isEmpty()) {
-                break;
+    private synchronized List<Alert> dueNow() {
+        return grouping.takeDue(now());
+    }
+
+    /** What falls due while the webhook is down joins the post, so that it hears all at once when it is back. */
+    private void deliver(Webhook webhook, List<Alert> first) throws InterruptedException {
+        List<Alert> alerts = first;
+        for (int tries = 0; ; tries++) {
+            Optional<Webhook.Failure> failure = webhook.post(Post.of(alerts).toJson());
+            if (failure.isEmpty()) {
+                if (tries > 0) {
+                    LOG.info("The alerts have now reached {}.", target);
+                }
+                return;
             }
-            pause(delay);
-            failure = webhook.post(json);
+            String reason = failure.get().reason();
+            if (!failure.get().mayPass() || isFinishing() || tries == RETRY_DELAYS.size()) {
+                LOG.warn("An alert did not reach {}: {}. Check its \"url\".", target, reason);
+                return;
+            }
+            if (tries == 0) {
+                LOG.warn("An alert did not reach {}: {}. Trying again for an hour.", target, reason);
+            }
+            pause(RETRY_DELAYS.get(tries));
+            alerts = Alert.joined(alerts, dueNow());
         }
-        failure.ifPresent(last -> LOG.warn("An alert did not reach {}: {}. Check its \"url\".", target, last.reason()));
     }
 
     private void pause(Duration time) throws InterruptedException {

@@ -6,16 +6,22 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.sluice.connections.config.Secrets;
 import dev.sluice.operations.spi.IoService;
+import dev.sluice.runner.event.RunListener;
 import dev.sluice.runner.event.Tally;
+import dev.sluice.runner.manifest.Pipeline;
 import dev.sluice.runner.service.PipelineStatus;
+import dev.sluice.runner.service.ServiceListener;
 import dev.sluice.runner.service.State;
 import dev.sluice.runner.site.AlertTarget;
 import dev.sluice.runner.site.AlertTarget.Event;
 import dev.sluice.runner.testing.Hook;
+import dev.sluice.runner.testing.TestSite;
+import dev.sluice.runner.testing.VirtualRuns;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.URI;
+import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
@@ -24,6 +30,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class AlertsTest {
     private static final Duration PATIENCE = Duration.ofSeconds(60);
@@ -105,6 +112,42 @@ class AlertsTest {
                 await().atMost(PATIENCE).until(() -> !hook.posts().isEmpty());
             }
             assertThat(hook.posts()).hasSizeLessThan(10);
+        }
+    }
+
+    @Test
+    void whatHappensWhileAWebhookIsDownJoinsThePostThatWaits() throws IOException {
+        try (Hook hook = new Hook(503, 503);
+                Alerts alerts = alerts(hook.url(), Event.NOTIFY)) {
+            alerts.notify(says("first"));
+            await().atMost(PATIENCE).until(() -> !hook.posts().isEmpty());
+            alerts.notify(new IoService.Message("other", "tell", "second"));
+
+            await().atMost(PATIENCE)
+                    .until(() ->
+                            hook.posts().stream().anyMatch(post -> post.contains("first") && post.contains("second")));
+        }
+    }
+
+    @Test
+    void eachCulpritOfAWindowHasItsOwnReason(@TempDir Path root) throws IOException {
+        try (TestSite site = new TestSite(root);
+                Hook hook = new Hook()) {
+            site.write("inbox/a.csv", "id\n1\n2,3\n");
+            site.write("inbox/b.csv", "id\n1\n1\n2,3\n");
+            Pipeline pipeline = site.pipeline("load", """
+                arguments: {on-error-action: park}
+                steps:
+                  - {operation: select, arguments: {data-selector: "*.csv@inbox"}}
+                  - {operation: insert, arguments: {target-data-uri: people@db, processing-type: batch}}
+                """);
+            try (Alerts alerts = alerts(hook.url(), Event.PARKED)) {
+                RunListener heard = ServiceListener.all(alerts).starting(pipeline, new Tally());
+                VirtualRuns runs = new VirtualRuns(site.site().environment());
+                runs.start(pipeline, heard);
+                runs.pass("10s");
+            }
+            assertThat(String.join("", hook.posts())).contains("a.csv, line 3", "b.csv, line 4");
         }
     }
 

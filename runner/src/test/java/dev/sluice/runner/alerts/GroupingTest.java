@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sluice.runner.site.AlertTarget.Event;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -40,5 +41,14 @@ class GroupingTest {
                 .containsExactly(Event.PARKED);
         assertThat(grouping.takeDue(Duration.ofMinutes(1))).isEmpty();
         assertThat(grouping.nextTime()).isEmpty();
+    }
+
+    @Test
+    void alertsThatAreJoinedAddUpAndDoNotGrow() {
+        Alert parked = new Alert(Event.PARKED, "load", 7, Collections.nCopies(4, DETAIL));
+        Alert failed = new Alert(Event.FAILED, "load", 1, List.of(DETAIL));
+
+        assertThat(Alert.joined(List.of(parked), List.of(failed, parked)))
+                .containsExactly(new Alert(Event.PARKED, "load", 14, Collections.nCopies(5, DETAIL)), failed);
     }
 }
