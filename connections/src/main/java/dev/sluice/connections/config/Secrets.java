@@ -16,6 +16,10 @@ public final class Secrets {
     private static final List<Pattern> IN_URL = List.of(
             Pattern.compile("(?i)[?&;][\\w.-]{0,40}(?:password|passwd|pwd|secret|token|key|signature)=([^&;\\s]+)"),
             Pattern.compile("(?i)[?&](?:sig|auth|authorization|jwt|[\\w.-]{0,40}credential)=([^&;\\s]+)"),
+            Pattern.compile("(?i)[?&;][\\w.-]{0,40}passphrase=([^&;\\s]+)"),
+            // As the drivers of Db2, MySQL and Oracle take it.
+            Pattern.compile("(?i)[:(,]password\\d?=([^&;,)\\s]+)"),
+            Pattern.compile("(?i)jdbc:oracle:\\w+:[^/@\\s]+/([^/\\s]+)@"),
             Pattern.compile("://[^/:@\\s]*:([^/\\s]+)@"));
 
     private final List<String> longestFirst;
@@ -42,10 +46,18 @@ public final class Secrets {
         for (String secret : longestFirst) {
             hidden = hidden.replace(secret, MASK);
         }
+        if (!mayHoldUrl(hidden)) {
+            return hidden;
+        }
         for (Pattern pattern : IN_URL) {
             hidden = pattern.matcher(hidden).replaceAll(Secrets::masked);
         }
         return hidden;
+    }
+
+    /** Spares the patterns most text: each needs a parameter, or a scheme and a user. */
+    private static boolean mayHoldUrl(String text) {
+        return text.indexOf('=') >= 0 || (text.indexOf(':') >= 0 && text.indexOf('@') >= 0);
     }
 
     private static String masked(MatchResult found) {

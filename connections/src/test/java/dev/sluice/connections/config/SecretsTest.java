@@ -19,6 +19,10 @@ class SecretsTest {
     @CsvSource({
         "jdbc:postgresql://db/x?user=me&password=p$1&ssl=true, p$1",
         "jdbc:h2:./db;USER=sa;PASSWORD=hunter2;MODE=x, hunter2",
+        "jdbc:oracle:thin:scott/tiger@//db:1521/x, tiger",
+        "jdbc:db2://db:50000/x:password=hunter2;, hunter2",
+        "jdbc:mysql://address=(host=db)(password=hunter2)/x, hunter2",
+        "sftp://host/in?key-passphrase=hunter2, hunter2",
         "sftp://me:p@ss@host:22/in, p@ss",
         "https://host/a?api_key=k123, k123",
         "https://host/a?key=k123&page=2, k123",
