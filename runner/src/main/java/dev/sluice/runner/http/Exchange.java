@@ -15,6 +15,8 @@ final class Exchange {
     static final int LARGEST_BODY = 64 << 10;
     private static final int LONGEST_ADDRESS = 8 << 10;
     private static final int LARGEST_HEADERS = 64 << 10;
+    private static final long MOST_SKIPPED = 256 << 20;
+    private static final int TOO_LARGE = 413;
     private static final int CHUNK = 32 << 10;
     private static final Logger LOG = LoggerFactory.getLogger(Exchange.class);
 
@@ -38,6 +40,9 @@ final class Exchange {
         if (sizeOfHeaders() > LARGEST_HEADERS) {
             return Reply.error(431, "The headers are larger than 64 KB. Send fewer.");
         }
+        if (announcedSize() > LARGEST_BODY) {
+            return tooLarge();
+        }
         byte[] body;
         try {
             body = exchange.getRequestBody().readNBytes(LARGEST_BODY + 1);
@@ -45,7 +50,7 @@ final class Exchange {
             return lastOnItsConnection(Reply.error(400, "The body is cut short or malformed. Send it again."));
         }
         if (body.length > LARGEST_BODY) {
-            return lastOnItsConnection(Reply.error(413, "The body is larger than 64 KB. No path takes that much."));
+            return tooLarge();
         }
         Request request = new Request(
                 exchange.getRequestMethod(),
@@ -53,6 +58,16 @@ final class Exchange {
                 exchange.getRequestHeaders(),
                 new String(body, UTF_8));
         return threads.undisturbed(() -> router.answer(request));
+    }
+
+    /** The server has refused a length that is no number. */
+    private long announcedSize() {
+        String length = exchange.getRequestHeaders().getFirst("Content-Length");
+        return length == null ? 0 : Long.parseLong(length);
+    }
+
+    private static Reply tooLarge() {
+        return lastOnItsConnection(Reply.error(TOO_LARGE, "The body is larger than 64 KB. No path takes that much."));
     }
 
     private long sizeOfHeaders() {
@@ -83,11 +98,25 @@ final class Exchange {
             for (int from = 0; from < body.length; from += CHUNK) {
                 exchange.getResponseBody().write(body, from, Math.min(CHUNK, body.length - from));
             }
+            if (reply.status() == TOO_LARGE) {
+                skipRestOfRequest();
+            }
         } else if (reply.body() instanceof Reply.Streamed streamed) {
             exchange.sendResponseHeaders(reply.status(), 0);
             stream(streamed.writing());
         }
         exchange.close();
+    }
+
+    /** Most clients read only when they have sent all, and would see a reset in place of the answer. */
+    private void skipRestOfRequest() throws IOException {
+        exchange.getResponseBody().flush();
+        byte[] skipped = new byte[CHUNK];
+        for (long total = 0; total < MOST_SKIPPED; total += CHUNK) {
+            if (exchange.getRequestBody().readNBytes(skipped, 0, CHUNK) < CHUNK) {
+                return;
+            }
+        }
     }
 
     private void sendLate(Reply reply) {

@@ -13,6 +13,11 @@ public interface Extension {
         return false;
     }
 
+    /** What a request gets in place of the API's 404, once the guard has let it through. */
+    default Optional<Reply> notFound(Request request) {
+        return Optional.empty();
+    }
+
     /** What a request with neither token nor session gets in place of the 401, such as the way to a login page. */
     default Optional<Reply> challenge(Request request) {
         return Optional.empty();

@@ -50,13 +50,14 @@ public final class HttpPort implements AutoCloseable {
         routes.addAll(new PipelineRoutes(controls.pipelines(), secrets).all());
         routes.addAll(new ParkingRoutes(controls.parking(), secrets).all());
         extensions.forEach(extension -> routes.addAll(extension.routes()));
-        return open(configuration.listen(), new Guard(configuration.token(), extensions), secrets, routes);
+        return open(configuration.listen(), new Guard(configuration.token(), extensions), secrets, routes, extensions);
     }
 
-    static HttpPort open(ListenAddress address, Guard guard, Secrets secrets, List<Route> routes) {
+    static HttpPort open(
+            ListenAddress address, Guard guard, Secrets secrets, List<Route> routes, List<Extension> extensions) {
         InetSocketAddress resolved = resolve(address);
         guard.permitListening(resolved);
-        HttpPort port = new HttpPort(bind(resolved), new Router(routes, guard, secrets));
+        HttpPort port = new HttpPort(bind(resolved), new Router(routes, extensions, guard, secrets));
         port.server.setExecutor(port.threads);
         port.server.createContext("/", port::handle);
         port.server.start();

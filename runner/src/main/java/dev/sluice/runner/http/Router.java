@@ -19,10 +19,12 @@ final class Router {
     private static final Logger LOG = LoggerFactory.getLogger(Router.class);
 
     private final List<Route> routes;
+    private final List<Extension> extensions;
     private final Guard guard;
     private final Secrets secrets;
 
-    Router(List<Route> routes, Guard guard, Secrets secrets) {
+    Router(List<Route> routes, List<Extension> extensions, Guard guard, Secrets secrets) {
+        this.extensions = List.copyOf(extensions);
         this.routes = List.copyOf(routes);
         this.guard = guard;
         this.secrets = secrets;
@@ -46,11 +48,19 @@ final class Router {
             }
         }
         if (atPath.isEmpty()) {
-            return Reply.error(404, "There is nothing at this path. The pipelines are at /api/v1/pipelines.");
+            return notFound(request);
         }
         String allowed = atPath.stream().map(route -> route.method().name()).collect(joining(", "));
         return Reply.error(405, "This path does not take that method. Use " + allowed + ".")
                 .with("Allow", allowed);
+    }
+
+    private Reply notFound(Request request) {
+        return extensions.stream()
+                .flatMap(extension -> extension.notFound(request).stream())
+                .findFirst()
+                .orElseGet(() ->
+                        Reply.error(404, "There is nothing at this path. The pipelines are at /api/v1/pipelines."));
     }
 
     private Reply call(Route route, Route.Call call) {

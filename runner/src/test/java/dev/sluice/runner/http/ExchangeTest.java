@@ -61,7 +61,8 @@ class ExchangeTest {
             new ListenAddress("127.0.0.1", 0),
             new Guard(Optional.of("token"), List.of(login)),
             Secrets.NONE,
-            login.routes());
+            login.routes(),
+            List.of(login));
     private final Http http = new Http(port.uri().getPort());
 
     @AfterEach

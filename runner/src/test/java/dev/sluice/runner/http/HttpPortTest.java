@@ -156,6 +156,21 @@ class HttpPortTest {
         }
     }
 
+    @Test
+    void aBodyThatIsTooLargeIsRefusedBeforeItComesAndAlsoWhenAllOfItIsSent() throws IOException {
+        Http http = open();
+        int size = 32 << 20;
+        String head = "POST /things/a HTTP/1.1\r\nHost: localhost\r\nContent-Length: " + size + "\r\n\r\n";
+
+        try (Socket early = http.begin(head)) {
+            assertThat(new String(early.getInputStream().readNBytes(12), UTF_8)).endsWith("413");
+        }
+        try (Socket whole = http.begin(head)) {
+            whole.getOutputStream().write(new byte[size]);
+            assertThat(whole.getInputStream()).asString(UTF_8).contains("413", "larger than 64 KB");
+        }
+    }
+
     private static boolean isStillServed(Socket socket) {
         try {
             socket.getOutputStream().write("\r\n".getBytes(UTF_8));
@@ -174,7 +189,8 @@ class HttpPortTest {
                 new ListenAddress("127.0.0.1", 0),
                 new Guard(token, List.of()),
                 new Secrets(List.of("hunter2")),
-                ROUTES);
+                ROUTES,
+                List.of());
         return new Http(port.uri().getPort());
     }
 }
