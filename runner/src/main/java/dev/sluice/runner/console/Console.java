@@ -15,13 +15,14 @@ import java.util.Optional;
 /** The pages of the service, for someone who was paged. */
 public final class Console implements Extension {
     private final List<Route> routes = new ArrayList<>(Assets.routes());
+    private final Pages pages;
     private final Optional<Login> login;
 
     public Console(Site site, Controls controls, Throughput throughput) {
         Clock clock = throughput.clock();
         Optional<String> token = site.configuration().token();
         Wording wording = new Wording(site.configuration().secrets(), clock);
-        Pages pages = new Pages(wording, token.isPresent());
+        pages = new Pages(wording, token.isPresent());
         Downloads downloads = new Downloads(site.environment().catalog().formats());
         routes.addAll(new PipelinePages(controls, throughput, pages, wording).routes());
         routes.addAll(new ParkingPages(controls, downloads, pages, wording).routes());
@@ -37,6 +38,15 @@ public final class Console implements Extension {
     @Override
     public boolean admits(Request request) {
         return login.filter(door -> door.admits(request)).isPresent();
+    }
+
+    @Override
+    public Optional<Reply> notFound(Request request) {
+        boolean wantsPage = request.header("Accept").orElse("").contains("text/html")
+                && !request.segments().contains("api");
+        return wantsPage
+                ? Optional.of(pages.trouble(404, "Not here", "The console has no page at this address."))
+                : Optional.empty();
     }
 
     @Override

@@ -12,9 +12,10 @@ enum Notice {
     STOP("The pipeline was told to stop. It finishes what it holds first, and stays stopped until it is started."),
     TRIGGER("A run was asked for. If one is under way, it follows that one."),
     REPLAYED("The replay succeeded, and the entry has left the parking."),
+    ALL_REPLAYED("Every replay succeeded, and those entries have left the parking."),
     STILL_PARKED("The replay failed, so the entry is still parked. The reason below is the new one."),
     DISCARDED("The entry was discarded, and its copy deleted."),
-    UNDER_WAY("This is taking a while, and goes on in the background. The entry leaves the parking if it succeeds.");
+    UNDER_WAY("This is taking a while, and goes on in the background. What succeeds leaves the parking.");
 
     private final String sentence;
 

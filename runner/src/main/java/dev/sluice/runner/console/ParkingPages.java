@@ -25,6 +25,7 @@ record ParkingPages(Controls controls, Downloads downloads, Pages pages, Wording
     List<Route> routes() {
         return List.of(
                 pages.route(Method.GET, "/parking", call -> list(call.request())),
+                pages.route(Method.POST, "/pipelines/{name}/replay", call -> replayAll(call.variable("name"))),
                 pages.route(Method.GET, "/parking/{id}", call -> show(call.request(), entry(call))),
                 pages.route(Method.GET, "/parking/{id}/download", call -> download(entry(call))),
                 pages.route(Method.POST, "/parking/{id}/replay", call -> replay(call.request(), entry(call))),
@@ -50,7 +51,8 @@ record ParkingPages(Controls controls, Downloads downloads, Pages pages, Wording
 
     private Reply replay(Request request, Entry entry) {
         boolean fromStart = request.form().flag("from-start");
-        return inTime(entry, controls.parking().replay(entry.id(), fromStart).thenApply(this::outcome));
+        return inTime(
+                listOf(entry), controls.parking().replay(entry.id(), fromStart).thenApply(this::outcome));
     }
 
     private Reply outcome(ParkingDesk.Replayed replayed) {
@@ -65,6 +67,18 @@ record ParkingPages(Controls controls, Downloads downloads, Pages pages, Wording
                 : pages.trouble(409, "The replay failed, and the entry is still parked", error);
     }
 
+    private Reply replayAll(String pipeline) {
+        String list = Wording.parkingAddress(pipeline);
+        return inTime(
+                list,
+                controls.parking()
+                        .replayAll(pipeline)
+                        .thenApply(lastError -> lastError
+                                .map(error -> pages.trouble(
+                                        409, "Some entries are still parked", "The last reason: " + error))
+                                .orElseGet(() -> Notice.ALL_REPLAYED.shownAt(list))));
+    }
+
     private Reply confirm(Request request, Entry entry) {
         ParkedRow row = ParkedRow.of(entry, wording);
         return pages.still(request, "discard", "Discard " + row.name() + "?", row);
@@ -72,12 +86,12 @@ record ParkingPages(Controls controls, Downloads downloads, Pages pages, Wording
 
     private Reply discard(Entry entry) {
         return inTime(
-                entry,
+                listOf(entry),
                 controls.parking().discard(entry.id()).thenApply(gone -> Notice.DISCARDED.shownAt(listOf(gone))));
     }
 
-    private Reply inTime(Entry entry, CompletableFuture<Reply> outcome) {
-        Reply notYet = Notice.UNDER_WAY.shownAt(listOf(entry));
+    private Reply inTime(String list, CompletableFuture<Reply> outcome) {
+        Reply notYet = Notice.UNDER_WAY.shownAt(list);
         return pages.later(outcome.completeOnTimeout(notYet, PATIENCE.toSeconds(), TimeUnit.SECONDS));
     }
 

@@ -1,5 +1,7 @@
 package dev.sluice.runner.control;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sluice.runner.journal.ParkingRegister;
 import dev.sluice.runner.journal.ParkingRegister.Entry;
 import dev.sluice.runner.replay.ParkingDesk;
@@ -11,7 +13,9 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -70,6 +74,21 @@ public final class ParkingControl {
         });
     }
 
+    /** Replays all that the pipeline has parked, the oldest first. It gives the last reason, if any entry stays. */
+    public CompletableFuture<Optional<String>> replayAll(String pipeline) {
+        return inLine(pipeline, () -> {
+            AtomicReference<Optional<String>> lastError = new AtomicReference<>(Optional.empty());
+            desk.slices(Optional.of(pipeline))
+                    .oldestFirst()
+                    .forEach(entries -> desk.replay(
+                            entries,
+                            false,
+                            replayed -> lastError.updateAndGet(
+                                    before -> replayed.error().or(() -> before))));
+            return requireNonNull(lastError.get());
+        });
+    }
+
     /** Deletes the parked copy, and gives the entry that was. */
     public CompletableFuture<Entry> discard(long id) {
         return inLine(id, entry -> {
@@ -79,10 +98,13 @@ public final class ParkingControl {
     }
 
     /** The entry is looked up again when its turn comes, since the work before it may have changed or removed it. */
-    private synchronized <T> CompletableFuture<T> inLine(long id, Function<Entry, T> work) {
-        String pipeline = find(id).parked().incident().pipeline();
+    private <T> CompletableFuture<T> inLine(long id, Function<Entry, T> work) {
+        return inLine(find(id).parked().incident().pipeline(), () -> work.apply(find(id)));
+    }
+
+    private synchronized <T> CompletableFuture<T> inLine(String pipeline, Supplier<T> work) {
         CompletableFuture<?> before = lines.getOrDefault(pipeline, CompletableFuture.completedFuture(null));
-        CompletableFuture<T> done = before.handleAsync((result, failure) -> work.apply(find(id)), threads);
+        CompletableFuture<T> done = before.handleAsync((result, failure) -> work.get(), threads);
         lines.put(pipeline, done);
         var unused = done.whenComplete((result, failure) -> lines.remove(pipeline, done));
         return done.copy();

@@ -63,7 +63,8 @@ class ConsoleTest {
     static void start(@TempDir Path folder) throws IOException {
         site = new TestSite(folder).setting("token", TOKEN);
         site.write("inbox/seed.csv", "id\n1\n2\n3\n");
-        Stream.of("mend", "drop", "many", "halt").forEach(name -> site.deploy(name, PARKS.replace("NAME", name)));
+        Stream.of("mend", "drop", "many", "halt", "bulk")
+                .forEach(name -> site.deploy(name, PARKS.replace("NAME", name)));
         site.deploy("report", BY_HAND);
         site.deploy("wrong", "# " + TOKEN + "\nsteps:\n  - operation: selct\n");
         SluiceProcess service = site.start("serve");
@@ -238,6 +239,37 @@ class ConsoleTest {
         String dark = browser.evaluate(background);
         browser.preferColours("light");
         assertThat(browser.evaluate(background)).isNotEqualTo(dark);
+    }
+
+    @Test
+    void allThatAPipelineParkedIsReplayedAtOnceByKeyboard() {
+        site.sql("create table bulk (a text)");
+        site.write("inbox/bulk\u202E1.csv", "a,b\n1,2\n");
+        site.write("inbox/bulk2.csv", "a,b\n3,4\n");
+        visit("/parking?pipeline=bulk");
+        browser.awaitText(".filters [aria-current]", "bulk 2");
+        assertThat(browser.text(".entries")).contains("bulk\\u202e1.csv").doesNotContain("\u202E");
+
+        browser.type("#replay-all", ENTER);
+        browser.awaitText("h1", "still parked");
+        site.sql("alter table bulk add column b text");
+        visit("/parking?pipeline=bulk");
+        browser.type("#replay-all", ENTER);
+
+        browser.awaitText("#notice", "Every replay succeeded");
+        assertThat(site.sql("select b from bulk order by b")).containsExactly("2", "4");
+    }
+
+    @Test
+    void aWrongAddressGetsAPageAndTheHeaderIsOneLineOnAPhone() {
+        browser.resize(360);
+        visit("/pipeline");
+        assertThat(browser.text("h1")).isEqualTo("Not here");
+
+        visit("/pipelines/report");
+        assertThat(browser.text(".top [aria-current]")).isEqualTo("Pipelines");
+        assertThat(browser.evaluate("logout.offsetTop < pause.offsetTop + pause.offsetHeight"))
+                .isEqualTo("true");
     }
 
     private static void openParked(String pipeline) {

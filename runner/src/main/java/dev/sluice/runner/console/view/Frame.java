@@ -14,4 +14,18 @@ public record Frame(
         String title,
         boolean live,
         boolean canLogOut,
-        @Nullable String notice) {}
+        @Nullable String notice) {
+
+    /** The value of {@code aria-current} for the navigation's link to a page; null when one is elsewhere. */
+    public @Nullable String current(String section) {
+        if (section.equals(template)) {
+            return "page";
+        }
+        String within = switch (template) {
+            case "pipeline" -> "overview";
+            case "parked", "discard" -> "parking";
+            default -> "";
+        };
+        return section.equals(within) ? "true" : null;
+    }
+}

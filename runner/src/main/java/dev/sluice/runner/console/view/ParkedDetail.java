@@ -27,11 +27,11 @@ public record ParkedDetail(ParkedRow entry, String copy, boolean present, Listin
                             parked.incident().error(), parked.original().name())
                     : 0;
             return new ParkedDetail(
-                    row, wording.text(copy.content().absolutePath()), true, Excerpt.of(copy, bad, wording));
+                    row, wording.name(copy.content().absolutePath()), true, Excerpt.of(copy, bad, wording));
         } catch (SluiceException missing) {
             Listing.Remark why = Listing.Remark.note(wording.text(missing.getMessage()));
             return new ParkedDetail(
-                    row, wording.text(parked.location().toString()), false, new Listing(List.of(), List.of(why)));
+                    row, wording.name(parked.location().toString()), false, new Listing(List.of(), List.of(why)));
         }
     }
 }

@@ -21,8 +21,8 @@ public record ParkedRow(
         return new ParkedRow(
                 entry.id(),
                 Wording.entryAddress(entry.id()),
-                wording.text(original.name()),
-                wording.text(original.uri().toString()),
+                wording.name(original.name()),
+                wording.name(original.uri().toString()),
                 incident.pipeline(),
                 Wording.pipelineAddress(incident.pipeline()),
                 incident.step(),

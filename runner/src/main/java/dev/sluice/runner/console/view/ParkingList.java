@@ -14,12 +14,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param newest the address of the first page, unless this is it
  * @param older the address of the next page, if there is one
+ * @param replayAll where to ask for the replay of all the entries, if they are one pipeline's
  */
 public record ParkingList(
         List<Filter> filters,
         List<ParkedRow> rows,
         @Nullable String newest,
-        @Nullable String older) {
+        @Nullable String older,
+        @Nullable String replayAll) {
     private static final int PAGE = 50;
 
     /** A link to what one pipeline, or all, have parked. */
@@ -32,14 +34,20 @@ public record ParkingList(
                 ? first + (pipeline.isPresent() ? "&" : "?") + "before="
                         + found.get(PAGE - 1).id()
                 : null;
+        Map<String, Long> sizes = controls.parking().sizes();
+        Optional<String> owner =
+                sizes.size() == 1 ? pipeline.or(() -> sizes.keySet().stream().findFirst()) : pipeline;
         return new ParkingList(
-                filters(controls.parking().sizes(), pipeline),
+                filters(sizes, pipeline),
                 found.stream()
                         .limit(PAGE)
                         .map(entry -> ParkedRow.of(entry, wording))
                         .toList(),
                 before.isPresent() ? first : null,
-                older);
+                older,
+                owner.filter(sizes::containsKey)
+                        .map(name -> Wording.pipelineAddress(name) + "/replay")
+                        .orElse(null));
     }
 
     private static List<Filter> filters(Map<String, Long> sizes, Optional<String> chosen) {

@@ -3,6 +3,7 @@ package dev.sluice.runner.console.view;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.connections.config.Secrets;
+import dev.sluice.runner.logging.Escapes;
 import java.net.URLEncoder;
 import java.time.Clock;
 import java.time.Duration;
@@ -22,14 +23,20 @@ public record Wording(Secrets secrets, Clock clock) {
     /** A time for machines, for comparing with a log, and at a glance. */
     public record When(String iso, String exact, String relative) {}
 
+    /** With no secret. A character that cannot be seen, or that turns the text around, is shown as its escape. */
     public String text(String text) {
-        return secrets.hide(text);
+        return Escapes.lines(secrets.hide(text));
+    }
+
+    /** As {@link #text(String)}, where a line break is part of the name. */
+    String name(String name) {
+        return Escapes.oneLine(secrets.hide(name));
     }
 
     /** For a template, which takes null for absent. */
     @Nullable
     String text(Optional<String> text) {
-        return text.map(secrets::hide).orElse(null);
+        return text.map(this::text).orElse(null);
     }
 
     When when(Instant time) {
