@@ -43,7 +43,7 @@ def poll(bench):
     orders = bench.orders(100_000, 1)
     server = bench.postgres()
     keeper = pipeline(watch("*.csv@data"), step("insert", target_data_uri="orders@pg"), poll_interval="1ms")
-    service = bench.serve({"orders": keeper}, {"pg": server.connection, "data": {"uri": str(orders.folder)}})
+    service = bench.serve({"orders": keeper}, {"pg": server.connection, "data": {"uri": str(orders.folder)}}, heap="")
     wait_until(lambda: server.tally("orders") == orders.tally, "the files were not loaded", 1)
 
     def one_poll():

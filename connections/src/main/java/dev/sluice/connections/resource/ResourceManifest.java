@@ -60,7 +60,8 @@ public final class ResourceManifest {
 
     /** Whether a file at this path could be one. */
     public static boolean isPossibleAt(String path) {
-        return FILE_NAME.matcher(path).matches();
+        // It is asked of every selected file at every poll, so the pattern comes last.
+return path.regionMatches(true, path.length() - 2, "ml", 0, 2) && FILE_NAME.matcher(path).matches();
     }
 
     /** Empty for a file that is only a file. A manifest with mistakes is a {@link ProblemsException}. */

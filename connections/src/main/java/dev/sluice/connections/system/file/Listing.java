@@ -37,7 +37,7 @@ final class Listing {
     private final Glob glob;
     private final Folder start;
     private final Path boundary;
-    private final List<Match> matches = new ArrayList<>();
+    private final List<Found> matches = new ArrayList<>();
     private final Set<Path> visited = new HashSet<>();
 
     /** Folders that links lead to come last, so that a file is found once, and by its own path where it can be. */
@@ -55,7 +55,10 @@ final class Listing {
         }
     }
 
-    /** Starts from the glob's fixed folder, given as a normal path and as a real one. */
+    /** The path is at hand, since sorting a large folder is mostly waiting for memory. */
+private record Found(String path, Match match) {}
+
+/** Starts from the glob's fixed folder, given as a normal path and as a real one. */
     Listing(Root root, Glob glob, String path, Path real) {
         this.root = root;
         this.glob = glob;
@@ -74,8 +77,8 @@ final class Listing {
         } catch (IOException fault) {
             throw Faults.unavailable(root.uri(glob.toString()) + " cannot be listed", fault);
         }
-        matches.sort(Comparator.comparing(match -> match.groups().get(0), NaturalOrder::compare));
-        return matches;
+        matches.sort((one, other) -> NaturalOrder.compare(one.path(), other.path()));
+        return matches.stream().map(Found::match).toList();
     }
 
     /** A plain name needs no listing, unless its extension is in another case. */
@@ -146,6 +149,7 @@ final class Listing {
                             Stream.of(folder.path() + name), groups.stream().skip(1))
                     .toList();
         }
-        matches.add(new Match(LocalFile.pinnedAt(root, shown.get(0), entry, state), shown));
+        String path = shown.get(0);
+ matches.add(new Found(path, new Match(LocalFile.pinnedAt(root, path, entry, state), shown)));
     }
 }
