@@ -11,8 +11,8 @@ import java.util.HexFormat;
 public final class Values {
     private static final int LONGEST_QUOTE = 60;
 
-/** Up to this scale a decimal's own text has no exponent, and is made several times faster than its plain one. */
-private static final int PLAIN_SCALE = 6;
+    /** Up to this scale a decimal's own text has no exponent, and is made several times faster than its plain one. */
+    private static final int PLAIN_SCALE = 6;
 
     private Values() {}
 
@@ -21,7 +21,9 @@ private static final int PLAIN_SCALE = 6;
         if (value instanceof String text) {
             return text;
         } else if (value instanceof BigDecimal decimal) {
-            return decimal.scale() >= 0 && decimal.scale() <= PLAIN_SCALE ? decimal.toString() : decimal.toPlainString();
+            return decimal.scale() >= 0 && decimal.scale() <= PLAIN_SCALE
+                    ? decimal.toString()
+                    : decimal.toPlainString();
         } else if (value instanceof LocalTime time) {
             return DateTimeFormatter.ISO_LOCAL_TIME.format(time);
         } else if (value instanceof LocalDateTime timestamp) {

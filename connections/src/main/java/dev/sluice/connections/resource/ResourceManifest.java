@@ -61,7 +61,8 @@ public final class ResourceManifest {
     /** Whether a file at this path could be one. */
     public static boolean isPossibleAt(String path) {
         // It is asked of every selected file at every poll, so the pattern comes last.
-return path.regionMatches(true, path.length() - 2, "ml", 0, 2) && FILE_NAME.matcher(path).matches();
+        return path.regionMatches(true, path.length() - 2, "ml", 0, 2)
+                && FILE_NAME.matcher(path).matches();
     }
 
     /** Empty for a file that is only a file. A manifest with mistakes is a {@link ProblemsException}. */

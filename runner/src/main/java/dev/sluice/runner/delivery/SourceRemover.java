@@ -46,9 +46,16 @@ public final class SourceRemover {
         return durably(deliveries, this::detach);
     }
 
-    /** Gives those that failed. */
+    /** Gives those that failed. Deleting is mostly waiting for a disk or a network, so many are deleted side by side. */
     Map<Delivery, SluiceException> purge(List<Delivery> deliveries) {
-        return durably(deliveries, this::purge);
+        Map<Delivery, SluiceException> failures = new LinkedHashMap<>();
+        Shares.sideBySide(deliveries, share -> {
+                    // A removal is for one thread.
+                    SourceRemover own = new SourceRemover(scope);
+                    return own.durably(share, own::purge);
+                })
+                .forEach(failures::putAll);
+        return failures;
     }
 
     private void detach(Delivery delivery) {

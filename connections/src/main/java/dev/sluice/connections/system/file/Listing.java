@@ -19,7 +19,6 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
@@ -56,9 +55,9 @@ final class Listing {
     }
 
     /** The path is at hand, since sorting a large folder is mostly waiting for memory. */
-private record Found(String path, Match match) {}
+    private record Found(String path, Match match) {}
 
-/** Starts from the glob's fixed folder, given as a normal path and as a real one. */
+    /** Starts from the glob's fixed folder, given as a normal path and as a real one. */
     Listing(Root root, Glob glob, String path, Path real) {
         this.root = root;
         this.glob = glob;
@@ -150,6 +149,6 @@ private record Found(String path, Match match) {}
                     .toList();
         }
         String path = shown.get(0);
- matches.add(new Found(path, new Match(LocalFile.pinnedAt(root, path, entry, state), shown)));
+        matches.add(new Found(path, new Match(LocalFile.pinnedAt(root, path, entry, state), shown)));
     }
 }

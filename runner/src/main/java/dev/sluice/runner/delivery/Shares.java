@@ -1,0 +1,41 @@
+package dev.sluice.runner.delivery;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Function;
+
+/** Divides work that mostly waits among a few threads, none of which outlives the call. */
+final class Shares {
+    private static final int MOST_THREADS = 8;
+
+    /** Fewer do not pay for a thread. */
+    private static final int LEAST_ITEMS = 32;
+
+    private Shares() {}
+
+    /** Gives each share's result, in the order of the items. A short list is one share, on the caller's thread. */
+    static <T, R> List<R> sideBySide(List<T> items, Function<List<T>, R> work) {
+        int count = Math.min(MOST_THREADS, items.size() / LEAST_ITEMS);
+        if (count < 2) {
+            return List.of(work.apply(items));
+        }
+        List<CompletableFuture<R>> results = new ArrayList<>();
+        for (int number = 0; number < count; number++) {
+            List<T> share = items.subList(number * items.size() / count, (number + 1) * items.size() / count);
+            results.add(CompletableFuture.supplyAsync(
+                    () -> work.apply(share), task -> new Thread(task, "sluice-share").start()));
+        }
+        try {
+            CompletableFuture.allOf(results.toArray(CompletableFuture<?>[]::new))
+                    .join();
+        } catch (CompletionException wrapped) {
+            if (wrapped.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw wrapped.getCause() instanceof RuntimeException failure ? failure : wrapped;
+        }
+        return results.stream().map(CompletableFuture::join).toList();
+    }
+}
