@@ -1,14 +1,12 @@
 package dev.sluice.connections.system.file;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.sluice.connections.config.ArgumentSpec;
 import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.connections.store.Connection;
 import dev.sluice.connections.store.ConnectionKind;
 import dev.sluice.connections.store.ConnectionSettings;
 import dev.sluice.connections.system.file.disk.FileNames;
-import java.net.URLDecoder;
+import dev.sluice.connections.uri.PercentEscapes;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -17,7 +15,6 @@ public final class LocalFolderKind implements ConnectionKind {
 
     private static final Pattern SCHEME = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]+:");
     private static final Pattern FILE_URI = Pattern.compile("(?is)file:(?://([^/]*))?(.*)");
-    private static final Pattern NOT_AN_ESCAPE = Pattern.compile("%(?!\\p{XDigit}{2})");
 
     @Override
     public String title() {
@@ -63,7 +60,6 @@ public final class LocalFolderKind implements ConnectionKind {
             throw new InvalidException("\"" + uri + "\" names the host \"" + host + "\". For a folder of this machine"
                     + " write file:///path, with three slashes, or just the path.");
         }
-        return URLDecoder.decode(
-                NOT_AN_ESCAPE.matcher(parts.group(2)).replaceAll("%25").replace("+", "%2B"), UTF_8);
+        return PercentEscapes.decode(parts.group(2));
     }
 }

@@ -9,10 +9,10 @@ import java.nio.file.Path;
  * One file of blocks, in which each block points to the next of its chain. However many chains there are and however
  * long they get, only their ends need remembering. The file is open only while a block is read or written.
  */
-final class SpillFile {
+public final class SpillFile {
 
     /** The place of no block. */
-    static final long NONE = -1;
+    public static final long NONE = -1;
 
     private static final int HEADER_BYTES = Long.BYTES + Integer.BYTES;
 
@@ -20,14 +20,14 @@ final class SpillFile {
     private long end;
 
     /** A block's bytes, and the place of the block that follows it. */
-    record Block(ByteBuffer bytes, long next) {}
+    public record Block(ByteBuffer bytes, long next) {}
 
-    SpillFile(Path file) {
+    public SpillFile(Path file) {
         this.file = file;
     }
 
     /** Adds a block behind the one at {@code previous}, and gives its place. */
-    long append(long previous, byte[] bytes) throws IOException {
+    public long append(long previous, byte[] bytes) throws IOException {
         long place = end;
         try (RandomAccessFile out = new RandomAccessFile(file.toFile(), "rw")) {
             out.seek(place);
@@ -45,7 +45,7 @@ final class SpillFile {
         return place;
     }
 
-    Block read(long place) throws IOException {
+    public Block read(long place) throws IOException {
         try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
             byte[] header = new byte[HEADER_BYTES];
             in.seek(place);

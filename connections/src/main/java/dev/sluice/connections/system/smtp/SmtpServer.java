@@ -1,12 +1,10 @@
 package dev.sluice.connections.system.smtp;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.sluice.connections.config.Arguments;
 import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.connections.store.ConnectionSettings;
 import dev.sluice.connections.system.file.disk.FileNames;
-import java.net.URLDecoder;
+import dev.sluice.connections.uri.PercentEscapes;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
@@ -92,9 +90,6 @@ record SmtpServer(
     }
 
     private static String decoded(@Nullable String part) {
-        return part == null
-                ? ""
-                : URLDecoder.decode(
-                        part.replaceAll("%(?!\\p{XDigit}{2})", "%25").replace("+", "%2B"), UTF_8);
+        return part == null ? "" : PercentEscapes.decode(part);
     }
 }

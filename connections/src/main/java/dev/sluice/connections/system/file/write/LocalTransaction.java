@@ -3,7 +3,6 @@ package dev.sluice.connections.system.file.write;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.connections.failure.CommitInDoubtException;
-import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.failure.UnavailableException;
 import dev.sluice.connections.store.ByteContent;
 import dev.sluice.connections.store.ChangedException;
@@ -236,7 +235,7 @@ public final class LocalTransaction implements FileTransaction {
         context.cancellation().check();
         Path target = targets.locate(path);
         if (drafts.containsKey(target)) {
-            throw new DataException(root.uri(path) + " would be written twice by one step. Give each its own name.");
+            throw Refusals.writtenTwice(root.uri(path));
         }
         targets.check(target, placement);
         return target;

@@ -11,7 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Gives a file a name without ever taking it from another. */
-final class NewNames {
+public final class NewNames {
 
     /** The last extension, with that of a compression behind it. A leading dot belongs to the name. */
     private static final Pattern EXTENSION =
@@ -20,7 +20,7 @@ final class NewNames {
     private NewNames() {}
 
     /** {@code foo.csv.gz} for 1, then {@code foo.2.csv.gz}. A name that would get too long is cut before the number. */
-    static String numbered(String name, int number) {
+    public static String numbered(String name, int number) {
         if (number == 1) {
             return name;
         }
@@ -31,6 +31,30 @@ final class NewNames {
             end = name.offsetByCodePoints(end, -1);
         }
         return name.substring(0, end) + ending;
+    }
+
+    /** Tells whether the name with a number is in use. */
+    public interface Taken<E extends Exception> {
+        boolean test(int number) throws E;
+    }
+
+    /** Doubles and then halves the number, so thousands of namesakes cost a few dozen looks. */
+    public static <E extends Exception> int freeNumber(Taken<E> isTaken) throws E {
+        int taken = 0;
+        int free = 1;
+        while (isTaken.test(free)) {
+            taken = free;
+            free *= 2;
+        }
+        while (free - taken > 1) {
+            int middle = (taken + free) >>> 1;
+            if (isTaken.test(middle)) {
+                taken = middle;
+            } else {
+                free = middle;
+            }
+        }
+        return free;
     }
 
     static Path numbered(Path file, int number) {

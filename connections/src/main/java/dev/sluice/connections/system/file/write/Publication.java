@@ -2,7 +2,6 @@ package dev.sluice.connections.system.file.write;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.system.file.disk.FileState;
 import dev.sluice.connections.system.file.disk.Sync;
 import java.io.IOException;
@@ -52,11 +51,6 @@ final class Publication {
         }
     }
 
-    static DataException taken(Object target) {
-        return new DataException(
-                target + " exists already and is not empty. Use replace to overwrite it, or concat to" + " add to it.");
-    }
-
     /** In one order for all, so that two commits never wait for each other. */
     void lockAppendTargets(Collection<Draft> drafts) throws IOException {
         for (Path target : drafts.stream()
@@ -101,7 +95,7 @@ final class Publication {
     private void create(Draft draft) throws IOException {
         if (!NewNames.moveIfFree(draft.file(), draft.target()) && !replacedEmpty(draft)) {
             if (!planned && !begun) {
-                throw taken(draft.target());
+                throw Refusals.taken(draft.target());
             }
             Path place = NewNames.moveNear(draft.file(), draft.target());
             LOG.warn("Another file took the name {} during a write. What was written is in {}.", draft.target(), place);

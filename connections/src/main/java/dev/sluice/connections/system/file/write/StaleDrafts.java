@@ -37,7 +37,7 @@ public final class StaleDrafts {
     private @Nullable String machine;
 
     /** What the names of one transaction's drafts start with. */
-    String newStem() {
+    public String newStem() {
         return String.join(
                 "-",
                 machine(),
@@ -54,7 +54,8 @@ public final class StaleDrafts {
         if (!swept.add(folder)) {
             return;
         }
-        try (DirectoryStream<Path> stale = Files.newDirectoryStream(folder, this::isStale)) {
+        try (DirectoryStream<Path> stale = Files.newDirectoryStream(
+                folder, file -> isStale(file.getFileName().toString()))) {
             for (Path draft : stale) {
                 Files.deleteIfExists(draft);
             }
@@ -63,8 +64,9 @@ public final class StaleDrafts {
         }
     }
 
-    private boolean isStale(Path file) {
-        Matcher name = NAME.matcher(file.getFileName().toString());
+    /** Whether a file of this name is a draft that nothing will come back for. */
+    public boolean isStale(String fileName) {
+        Matcher name = NAME.matcher(fileName);
         if (!name.matches()) {
             return false;
         }

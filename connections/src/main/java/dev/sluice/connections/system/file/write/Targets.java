@@ -3,11 +3,9 @@ package dev.sluice.connections.system.file.write;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.connections.failure.DataException;
-import dev.sluice.connections.failure.UnavailableException;
 import dev.sluice.connections.store.FileTransaction;
 import dev.sluice.connections.system.file.disk.FileNames;
 import dev.sluice.connections.system.file.disk.FileState;
-import dev.sluice.connections.system.file.disk.OwnNames;
 import dev.sluice.connections.system.file.disk.Root;
 import dev.sluice.connections.uri.DataUri;
 import java.io.IOException;
@@ -59,13 +57,13 @@ final class Targets {
             return;
         }
         if (vacancies.contains(target) && placement == FileTransaction.Placement.NEW) {
-            throw contested(target);
+            throw Refusals.contested(uri(target));
         }
         if (!found.isRegularFile()) {
             throw new DataException(uri(target) + " is a folder, a pipe or a device. Give the target another name.");
         }
         if (placement == FileTransaction.Placement.NEW && found.size() > 0) {
-            throw Publication.taken(uri(target));
+            throw Refusals.taken(uri(target));
         }
         if (placement == FileTransaction.Placement.APPEND && !Files.isWritable(target)) {
             throw new AccessDeniedException(target.toString());
@@ -75,30 +73,16 @@ final class Targets {
     /** Keeps a new name from the other transactions of this process, until this one has published it. */
     void reserve(Path target) {
         if (!claims.take(target)) {
-            throw contested(target);
+            throw Refusals.contested(uri(target));
         }
     }
 
-    /** Doubles and then halves the number, so thousands of namesakes cost a few dozen looks. */
     String vacant(String path, Set<Path> written) throws IOException {
         String normal = Root.normalise(path);
         Path first = named(normal);
         int free;
         do {
-            int taken = 0;
-            free = 1;
-            while (isTaken(NewNames.numbered(first, free), written)) {
-                taken = free;
-                free *= 2;
-            }
-            while (free - taken > 1) {
-                int middle = (taken + free) >>> 1;
-                if (isTaken(NewNames.numbered(first, middle), written)) {
-                    taken = middle;
-                } else {
-                    free = middle;
-                }
-            }
+            free = NewNames.freeNumber(number -> isTaken(NewNames.numbered(first, number), written));
         } while (!hold(NewNames.numbered(first, free)));
         return free == 1 ? path : Root.folderOf(normal) + NewNames.numbered(Root.nameOf(normal), free);
     }
@@ -123,13 +107,7 @@ final class Targets {
     }
 
     private Path named(String path) {
-        String name = Root.nameOf(path);
-        if (name.isEmpty() || name.equals("..")) {
-            throw new DataException(root.uri(path) + " is a folder. Give the target a name within it.");
-        }
-        if (OwnNames.isOwn(name)) {
-            throw new DataException(root.uri(path) + " cannot be written: such a name is kept for Sluice's own files.");
-        }
+        String name = Refusals.writableName(root.uri(path));
         Path place = folder(Root.folderOf(path)).resolve(FileNames.pathOf(name));
         boolean tooLong = FileNames.bytesOf(FileNames.textOf(place)).length > MAX_PATH_BYTES
                 || Arrays.stream(path.split("/", -1))
@@ -143,9 +121,5 @@ final class Targets {
 
     private Path folder(String path) {
         return folders.computeIfAbsent(path, root::within);
-    }
-
-    private UnavailableException contested(Path target) {
-        return new UnavailableException(uri(target) + " is being created by another write at the same time.");
     }
 }
