@@ -3,6 +3,7 @@ package dev.sluice.connections.store;
 import dev.sluice.connections.failure.Cancellation;
 import dev.sluice.connections.failure.SluiceException;
 import java.io.InputStream;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 
@@ -15,6 +16,14 @@ public non-sealed interface ByteContent extends Content {
     long size();
 
     Optional<Instant> time(Moment moment);
+
+    /**
+     * For how long after one change another may leave the fingerprint as it is, because times are kept coarsely. A file
+     * must be seen to rest for this long before its fingerprint can be trusted.
+     */
+    default Duration timeGrain() {
+        return Duration.ZERO;
+    }
 
     /** The times that a file system keeps. */
     enum Moment {
