@@ -8,12 +8,14 @@ import dev.sluice.operations.spi.ProcessingType;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BinaryOperator;
 
 /**
  * Tells when a file has stopped changing, by watching its fingerprint from poll to poll. Its modification time cannot
@@ -25,12 +27,14 @@ final class RestWatch {
 
     private final Duration stableFor;
     private final Duration shortestWatch;
+    private final boolean heedsGrain;
     private final Clock clock;
     private Map<DataUri, Sighting> sightings = Map.of();
 
     private record Sighting(Optional<Fingerprint> state, Instant since) {}
 
-    RestWatch(Duration stableFor, ProcessingType type, Clock clock) {
+    RestWatch(Duration stableFor, ProcessingType type, boolean removesSources, Clock clock) {
+        this.heedsGrain = removesSources || type != ProcessingType.BATCH;
         this.stableFor = stableFor;
         this.shortestWatch = type == ProcessingType.BATCH && GLANCE.compareTo(stableFor) < 0 ? GLANCE : stableFor;
         this.clock = clock;
@@ -42,13 +46,14 @@ final class RestWatch {
      * @param listedAt a time before their fingerprints were taken
      */
     Set<Resource> restless(List<Resource> files, Instant listedAt) {
-        if (stableFor.isZero()) {
-            return Set.of();
-        }
+
         Instant now = clock.instant();
         Map<DataUri, Sighting> current = new HashMap<>();
         Set<Resource> restless = new HashSet<>();
         for (Resource file : files) {
+            if (stableFor.isZero() && grainOf(file).isZero()) {
+                continue;
+            }
             Optional<Fingerprint> state = file.content().fingerprint();
             Sighting sighting = sightings.get(file.uri());
             if (sighting == null
@@ -71,10 +76,19 @@ final class RestWatch {
                 && restless.stream()
                         .noneMatch(file ->
                                 age(file).filter(age -> !age.isNegative()).isEmpty());
-        return timesCanHelp ? shortestWatch : stableFor;
+        Duration patience = timesCanHelp ? shortestWatch : stableFor;
+        return restless.stream().map(this::grainOf).reduce(patience, BinaryOperator.maxBy(Comparator.naturalOrder()));
+    }
+
+    /** Within it a file may change unseen, which matters to a run that removes or remembers it by its fingerprint. */
+    private Duration grainOf(Resource file) {
+        return heedsGrain ? ((ByteContent) file.content()).timeGrain() : Duration.ZERO;
     }
 
     private boolean hasRested(Resource file, Duration watched) {
+        if (watched.compareTo(grainOf(file)) < 0) {
+            return false;
+        }
         if (watched.compareTo(stableFor) >= 0) {
             return true;
         }

@@ -32,7 +32,8 @@ final class SourcePoller implements Poller {
     SourcePoller(SelectStep step, SupplyContext context) {
         this.step = step;
         this.context = context;
-        this.rest = new RestWatch(step.rules().stableFor(), step.processingType(), context.clock());
+        this.rest = new RestWatch(
+                step.rules().stableFor(), step.processingType(), context.removesSources(), context.clock());
     }
 
     @Override
