@@ -65,6 +65,11 @@ final class RemovalByRenaming implements Removal {
     }
 
     @Override
+    public void deleteFolderIfEmpty(String path) {
+        RemovalInPlace.tidy(root, path);
+    }
+
+    @Override
     public void sync() {
         // A server cannot be asked to make a folder durable.
     }

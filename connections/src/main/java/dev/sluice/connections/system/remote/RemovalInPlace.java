@@ -1,6 +1,7 @@
 package dev.sluice.connections.system.remote;
 
 import dev.sluice.connections.failure.Cancellation;
+import dev.sluice.connections.failure.SluiceException;
 import dev.sluice.connections.store.Fingerprint;
 import dev.sluice.connections.store.Removal;
 import dev.sluice.connections.system.file.disk.OwnNames;
@@ -10,8 +11,10 @@ import dev.sluice.connections.system.remote.store.Entry;
 import dev.sluice.connections.system.remote.store.Outcome;
 import dev.sluice.connections.system.remote.store.Precondition;
 import dev.sluice.connections.system.remote.store.RemoteStore;
+import dev.sluice.connections.system.remote.store.RenamingStore;
 import dev.sluice.connections.system.remote.store.Upload;
 import java.util.Optional;
+import org.slf4j.LoggerFactory;
 
 /**
  * Removes sources from a store that cannot rename, by deleting each on the condition that it is unchanged. A repeat
@@ -51,8 +54,25 @@ final class RemovalInPlace implements Removal {
     }
 
     @Override
+    public void deleteFolderIfEmpty(String path) {
+        tidy(root, path);
+    }
+
+    @Override
     public void sync() {
         // A store has done a thing by the time it answers.
+    }
+
+    static void tidy(RemoteRoot root, String folder) {
+        try {
+            if (root.store() instanceof RenamingStore store
+                    && !root.normal(folder).isEmpty()) {
+                store.deleteFolderIfEmpty(root.normal(folder));
+            }
+        } catch (SluiceException harmless) {
+            LoggerFactory.getLogger(RemovalInPlace.class)
+                    .debug("The folder {} stays: {}", root.uri(folder), harmless.getMessage());
+        }
     }
 
     /** False if the precondition does not hold. */

@@ -132,6 +132,11 @@ final class SftpStore implements RenamingStore {
     }
 
     @Override
+    public void deleteFolderIfEmpty(String path) {
+        sessions.with(session -> tree(session).nameOf(path).map(session::deleteFolderIfEmpty));
+    }
+
+    @Override
     public boolean replacesAtOnce() {
         return sessions.with(SftpSession::canRenameOver);
     }

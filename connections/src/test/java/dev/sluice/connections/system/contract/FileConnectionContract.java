@@ -246,6 +246,18 @@ public abstract class FileConnectionContract<P extends TestPlace> extends PlaceF
     }
 
     @Test
+    void onlyAnEmptyFolderIsDeleted() {
+        place.put("full/a", "1");
+        place.put("empty/a", "1");
+        place.delete("empty/a");
+
+        Stream.of("full", "empty", "full/a").forEach(files.removal()::deleteFolderIfEmpty);
+
+        assertThat(files.isFolder("empty")).isFalse();
+        assertThat(place.paths()).containsExactly("full/a");
+    }
+
+    @Test
     void anEmptiedSourceKeepsItsName() {
         place.put("a", "old");
         Fingerprint state = pinned("a").fingerprint().orElseThrow();

@@ -11,4 +11,7 @@ public interface RenamingStore extends RemoteStore {
 
     /** False if sources may not be renamed, or would get another version by it. They are then deleted where they are. */
     boolean renamesSources();
+
+    /** Leaves a folder that holds anything. */
+    void deleteFolderIfEmpty(String path);
 }

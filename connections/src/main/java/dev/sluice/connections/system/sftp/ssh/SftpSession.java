@@ -108,6 +108,21 @@ public final class SftpSession {
         order("create", path, () -> client.mkdir(path));
     }
 
+    /** False if it stays. A server is asked only about a folder, since some would delete a link or a file as well. */
+    public boolean deleteFolderIfEmpty(String path) {
+        try {
+            boolean isFolder = status(path)
+                    .filter(found -> found.type() == Status.Type.FOLDER)
+                    .isPresent();
+            if (isFolder) {
+                order("delete", path, () -> client.rmdir(path));
+            }
+            return isFolder;
+        } catch (Denial notEmpty) {
+            return false;
+        }
+    }
+
     /** False if it was missing. */
     public boolean delete(String path) {
         return ifThere(() -> {
