@@ -1,7 +1,6 @@
 package dev.sluice.connections.system.http;
 
 import static java.util.Objects.requireNonNull;
-import static org.awaitility.Awaitility.await;
 
 import dev.sluice.connections.config.Durations;
 import dev.sluice.connections.failure.Cancellation;
@@ -56,7 +55,7 @@ final class Exchange {
         cancellation.check();
         CompletableFuture<HttpResponse<Boolean>> pending = client.sendAsync(httpRequest(), this::receiver);
         try (Cancellation.Hook unused = cancellation.onCancel(() -> pending.cancel(true))) {
-            HttpResponse<Boolean> response = await(pending, patience);
+            HttpResponse<Boolean> response = waitFor(pending, patience);
             return new Answer(response.statusCode(), response.headers(), startOfFailure.toByteArray());
         } catch (ExecutionException failed) {
             cancellation.check();
@@ -69,7 +68,7 @@ final class Exchange {
         }
     }
 
-    private <T> T await(CompletableFuture<T> pending, Duration patience)
+    private <T> T waitFor(CompletableFuture<T> pending, Duration patience)
             throws HttpTimeoutException, ExecutionException, InterruptedException {
         while (true) {
             long seen = lastProgress;
