@@ -106,6 +106,11 @@ public final class AggregateOperation implements Operation {
             return Optional.of(aggregations.stream().map(Aggregation::name).toList());
         }
 
+        @Override
+        public Optional<List<String>> tables() {
+            return Optional.of(List.of());
+        }
+
         private static Resource asRow(List<Aggregator.Result> results, StepContext context) {
             Schema schema =
                     Schema.of(results.stream().map(Aggregator.Result::column).toList());

@@ -46,7 +46,7 @@ public sealed interface TableSource {
                 return new Located(address);
             }
             if (!Tera.isTemplate(text)) {
-                context.requireInStore(text, address.position());
+                context.requireTable(text, address.position());
             }
             return new Stored(text);
         }

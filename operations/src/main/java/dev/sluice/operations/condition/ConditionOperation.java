@@ -91,5 +91,10 @@ public final class ConditionOperation implements Operation {
         public Optional<List<String>> results() {
             return Optional.of(List.of("result", "matched", "branch_index"));
         }
+
+        @Override
+        public Optional<List<String>> tables() {
+            return Optional.of(List.of());
+        }
     }
 }

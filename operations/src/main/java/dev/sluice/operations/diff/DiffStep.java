@@ -57,6 +57,11 @@ record DiffStep(Arguments arguments) implements BatchStep {
         return Optional.of(List.of(DiffOperation.EQUALS, DiffOperation.CHANGE_COUNT));
     }
 
+    @Override
+    public Optional<List<String>> tables() {
+        return Optional.of(List.of());
+    }
+
     private Compared compare(Resource input, StepContext context) {
         Resource target = targetOf(input, context);
         if (!target.exists()) {

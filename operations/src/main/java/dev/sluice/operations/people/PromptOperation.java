@@ -62,5 +62,10 @@ public final class PromptOperation implements Operation {
         public Optional<List<String>> results() {
             return Optional.of(List.of(ANSWER));
         }
+
+        @Override
+        public Optional<List<String>> tables() {
+            return Optional.of(List.of());
+        }
     }
 }

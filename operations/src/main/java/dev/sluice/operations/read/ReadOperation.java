@@ -114,6 +114,10 @@ public final class ReadOperation implements Operation {
                     .toList());
         }
 
+        Optional<List<String>> tables() {
+            return Optional.of(files.stream().map(file -> file.name() + ".data").toList());
+        }
+
         private void give(String name, long number, RunContext context) {
             if (files.stream().noneMatch(file -> file.name().equals(name))) {
                 context.meta(name, Value.of(number));
@@ -138,6 +142,11 @@ public final class ReadOperation implements Operation {
         public Optional<List<String>> results() {
             return reads.results();
         }
+
+        @Override
+        public Optional<List<String>> tables() {
+            return reads.tables();
+        }
     }
 
     private record Later(Reads reads) implements BatchStep {
@@ -150,6 +159,11 @@ public final class ReadOperation implements Operation {
         @Override
         public Optional<List<String>> results() {
             return reads.results();
+        }
+
+        @Override
+        public Optional<List<String>> tables() {
+            return reads.tables();
         }
     }
 }

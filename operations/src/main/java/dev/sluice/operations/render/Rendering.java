@@ -60,6 +60,11 @@ record Rendering(TemplateSet templates, Optional<String> chosen, Optional<UriTem
     }
 
     @Override
+    public Optional<List<String>> tables() {
+        return Optional.of(List.of());
+    }
+
+    @Override
     public Optional<String> target() {
         return output.map(UriTemplate::toString);
     }

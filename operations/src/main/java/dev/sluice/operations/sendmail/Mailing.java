@@ -28,6 +28,11 @@ sealed interface Mailing extends BatchStep permits RecordMailing, ResourceMailin
     }
 
     @Override
+    default Optional<List<String>> tables() {
+        return Optional.of(List.of());
+    }
+
+    @Override
     default List<Output> process(List<Resource> inputs, StepContext context) {
         MailConnection server = (MailConnection) context.catalog().connection(connection());
         try (Courier courier =

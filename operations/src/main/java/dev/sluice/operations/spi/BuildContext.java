@@ -62,6 +62,11 @@ public interface BuildContext {
     /** Reports as an error, with the nearest one, a path that the store will not have. */
     void requireInStore(String path, Position where);
 
+    /** As {@link #requireInStore}, and also a path that is known to hold something other than a table. */
+    default void requireTable(String path, Position where) {
+        requireInStore(path, where);
+    }
+
     /** Warns of each of an expression's or a template's paths that will have no value. */
     void checkNames(List<String> paths, Position where);
 }

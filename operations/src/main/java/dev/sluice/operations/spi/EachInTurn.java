@@ -31,4 +31,9 @@ record EachInTurn(StreamStep step) implements BatchStep {
     public Optional<List<String>> results() {
         return step.results();
     }
+
+    @Override
+    public Optional<List<String>> tables() {
+        return step.tables();
+    }
 }

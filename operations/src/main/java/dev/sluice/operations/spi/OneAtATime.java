@@ -18,6 +18,11 @@ record OneAtATime(BatchStep step) implements StreamStep {
     }
 
     @Override
+    public Optional<List<String>> tables() {
+        return step.tables();
+    }
+
+    @Override
     public Optional<String> target() {
         return step.target();
     }

@@ -13,4 +13,9 @@ public sealed interface Step permits SupplierStep, Intermediate {
     default Optional<List<String>> results() {
         return Optional.empty();
     }
+
+    /** Those of its {@link #results} that may be tables, and so the {@code source} of a later step. */
+    default Optional<List<String>> tables() {
+        return results();
+    }
 }

@@ -43,4 +43,9 @@ record SqlStep(Function<Catalog, QueryTemplate> template, QueryEngine engine, Ou
     public Optional<List<String>> results() {
         return Optional.of(List.of("data", "rows", "columns"));
     }
+
+    @Override
+    public Optional<List<String>> tables() {
+        return Optional.of(List.of("data"));
+    }
 }

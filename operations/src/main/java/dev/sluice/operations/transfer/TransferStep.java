@@ -27,6 +27,10 @@ abstract sealed class TransferStep {
         return Optional.of(List.of(Execution.COUNT));
     }
 
+    public Optional<List<String>> tables() {
+        return Optional.of(List.of());
+    }
+
     public boolean removesSources() {
         return settings.disposal() != Disposal.KEEP;
     }

@@ -45,6 +45,11 @@ record UnzipStep(
     }
 
     @Override
+    public Optional<List<String>> tables() {
+        return Optional.of(List.of());
+    }
+
+    @Override
     public Stream<Output> process(Resource input, StepContext context) {
         if (!input.isFile()) {
             throw new DataException(

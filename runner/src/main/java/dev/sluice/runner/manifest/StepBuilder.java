@@ -241,6 +241,11 @@ final class StepBuilder {
         }
 
         @Override
+        public void requireTable(String path, Position where) {
+            standing.known().objectionToTable(path).ifPresent(objection -> problems.error(where, objection));
+        }
+
+        @Override
         public void checkNames(List<String> paths, Position where) {
             namesRead.computeIfAbsent(where, position -> new ArrayList<>()).addAll(paths);
         }

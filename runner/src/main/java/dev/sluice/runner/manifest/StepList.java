@@ -53,12 +53,15 @@ final class StepList {
         if (written.group().isPresent()) {
             checkCondition(written, when, Optional.of(ProcessingType.BATCH));
             Optional<ForEach> group = group(written.group().get());
-            names.addStep(written.name(), Optional.of(List.of()));
+            names.addStep(written.name(), Optional.of(List.of()), Optional.of(List.of()));
             return group.map(step -> new NamedStep<>(written.name(), ForEach.OPERATION, step, when, Optional.empty()));
         }
         Optional<StepBuilder.Built> built = builder.build(written, supplier.map(NamedStep::step), first);
         built.ifPresent(made -> checkCondition(written, when, StepBuilder.wayOfRunning(made.step())));
-        names.addStep(written.name(), built.flatMap(made -> made.step().results()));
+        names.addStep(
+                written.name(),
+                built.flatMap(made -> made.step().results()),
+                built.flatMap(made -> made.step().tables()));
 
         String operation = written.operation().orElse("");
         Optional<StepRenderer> renderer = built.flatMap(StepBuilder.Built::renderer);

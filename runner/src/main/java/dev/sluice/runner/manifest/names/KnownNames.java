@@ -27,6 +27,9 @@ public final class KnownNames {
     /** Each step's results, where it declares them. */
     private final Map<String, Optional<List<String>>> steps = new LinkedHashMap<>();
 
+    /** Those of each step's results that may be tables, where it declares them. */
+    private final Map<String, Optional<List<String>>> tables = new LinkedHashMap<>();
+
     private final Deque<Set<String>> loopVariables = new ArrayDeque<>();
 
     public KnownNames(MapValue constants) {
@@ -37,6 +40,7 @@ public final class KnownNames {
     public KnownNames snapshot() {
         KnownNames copy = new KnownNames(constants);
         copy.steps.putAll(steps);
+        copy.tables.putAll(tables);
         copy.loopVariables.addAll(loopVariables);
         return copy;
     }
@@ -45,8 +49,9 @@ public final class KnownNames {
         return constants;
     }
 
-    public void addStep(String name, Optional<List<String>> results) {
+    public void addStep(String name, Optional<List<String>> results, Optional<List<String>> itsTables) {
         steps.put(StepResult.publishedName(name), results);
+        tables.put(StepResult.publishedName(name), itsTables);
     }
 
     public void enterLoop(Set<String> variables) {
@@ -93,6 +98,23 @@ public final class KnownNames {
         };
     }
 
+    /** Why the path cannot be a step's source, if that is sure. */
+    public Optional<String> objectionToTable(String path) {
+        if (!gives(path)) {
+            return Optional.of(unknown("source", path));
+        }
+        if (isLoopVariable(rootOf(path))
+                || tables.entrySet().stream().anyMatch(step -> mayBeTable(step.getKey(), step.getValue(), path))) {
+            return Optional.empty();
+        }
+        List<String> known = new ArrayList<>();
+        tables.forEach((step, names) -> names.orElse(List.of()).forEach(name -> known.add(step + "." + name)));
+        String advice = known.isEmpty()
+                ? "Name the data of a read or sql step, or a data URI."
+                : "Use one of: " + String.join(", ", known) + ".";
+        return Optional.of("The source \"" + path + "\" is not a table. " + advice);
+    }
+
     /** With the nearest path that is known. */
     public String unknown(String what, String path) {
         List<String> valid = new ArrayList<>();
@@ -119,7 +141,6 @@ public final class KnownNames {
         return value != null;
     }
 
-    /** The numbers of rounds may stand between a step's name and its results. */
     private static boolean stepGives(String step, Optional<List<String>> results, String path) {
         if (isWithin(step, path)) {
             return true;
@@ -127,11 +148,26 @@ public final class KnownNames {
         if (!isWithin(path, step)) {
             return false;
         }
-        String rest = path.substring(step.length()).replaceFirst("^(\\.[0-9]+(?=\\.|$))*\\.?", "");
+        String rest = resultName(step, path);
         return rest.isEmpty()
                 || EVERY_STEP_GIVES.contains(rest)
                 || results.map(names -> names.stream().anyMatch(name -> isWithin(name, rest) || isWithin(rest, name)))
                         .orElse(true);
+    }
+
+    /** What lies within a result is not looked at. */
+    private static boolean mayBeTable(String step, Optional<List<String>> tables, String path) {
+        if (!isWithin(path, step)) {
+            return false;
+        }
+        String rest = resultName(step, path);
+        return tables.map(names -> names.stream().anyMatch(name -> isWithin(rest, name)))
+                .orElse(true);
+    }
+
+    /** The numbers of rounds may stand between a step's name and its results. */
+    private static String resultName(String step, String path) {
+        return path.substring(step.length()).replaceFirst("^(\\.[0-9]+(?=\\.|$))*\\.?", "");
     }
 
     private static boolean isWithin(String path, String outer) {
