@@ -119,6 +119,11 @@ public final class Catalog {
         return connection;
     }
 
+    /** Every connection that a URI can reach from here, whether or not it has a name to write. */
+    public List<Connection> connections() {
+        return List.copyOf(connections.values());
+    }
+
     public Formats formats() {
         return formats;
     }

@@ -3,6 +3,7 @@ package dev.sluice.connections.system.http;
 import dev.sluice.connections.config.Arguments;
 import dev.sluice.connections.failure.Cancellation;
 import dev.sluice.connections.failure.InvalidException;
+import dev.sluice.connections.failure.UnavailableException;
 import dev.sluice.connections.format.MediaType;
 import dev.sluice.connections.runtime.Fetcher;
 import dev.sluice.connections.runtime.Program;
@@ -15,9 +16,14 @@ import dev.sluice.connections.store.WriteContext;
 import dev.sluice.connections.uri.DataUri;
 import dev.sluice.connections.uri.Glob;
 import dev.sluice.connections.uri.Urls;
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
+import java.net.URI;
+import java.net.http.HttpHeaders;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -28,9 +34,20 @@ public final class HttpConnection implements FileConnection, Fetcher, dev.sluice
     private final Optional<Server> server;
     private final Arguments settings;
     private final Optional<Path> authorities;
+    private final Optional<Responder> responder;
     private @Nullable Client client;
 
     HttpConnection(String name, Optional<Server> server, Arguments settings, Optional<Path> authorities) {
+        this(name, server, settings, authorities, Optional.empty());
+    }
+
+    private HttpConnection(
+            String name,
+            Optional<Server> server,
+            Arguments settings,
+            Optional<Path> authorities,
+            Optional<Responder> responder) {
+        this.responder = responder;
         this.name = name;
         this.server = server;
         this.settings = settings;
@@ -40,6 +57,16 @@ public final class HttpConnection implements FileConnection, Fetcher, dev.sluice
     /** The connection {@link DataUri#URL}, whose paths are whole URLs. */
     public static HttpConnection ofPlainUrls() {
         return new HttpConnection(DataUri.URL, Optional.empty(), Arguments.none(), Optional.empty());
+    }
+
+    /** The same connection, with no way to the network. */
+    public HttpConnection answeredBy(Responder newResponder) {
+        return new HttpConnection(name, server, settings, authorities, Optional.of(newResponder));
+    }
+
+    /** The URL that is asked for at this path. It may hold secrets. */
+    public URI locate(String path) {
+        return urlOf(path).uri();
     }
 
     @Override
@@ -126,6 +153,9 @@ public final class HttpConnection implements FileConnection, Fetcher, dev.sluice
     }
 
     Answer send(Request request, OutputStream sink, Cancellation cancellation) {
+        if (responder.isPresent()) {
+            return ask(responder.get(), request, sink);
+        }
         return client().send(withLogin(request), sink, cancellation);
     }
 
@@ -136,6 +166,21 @@ public final class HttpConnection implements FileConnection, Fetcher, dev.sluice
                 new Request(settings.get(HttpKind.METHOD).name(), url, headers, body),
                 OutputStream.nullOutputStream(),
                 cancellation);
+    }
+
+    private static Answer ask(Responder responder, Request request, OutputStream sink) {
+        try (InputStream body = request.body().bytes().get()) {
+            Responder.Reply reply =
+                    responder.answer(request.method(), request.url().uri(), body);
+            try (InputStream answer = reply.body().open()) {
+                answer.transferTo(sink);
+            }
+            Map<String, List<String>> headers =
+                    Map.of(Headers.CONTENT_TYPE, List.of(reply.mediaType().toString()));
+            return new Answer(200, HttpHeaders.of(headers, (header, value) -> true), new byte[0]);
+        } catch (IOException failure) {
+            throw new UnavailableException(request + " failed: " + failure.getMessage() + ".", failure);
+        }
     }
 
     private Request withLogin(Request request) {
@@ -151,6 +196,9 @@ public final class HttpConnection implements FileConnection, Fetcher, dev.sluice
     }
 
     private synchronized Client client() {
+        if (responder.isPresent()) {
+            throw new InvalidException("The connection " + name + " is cut off from the network.");
+        }
         if (client == null) {
             client = new Client(name, settings, authorities);
         }
