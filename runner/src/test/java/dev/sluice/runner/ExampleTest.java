@@ -28,7 +28,7 @@ class ExampleTest {
             copyFromCheckout(site, "config", "pipelines");
             site.variable("SLUICE_CONFIG", "").variable("SLUICE_LISTEN", "127.0.0.1:0");
             List<String> shipped = site.files("pipelines");
-            assertThat(site.sluice("check").err()).matches("Checked \\d+ pipelines: no errors.\n");
+            assertThat(site.sluice("check").err()).matches("Checked \\d+ pipelines and \\d+ test files: no errors.\n");
 
             serveUntil(site, "orders-1.csv");
             assertThat(site.sluice("data", "print", "orders@db", "--format", "csv")
@@ -123,6 +123,21 @@ class ExampleTest {
             assertThat(mail.mailsTo("zoe@example.org").get(0).getSubject()).isEqualTo("Statement for Zoë Marchand");
             assertThat(mail.mailsTo("ada@example.org").get(0).getContent())
                     .isEqualTo("<p>Dear Ada Hartley &amp; Sons,</p><p>Your balance is <b>120.50</b>.</p>");
+        }
+    }
+
+    @Test
+    void theExamplesPassTheirOwnTestsAndLeaveNothingBehind(@TempDir Path folder) throws IOException {
+        try (TestSite site = new TestSite(folder)) {
+            copyFromCheckout(site, "config", "pipelines");
+            site.variable("SLUICE_CONFIG", "");
+            List<String> shipped = site.files("");
+
+            TestSite.Result result = site.sluice("test");
+
+            assertThat(result.err()).containsPattern("\n[1-9]\\d* passed, 0 failed\n$");
+            assertThat(result.exitCode()).isZero();
+            assertThat(site.files("")).isEqualTo(shipped);
         }
     }
 

@@ -2,6 +2,7 @@ package dev.sluice.runner.cli;
 
 import dev.sluice.connections.config.Position;
 import dev.sluice.connections.config.Problem;
+import dev.sluice.connections.config.Problems;
 import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.runner.cli.call.ExitCode;
 import dev.sluice.runner.cli.call.Invocation;
@@ -9,6 +10,8 @@ import dev.sluice.runner.manifest.Checked;
 import dev.sluice.runner.manifest.ManifestFiles;
 import dev.sluice.runner.manifest.ManifestReader;
 import dev.sluice.runner.manifest.Unreadable;
+import dev.sluice.runner.pipelinetest.file.TestFileReader;
+import dev.sluice.runner.pipelinetest.file.TestFiles;
 import dev.sluice.runner.site.Site;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -25,7 +28,7 @@ import picocli.CommandLine.Parameters;
 /** {@code sluice check}. */
 @Command(
         name = "check",
-        description = "Finds the mistakes in pipelines and the configuration, without touching any data.",
+        description = "Finds the mistakes in pipelines, their tests and the configuration, without touching any data.",
         footerHeading = "%nExamples:%n",
         footer = {"  sluice check", "  sluice check load.yml drafts/"})
 final class CheckCommand implements Callable<Integer> {
@@ -45,14 +48,25 @@ final class CheckCommand implements Callable<Integer> {
                     ? List.of(site.configuration().pipelines())
                     : paths.stream().map(invocation.host()::resolve).toList();
             List<Checked> checked = new ArrayList<>();
+            List<Path> tests = new ArrayList<>();
             for (Path place : places) {
-                checked.addAll(
-                        Files.isDirectory(place)
-                                ? checkFolder(place, site.manifests())
-                                : List.of(site.manifests().read(place)));
+                if (Files.isDirectory(place)) {
+                    checked.addAll(checkFolder(place, site.manifests()));
+                    TestFiles.below(place).stream()
+                            .filter(file -> isTest(file, site))
+                            .forEach(tests::add);
+                } else if (isTest(place, site)) {
+                    tests.add(place);
+                } else {
+                    checked.add(site.manifests().read(place));
+                }
             }
-            return report(checked);
+            return report(checked, tests, new TestFileReader(site.catalog()));
         }
+    }
+
+    private static boolean isTest(Path file, Site site) {
+        return ManifestFiles.isNamedAsTest(file) && site.manifests().read(file).otherKind();
     }
 
     /** As the service sees the folder: other kinds are passed over, and two files cannot give one name. */
@@ -87,11 +101,19 @@ final class CheckCommand implements Callable<Integer> {
         return new Checked(checked.name(), Optional.empty(), problems, false);
     }
 
-    private int report(List<Checked> checked) {
+    private int report(List<Checked> checked, List<Path> tests, TestFileReader reader) {
         checked.forEach(each -> each.problems().forEach(problem -> invocation.say(problem.toString())));
         long invalid =
                 checked.stream().filter(each -> each.pipeline().isEmpty()).count();
+        Problems ofTests = new Problems();
+        invalid += tests.stream()
+                .filter(test -> reader.read(test, ofTests).isEmpty())
+                .count();
+        ofTests.all().forEach(problem -> invocation.say(problem.toString()));
         String count = checked.size() + (checked.size() == 1 ? " pipeline" : " pipelines");
+        if (!tests.isEmpty()) {
+            count += " and " + tests.size() + (tests.size() == 1 ? " test file" : " test files");
+        }
         invocation.say("Checked " + count + (invalid == 0 ? ": no errors." : ": " + invalid + " cannot run."));
         return invalid == 0 ? ExitCode.DONE : ExitCode.INVALID;
     }

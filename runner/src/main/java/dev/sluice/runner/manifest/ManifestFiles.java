@@ -13,6 +13,8 @@ public final class ManifestFiles {
     /** Editors start the names of their drafts and locks with one of these. Their backups have another extension. */
     private static final Pattern NAME = Pattern.compile("[^.#~].*\\.ya?ml", Pattern.CASE_INSENSITIVE);
 
+    private static final Pattern TEST_NAME = Pattern.compile("[^.#~].*\\.test\\.ya?ml", Pattern.CASE_INSENSITIVE);
+
     private ManifestFiles() {}
 
     /** Those that lie directly in the folder, or are linked from it, in the order of their names. */
@@ -25,6 +27,11 @@ public final class ManifestFiles {
         } catch (UncheckedIOException failure) {
             throw failure.getCause();
         }
+    }
+
+    /** Whether it is {@code NAME.test.yml}. */
+    public static boolean isNamedAsTest(Path entry) {
+        return TEST_NAME.matcher(String.valueOf(entry.getFileName())).matches();
     }
 
     /** Goes by the name alone, whatever is or is not behind it. */

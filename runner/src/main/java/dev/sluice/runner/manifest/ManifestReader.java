@@ -119,6 +119,13 @@ public final class ManifestReader {
     }
 
     private Checked read(Origin origin, Optional<Node> document, Problems problems) {
+        // A test with a mistake in it, even in its YAML, must not show in the service as a broken pipeline.
+        Optional<Path> test = origin.file().filter(ManifestFiles::isNamedAsTest);
+        if (test.isPresent() && document.filter(Outline::isPipeline).isEmpty()) {
+            problems.error(
+                    Position.of(test.get().toString()), "This is a test, not a pipeline. Run it with sluice test.");
+            return new Checked(origin.name(), Optional.empty(), problems.all(), true);
+        }
         Optional<Node.Scalar> otherKind = document.flatMap(Outline::otherKind);
         otherKind.ifPresent(kind -> problems.error(
                 kind.position(), "The kind of this manifest is \"" + kind.text() + "\", not \"pipeline\"."));

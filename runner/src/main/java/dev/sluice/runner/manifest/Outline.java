@@ -59,6 +59,16 @@ public record Outline(Node arguments, List<Node> steps, MapValue values, Optiona
         return Optional.empty();
     }
 
+    /** Whether the document says that it is a pipeline, in the long form or the short one. */
+    static boolean isPipeline(Node document) {
+        if (!(document instanceof Node.Mapping top)) {
+            return false;
+        }
+        return top.find(KIND.name()).orElse(null) instanceof Node.Scalar kind
+                ? Spelling.near(kind.text(), PIPELINE)
+                : top.find(PIPELINE).orElse(null) instanceof Node.Sequence;
+    }
+
     /** A part that is missing or misshapen is reported, and left empty. */
     static Outline read(Node document, Reading reading) {
         Node nothing = new Node.Empty(document.position());

@@ -55,6 +55,10 @@ public record Pipeline(
                 || supplier.filter(first -> first.step().movesCursor()).isPresent();
     }
 
+    public Pipeline withSettings(Settings newSettings) {
+        return new Pipeline(name, file, folder, newSettings, supplier, steps, values, results);
+    }
+
     public Pipeline withResults(ResultsSettings newResults) {
         return new Pipeline(name, file, folder, settings, supplier, steps, values, Optional.of(newResults));
     }

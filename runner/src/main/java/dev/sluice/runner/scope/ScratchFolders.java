@@ -67,7 +67,8 @@ public final class ScratchFolders {
                 .orElse(true);
     }
 
-    private static void delete(Path folder) throws IOException {
+    /** With all that is in it. Links are not followed. */
+    public static void delete(Path folder) throws IOException {
         try (Stream<Path> contents = Files.walk(folder)) {
             for (Path path : contents.sorted(Comparator.reverseOrder()).toList()) {
                 Files.deleteIfExists(path);

@@ -18,6 +18,15 @@ import dev.sluice.runner.manifest.Outline;
 import dev.sluice.runner.manifest.ResultsSettings;
 import dev.sluice.runner.manifest.Settings;
 import dev.sluice.runner.manifest.WrittenStep;
+import dev.sluice.runner.pipelinetest.file.Case;
+import dev.sluice.runner.pipelinetest.file.Expected;
+import dev.sluice.runner.pipelinetest.file.ExpectedFile;
+import dev.sluice.runner.pipelinetest.file.ExpectedMail;
+import dev.sluice.runner.pipelinetest.file.ExpectedParked;
+import dev.sluice.runner.pipelinetest.file.ExpectedRequest;
+import dev.sluice.runner.pipelinetest.file.ExpectedTable;
+import dev.sluice.runner.pipelinetest.file.Given;
+import dev.sluice.runner.pipelinetest.file.TestFileReader;
 import dev.sluice.runner.site.ConfigurationKeys;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -49,6 +58,8 @@ final class Reference {
                 dataDef(),
                 "resource-manifest.md",
                 resourceManifest(),
+                "test.md",
+                test(),
                 "attributes.md",
                 attributes()));
     }
@@ -95,6 +106,27 @@ final class Reference {
                 .arguments(Loop.SPEC)
                 .heading("results")
                 .arguments(ResultsSettings.SPEC);
+    }
+
+    private static Page test() {
+        return new Page("Test keys", "The keys of `spec` in a [pipeline's test](../testing.md).")
+                .arguments(TestFileReader.SPEC_KEYS)
+                .heading("A case")
+                .arguments(Case.SPEC)
+                .heading("given")
+                .arguments(Given.SPEC)
+                .heading("expect")
+                .arguments(Expected.SPEC)
+                .heading("An expected table")
+                .arguments(ExpectedTable.SPEC)
+                .heading("An expected file")
+                .arguments(ExpectedFile.SPEC)
+                .heading("A parked resource")
+                .arguments(ExpectedParked.SPEC)
+                .heading("A mail")
+                .arguments(ExpectedMail.SPEC)
+                .heading("A request")
+                .arguments(ExpectedRequest.SPEC);
     }
 
     private static Page configuration() {
