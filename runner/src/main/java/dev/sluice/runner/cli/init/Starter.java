@@ -1,0 +1,79 @@
+package dev.sluice.runner.cli.init;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sluice.connections.failure.InvalidException;
+import dev.sluice.connections.failure.UnavailableException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+
+/** The files of a new site. Each is a resource beside this class, under its path in the site. */
+final class Starter {
+    /** Each file's path, and what it is for. */
+    record Part(String path, String purpose) {
+        byte[] content() throws IOException {
+            // Build tools leave files with a leading dot out of a jar.
+            try (InputStream in = requireNonNull(Starter.class.getResourceAsStream(path.replace("/.", "/")))) {
+                return in.readAllBytes();
+            }
+        }
+    }
+
+    static final List<Part> PARTS = List.of(
+            new Part("config/sluice.yml", "the connections inbox and db, and where the service listens"),
+            new Part("pipelines/orders.yml", "loads each CSV file of the inbox into the table orders"),
+            new Part("pipelines/orders.test.yml", "its test"),
+            new Part("pipelines/samples/orders.csv", "a file to drop"),
+            new Part("pipelines/samples/broken.csv", "one that will be parked"),
+            new Part("var/.gitignore", "keeps the data out of version control"));
+
+    private static final String INBOX = "var/inbox";
+
+    private final Path folder;
+
+    Starter(Path folder) {
+        this.folder = folder;
+    }
+
+    /** Writes nothing if any of the files is there: an example must not come to run in somebody's site. */
+    void write() {
+        List<String> taken = PARTS.stream()
+                .map(Part::path)
+                .filter(path -> Files.exists(folder.resolve(path), LinkOption.NOFOLLOW_LINKS))
+                .toList();
+        if (!taken.isEmpty()) {
+            throw new InvalidException(folder.toAbsolutePath().normalize() + " already has " + String.join(", ", taken)
+                    + ". Nothing was written. Name another folder, as in: sluice init my-site");
+        }
+        try {
+            Files.createDirectories(folder.resolve(INBOX));
+            for (Part part : PARTS) {
+                Files.createDirectories(
+                        requireNonNull(folder.resolve(part.path()).getParent()));
+            }
+            for (Part part : PARTS) {
+                Files.write(folder.resolve(part.path()), part.content(), StandardOpenOption.CREATE_NEW);
+            }
+        } catch (IOException failure) {
+            throw new UnavailableException(
+                    "The site cannot be written: " + explain(failure) + ". Name a folder that you can write to.",
+                    failure);
+        }
+    }
+
+    private static String explain(IOException failure) {
+        if (failure instanceof AccessDeniedException denied) {
+            return "there is no permission for " + denied.getFile();
+        } else if (failure instanceof FileAlreadyExistsException file) {
+            return "the file " + file.getFile() + " is in the way";
+        }
+        return String.valueOf(failure.getMessage());
+    }
+}

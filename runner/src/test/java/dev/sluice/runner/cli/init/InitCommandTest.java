@@ -1,0 +1,52 @@
+package dev.sluice.runner.cli.init;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sluice.runner.testing.TestSite;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class InitCommandTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void aNewSiteChecksAndPassesItsTests() {
+        try (TestSite site = new TestSite(folder)) {
+            assertThat(site.sluice("init", "my shop").err()).contains("cd 'my shop'", "sluice serve");
+
+            site.variable("SLUICE_CONFIG", "my shop/config/sluice.yml");
+            assertThat(site.sluice("check").err()).isEqualTo("Checked 1 pipeline and 1 test file: no errors.\n");
+            assertThat(site.sluice("test").err()).endsWith("\n2 passed, 0 failed\n");
+            assertThat(site.files("my shop/var")).containsExactly(".gitignore");
+        }
+    }
+
+    @Test
+    void nothingIsWrittenWhereOneOfTheFilesExists() {
+        try (TestSite site = new TestSite(folder)) {
+            site.write("shop/config/sluice.yml", "mine");
+
+            TestSite.Result result = site.sluice("init", "shop");
+
+            assertThat(result.exitCode()).isEqualTo(2);
+            assertThat(result.err()).contains("already has config/sluice.yml. Nothing was written.");
+            assertThat(site.files("shop")).containsExactly("config/sluice.yml");
+            assertThat(site.read("shop/config/sluice.yml")).isEqualTo("mine");
+        }
+    }
+
+    @Test
+    void aFileInPlaceOfAFolderIsNamed() {
+        try (TestSite site = new TestSite(folder)) {
+            site.write("shop/pipelines", "a file");
+
+            TestSite.Result result = site.sluice("init", "shop");
+
+            assertThat(result.exitCode()).isEqualTo(1);
+            assertThat(result.err()).contains("shop/pipelines is in the way");
+            assertThat(site.files("shop")).containsExactly("pipelines");
+        }
+    }
+}
