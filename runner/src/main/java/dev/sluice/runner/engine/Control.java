@@ -14,6 +14,7 @@ import reactor.core.publisher.Sinks;
 /** Why a run is ending, and the time that it waits on. The first reason given is the one that counts. */
 final class Control implements RunTime {
     private final Timing timing;
+    private final Alarms alarms;
     private final AtomicReference<@Nullable Ending> ending = new AtomicReference<>();
     private final Sinks.Empty<Long> askedToEnd = Sinks.empty();
     private final boolean draining;
@@ -30,18 +31,19 @@ final class Control implements RunTime {
         STOP
     }
 
-    Control(Timing timing) {
-        this(timing, false);
+    Control(Timing timing, Alarms alarms) {
+        this(timing, alarms, false);
     }
 
-    private Control(Timing timing, boolean draining) {
+    private Control(Timing timing, Alarms alarms, boolean draining) {
+        this.alarms = alarms;
         this.timing = timing;
         this.draining = draining;
     }
 
     /** For a run that takes only what is there, and sets its clock forward where another would wait. */
-    static Control draining(Timing timing) {
-        return new Control(timing, true);
+    static Control draining(Timing timing, Alarms alarms) {
+        return new Control(timing, alarms, true);
     }
 
     boolean isDraining() {
@@ -67,7 +69,10 @@ final class Control implements RunTime {
 
     /** Completes on a worker after that long, or when the run is asked to end. It holds no thread meanwhile. */
     Mono<Long> sleep(Duration delay) {
-        return delayOrEnd(delay).publishOn(timing.workers());
+        if (draining) {
+            return delayOrEnd(delay).publishOn(timing.workers());
+        }
+        return Mono.firstWithSignal(askedToEnd.asMono().publishOn(timing.workers()), alarms.after(delay));
     }
 
     @Override

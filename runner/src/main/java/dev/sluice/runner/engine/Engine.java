@@ -14,16 +14,18 @@ import java.util.List;
 public final class Engine {
     private final Environment environment;
     private final Timing timing;
+    private final Alarms alarms;
 
     public Engine(Environment environment, Timing timing) {
         this.environment = environment;
         this.timing = timing;
+        this.alarms = new Alarms(timing);
         ScratchFolders.sweep(environment.dataHome());
     }
 
     /** Returns at once. Whatever goes wrong, a pipeline that is already running included, is in the run's outcome. */
     public Run start(Pipeline pipeline, List<RunListener> listeners) {
-        return start(pipeline, listeners, new Control(timing));
+        return start(pipeline, listeners, new Control(timing, alarms));
     }
 
     /**
@@ -31,7 +33,7 @@ public final class Engine {
      * The run's elapsed time is the sum of its waits, so its windows do not depend on the speed of the machine.
      */
     public Run drain(Pipeline pipeline, List<RunListener> listeners) {
-        return start(pipeline, listeners, Control.draining(timing));
+        return start(pipeline, listeners, Control.draining(timing, alarms));
     }
 
     private Run start(Pipeline pipeline, List<RunListener> listeners, Control control) {
@@ -43,7 +45,7 @@ public final class Engine {
 
     /** Opens a pipeline's parking for replays, which run on the caller's thread. Close it afterwards. */
     public Replayer replayer(Pipeline pipeline, List<RunListener> listeners) {
-        Control control = new Control(timing);
+        Control control = new Control(timing, alarms);
         RunScope scope = new RunScope(pipeline, Lane.replaysOf(pipeline.name()), environment, control, listeners);
         return Replayer.open(scope, () -> {
             control.askToEnd(Control.Ending.STOP);
@@ -54,7 +56,7 @@ public final class Engine {
     /** A parked file as a replay would read it, with what the supplier says of it. It claims and changes nothing. */
     public Resource asOriginal(Pipeline pipeline, Parked parked, Resource copy) {
         Lane lane = Lane.replaysOf(pipeline.name());
-        try (RunScope scope = new RunScope(pipeline, lane, environment, new Control(timing), List.of())) {
+        try (RunScope scope = new RunScope(pipeline, lane, environment, new Control(timing, alarms), List.of())) {
             scope.renderSupplier();
             return Replayer.originalOf(scope, parked, copy);
         }

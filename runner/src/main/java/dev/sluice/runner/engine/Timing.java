@@ -19,7 +19,7 @@ import reactor.core.scheduler.Schedulers;
  * @param workers for blocking work
  */
 public record Timing(Clock clock, Scheduler timer, Scheduler workers) implements AutoCloseable {
-    private static final Duration IDLE_WORKER_LIFE = Duration.ofSeconds(10);
+    private static final Duration IDLE_WORKER_LIFE = Duration.ofSeconds(3);
 
     /** A worker is made whenever none is idle, so a slow pipeline starves no other, and idle pipelines hold none. */
     public static Timing real() {

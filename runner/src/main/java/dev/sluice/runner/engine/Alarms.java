@@ -1,0 +1,87 @@
+package dev.sluice.runner.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import reactor.core.Disposable;
+import reactor.core.publisher.Mono;
+import reactor.core.publisher.MonoSink;
+
+/**
+ * Wakes sleeping runs. Waking a thread costs more than an idle poll does, so where many runs sleep for long, those that
+ * are due at about the same time are woken together, a little late, and take turns on one worker. If one of them turns
+ * out to have work, the rest get workers of their own.
+ */
+final class Alarms {
+    static final int CROWD = 16;
+    static final Duration GRAIN = Duration.ofMillis(100);
+    static final Duration LONGEST_TURN = Duration.ofMillis(40);
+    private static final Duration LONG_SLEEP = GRAIN.multipliedBy(5);
+
+    private final Timing timing;
+    private final AtomicInteger longSleepers = new AtomicInteger();
+
+    /** By the number of grains at which each is due. */
+    private final Map<Long, Queue<MonoSink<Long>>> groups = new HashMap<>();
+
+    Alarms(Timing timing) {
+        this.timing = timing;
+    }
+
+    /** Completes on a worker, no sooner than after the delay. */
+    Mono<Long> after(Duration delay) {
+        if (delay.compareTo(LONG_SLEEP) < 0) {
+            return timing.after(delay);
+        }
+        return Mono.create(sleeper -> {
+            if (longSleepers.incrementAndGet() > CROWD) {
+                sleeper.onDispose(longSleepers::decrementAndGet);
+                join(sleeper, delay);
+            } else {
+                Disposable alarm = timing.after(delay).subscribe(sleeper::success);
+                sleeper.onCancel(alarm).onDispose(longSleepers::decrementAndGet);
+            }
+        });
+    }
+
+    private synchronized void join(MonoSink<Long> sleeper, Duration delay) {
+        Duration now = timing.elapsed();
+        long due = now.plus(delay).plus(GRAIN).minusNanos(1).dividedBy(GRAIN);
+        Queue<MonoSink<Long>> group = groups.get(due);
+        if (group == null) {
+            group = new ConcurrentLinkedQueue<>();
+            groups.put(due, group);
+            schedule(() -> wake(due), GRAIN.multipliedBy(due).minus(now));
+        }
+        group.add(sleeper);
+    }
+
+    private synchronized void wake(long due) {
+        Queue<MonoSink<Long>> group = requireNonNull(groups.remove(due));
+        timing.workers().schedule(() -> wakeInTurn(group));
+        schedule(() -> disperse(group), LONGEST_TURN);
+    }
+
+    /** A run goes on within the call that wakes it, until it sleeps again. */
+    private static void wakeInTurn(Queue<MonoSink<Long>> group) {
+        for (MonoSink<Long> next = group.poll(); next != null; next = group.poll()) {
+            next.success(0L);
+        }
+    }
+
+    private void disperse(Queue<MonoSink<Long>> group) {
+        for (int left = group.size(); left > 0; left--) {
+            timing.workers().schedule(() -> wakeInTurn(group));
+        }
+    }
+
+    private void schedule(Runnable task, Duration delay) {
+        timing.timer().schedule(task, delay.toNanos(), TimeUnit.NANOSECONDS);
+    }
+}

@@ -1,0 +1,81 @@
+package dev.sluice.runner.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
+import reactor.core.scheduler.Schedulers;
+import reactor.test.scheduler.VirtualTimeScheduler;
+
+class AlarmsTest {
+    private static final Duration SECOND = Duration.ofSeconds(1);
+
+    private final VirtualTimeScheduler timer = VirtualTimeScheduler.create();
+
+    @Test
+    void wakesAFewExactlyAndACrowdWithinAGrain() {
+        Timing timing = new Timing(Clock.systemUTC(), timer, Schedulers.immediate());
+        Alarms alarms = new Alarms(timing);
+        Map<Integer, Duration> lateness = new TreeMap<>();
+        for (int number = 0; number < 100; number++) {
+            int sleeper = number;
+            Duration due = timing.elapsed().plus(SECOND);
+            alarms.after(SECOND)
+                    .subscribe(woken -> lateness.put(sleeper, timing.elapsed().minus(due)));
+            timer.advanceTimeBy(Duration.ofMillis(7));
+        }
+
+        timer.advanceTimeBy(SECOND.plus(Alarms.GRAIN));
+
+        List<Duration> late = List.copyOf(lateness.values());
+        assertThat(late).hasSize(100).allMatch(each -> !each.isNegative() && each.compareTo(Alarms.GRAIN) < 0);
+        assertThat(late.subList(0, Alarms.CROWD)).containsOnly(Duration.ZERO);
+    }
+
+    @Test
+    void sleepersThatWereWokenOrCancelledAreNoCrowd() {
+        Alarms alarms = new Alarms(new Timing(Clock.systemUTC(), timer, Schedulers.immediate()));
+        for (int number = 0; number < 50; number++) {
+            alarms.after(SECOND).subscribe();
+            alarms.after(SECOND).subscribe().dispose();
+        }
+        timer.advanceTimeBy(SECOND.plusMillis(1));
+        AtomicInteger woken = new AtomicInteger();
+
+        alarms.after(SECOND).subscribe(alarm -> woken.incrementAndGet());
+        timer.advanceTimeBy(SECOND);
+
+        assertThat(woken).hasValue(1);
+    }
+
+    @Test
+    void runsThatHaveWorkHoldUpNoOtherOfTheirGroup() {
+        ExecutorService threads = Executors.newCachedThreadPool();
+        Alarms alarms = new Alarms(new Timing(Clock.systemUTC(), timer, Schedulers.fromExecutor(threads)));
+        CompletableFuture<Boolean> workDone = new CompletableFuture<>();
+        AtomicInteger woken = new AtomicInteger();
+        for (int number = 0; number < 40; number++) {
+            alarms.after(SECOND).subscribe(alarm -> {
+                woken.incrementAndGet();
+                workDone.join();
+            });
+        }
+        try {
+            timer.advanceTimeBy(SECOND.plus(Alarms.LONGEST_TURN));
+
+            await().untilAsserted(() -> assertThat(woken).hasValue(40));
+        } finally {
+            workDone.complete(true);
+            threads.shutdown();
+        }
+    }
+}
