@@ -13,13 +13,10 @@ import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 
-/**
- * Gives a file another name in its folder, on a precondition. The paths are the server's own.
- *
- * @param patience how long a lock may stand before its holder is taken for dead
- */
-record Move(SftpSession session, String from, String to, Duration patience) {
+/** Gives a file another name in its folder, on a precondition. The paths are the server's own. */
+record Move(SftpSession session, String from, String to, Duration timeOut) {
     private static final Duration BETWEEN_LOOKS = Duration.ofMillis(25);
+    private static final Duration LONGEST_HOLD = Duration.ofSeconds(15);
     private static final int MOST_TRIES_AT_NO_LOCK = 20;
 
     /** {@code target} tells what has the new name now. */
@@ -70,6 +67,7 @@ record Move(SftpSession session, String from, String to, Duration patience) {
     private void acquire(String lock) {
         Optional<Status> standing = Optional.empty();
         long since = System.nanoTime();
+        long patience = Math.min(LONGEST_HOLD.toNanos(), timeOut.toNanos());
         int triesAtNoLock = 0;
         while (true) {
             try {
@@ -83,7 +81,7 @@ record Move(SftpSession session, String from, String to, Duration patience) {
                 if (!found.equals(standing)) {
                     standing = found;
                     since = System.nanoTime();
-                } else if (found.isPresent() && System.nanoTime() - since > patience.toNanos()) {
+                } else if (found.isPresent() && System.nanoTime() - since > patience) {
                     session.delete(lock);
                 }
                 LockSupport.parkNanos(BETWEEN_LOOKS.toNanos());

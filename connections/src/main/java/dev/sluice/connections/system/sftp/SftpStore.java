@@ -25,6 +25,9 @@ import org.slf4j.LoggerFactory;
 
 /** A folder on an SFTP server. A draft is a hidden file beside its target, and a file's version is its time. */
 final class SftpStore implements RenamingStore {
+    /** Belongs to the file system, and is closed to all but root. */
+    private static final String LOST_AND_FOUND = "lost+found";
+
     private final SftpSettings settings;
     private final Sessions sessions;
 
@@ -179,6 +182,9 @@ final class SftpStore implements RenamingStore {
 
     /** A wildcard enters no linked folder, so it finds each file once and never goes round in a circle. */
     private Optional<Entry> listed(SftpSession session, String path, Status status) {
+        if (status.type() == Status.Type.FOLDER && Root.nameOf(path).equals(LOST_AND_FOUND)) {
+            return Optional.empty();
+        }
         return status.type() == Status.Type.LINK
                 ? stat(session, path).filter(Entry::isFile)
                 : Optional.of(entry(path, status));

@@ -95,8 +95,10 @@ public final class Sessions {
     }
 
     private void dropIdle() {
-        idle.forEach(SftpSession::close);
-        idle.clear();
+        // A method reference would load the SSH library, even with no session to close.
+        while (!idle.isEmpty()) {
+            idle.removeFirst().close();
+        }
     }
 
     private SftpSession dial() {
