@@ -98,6 +98,10 @@ public final class SftpPlace extends FolderPlace implements TestPlace.Remote {
         started.setKeyPairProvider(KeyPairProvider.wrap(hostKeys));
         started.setPasswordAuthenticator((user, password, session) -> user.equals(USER) && password.equals(PASSWORD));
         started.setPublickeyAuthenticator((user, key, session) -> KeyUtils.findMatchingKey(key, authorised) != null);
+        // The exchanges that the library prefers take most of a test's time.
+        started.setKeyExchangeFactories(started.getKeyExchangeFactories().stream()
+                .filter(exchange -> exchange.getName().startsWith("curve25519"))
+                .toList());
         started.setSubsystemFactories(List.of(sftp));
         CoreModuleProperties.TCP_NODELAY.set(started, true);
         try {
