@@ -1,5 +1,7 @@
 package dev.sluice.connections.store;
 
+import dev.sluice.connections.store.progress.OverlapException;
+import dev.sluice.connections.store.progress.Progress;
 import java.time.Duration;
 import java.util.Optional;
 
@@ -11,12 +13,23 @@ import java.util.Optional;
  * @param step which of the unit's writes this is; at most 200 characters
  * @param intent where a system with no transactions notes what it is about to do
  * @param lease this node's right to make the write
+ * @param progress what the write holds of numbered sequences. A database goes by that as well as by the name: it may
+ *     find the write committed by another node, or throw an {@link OverlapException}.
  */
-public record Receipt(String owner, String unit, String step, Intent intent, Lease lease) {
+public record Receipt(String owner, String unit, String step, Intent intent, Lease lease, Optional<Progress> progress) {
+
+    /** For a write that is known by its name alone. */
+    public Receipt(String owner, String unit, String step, Intent intent, Lease lease) {
+        this(owner, unit, step, intent, lease, Optional.empty());
+    }
 
     /** For a write that no other node can take over. */
     public Receipt(String owner, String unit, String step, Intent intent) {
         this(owner, unit, step, intent, Lease.PERMANENT);
+    }
+
+    public Receipt with(Progress newProgress) {
+        return new Receipt(owner, unit, step, intent, lease, Optional.of(newProgress));
     }
 
     /** A note in the journal, whose content is the system's own affair. */

@@ -1,8 +1,10 @@
 package dev.sluice.runner.delivery;
 
+import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.resource.Resource;
 import dev.sluice.connections.store.Content;
 import dev.sluice.connections.store.RowContent;
+import dev.sluice.connections.store.progress.Hold;
 import dev.sluice.operations.spi.Disposal;
 import dev.sluice.operations.spi.supply.Offer;
 import dev.sluice.runner.journal.Decision;
@@ -71,12 +73,22 @@ public final class Delivery {
 
     /** Whether steps are still to see its source: it was not parked, discarded or abandoned. */
     public boolean isUndecided() {
-        return decision.isEmpty() && !abandoned;
+        return decision.isEmpty() && !isAbandoned();
     }
 
-    /** Whether its source changed under it, so that nothing that came from it counts. */
+    /** Whether its source changed under it or took it back, so that nothing that came from it counts. */
     public boolean isAbandoned() {
-        return abandoned;
+        return abandoned || hold().filter(Hold::isWithdrawn).isPresent();
+    }
+
+    /** Present if it is a stretch of a sequence. */
+    public Optional<Hold> hold() {
+        return offer instanceof Offer.Stretch stretch ? Optional.of(stretch.hold()) : Optional.empty();
+    }
+
+    /** Why no step could read it, if its supplier knows that already. */
+    public Optional<DataException> fault() {
+        return offer instanceof Offer.Stretch stretch ? stretch.fault() : Optional.empty();
     }
 
     /** The window into which an earlier run gathered this piece. */

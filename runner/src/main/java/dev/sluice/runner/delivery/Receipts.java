@@ -10,6 +10,7 @@ import dev.sluice.connections.store.Receipt;
 import dev.sluice.connections.store.TableConnection;
 import dev.sluice.connections.store.Transaction;
 import dev.sluice.connections.store.WriteContext;
+import dev.sluice.connections.store.progress.Progress;
 import dev.sluice.runner.journal.Intents;
 import dev.sluice.runner.journal.Write;
 import dev.sluice.runner.scope.Outages;
@@ -51,6 +52,13 @@ public final class Receipts {
         String step = shortened(write.step());
         Receipt receipt = new Receipt(owner(), write.unit(), step, intents.of(write.unit(), step));
         return new WriteContext(Optional.of(receipt), scope.cancellation());
+    }
+
+    /** For a write that also moves the target's marks. */
+    public WriteContext context(Write write, Progress progress) {
+        Progress named = new Progress(shortened(progress.writer()), progress.spans());
+        WriteContext plain = context(write);
+        return new WriteContext(plain.receipt().map(receipt -> receipt.with(named)), plain.cancellation());
     }
 
     /** Asks the target. One that is no longer declared cannot be written twice, so it counts as not written. */

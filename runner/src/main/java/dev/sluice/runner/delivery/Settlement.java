@@ -42,6 +42,12 @@ public final class Settlement {
 
     /** All that came from the delivery has passed the last step, or was parked or discarded. */
     public void add(Delivery delivery) {
+        delivery.hold().ifPresent(hold -> {
+            if (hold.isWithdrawn()) {
+                ledger.abandon(List.of(delivery));
+            }
+            hold.finish();
+        });
         if (delivery.isAbandoned()) {
             return;
         }

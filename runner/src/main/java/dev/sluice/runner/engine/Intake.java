@@ -114,6 +114,12 @@ final class Intake implements AutoCloseable {
         }
     }
 
+    void acknowledge() {
+        if (poller != null) {
+            poller.acknowledge();
+        }
+    }
+
     void reportBacklog() {
         int backlog = held + offered.size() + ledger.openCount();
         if (backlog != reportedBacklog) {

@@ -62,6 +62,7 @@ final class Pacer {
             flow.runOpenWindow();
         } else if (isDue(settleAt(now), now)) {
             settlement.flush();
+            intake.acknowledge();
         } else if (isDue(settlement.retryAt(), now)) {
             settlement.retry();
         } else if (isDue(pruneAt(), now)) {

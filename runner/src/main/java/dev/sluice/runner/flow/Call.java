@@ -5,6 +5,7 @@ import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.connections.failure.UnavailableException;
 import dev.sluice.connections.runtime.Readings;
+import dev.sluice.connections.store.progress.Progress;
 import dev.sluice.connections.uri.DataUri;
 import dev.sluice.operations.spi.BatchStep;
 import dev.sluice.operations.spi.Disposal;
@@ -22,6 +23,7 @@ import dev.sluice.runner.store.BuiltInRoots;
 import dev.sluice.runner.store.StepResult;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,6 +41,7 @@ final class Call {
     private final List<FailedInput> failedInputs = new ArrayList<>();
     private final Map<Item, Disposal> spentTargets = new LinkedHashMap<>();
     private Optional<Intermediate> lastRendered = Optional.empty();
+    private final IdentityHashMap<Item, Optional<Progress>> progressByInput = new IdentityHashMap<>(1);
     private Readings readings = Readings.begin(Stream.empty());
 
     Call(RunScope scope, Books books, Stage stage, Frame frame) {
@@ -68,6 +71,17 @@ final class Call {
     /** How the journal knows the item before this step. */
     Piece piece(Item item) {
         return new Piece(unit().id(), frame.receiptNameOf(stage) + item.keyWithin(unit().id()));
+    }
+
+    /** What a write of these inputs holds of numbered sequences. A loop may have other rounds for another cut of them. */
+    Optional<Progress> progressOf(List<Item> inputs) {
+        if (!frame.rounds().isEmpty() || inputs.isEmpty()) {
+            return Optional.empty();
+        }
+        return stage.step() instanceof StreamStep
+                ? progressByInput.computeIfAbsent(
+                        inputs.get(0), input -> unit().coverage().ofNext(stage, input))
+                : Coverage.ofBatch(stage, inputs);
     }
 
     /** The names that the step reads: a stream step has its input among them. */

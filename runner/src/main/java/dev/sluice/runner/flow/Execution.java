@@ -95,9 +95,13 @@ final class Execution extends ScopedContext implements StepContext {
         if (connection instanceof TableConnection && !inMemory) {
             runInputsAhead(Optional.of(connection.name()));
         }
-        return receipted
-                ? books.receipts().context(write.orElseThrow())
-                : new WriteContext(Optional.empty(), scope.cancellation());
+        if (!receipted) {
+            return new WriteContext(Optional.empty(), scope.cancellation());
+        }
+        Write named = write.orElseThrow();
+        return call.progressOf(inputs)
+                .map(progress -> books.receipts().context(named, progress))
+                .orElseGet(() -> books.receipts().context(named));
     }
 
     @Override

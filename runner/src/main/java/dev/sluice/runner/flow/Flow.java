@@ -6,6 +6,8 @@ import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.connections.failure.SluiceException;
 import dev.sluice.connections.runtime.RuntimeContent;
+import dev.sluice.connections.store.progress.Hold;
+import dev.sluice.connections.store.progress.OverlapException;
 import dev.sluice.operations.value.Scope;
 import dev.sluice.runner.delivery.Delivery;
 import dev.sluice.runner.delivery.Ledger;
@@ -18,6 +20,7 @@ import dev.sluice.runner.store.BuiltInRoots;
 import dev.sluice.runner.store.Store;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -93,6 +96,17 @@ public final class Flow implements AutoCloseable {
     }
 
     public void push(Delivery delivery) {
+        boolean alone = delivery.hold().filter(Hold::goesAlone).isPresent();
+        if (alone) {
+            runOpenWindow();
+        }
+        runHead(delivery);
+        if (alone || isOpenWindowFull()) {
+            runOpenWindow();
+        }
+    }
+
+    private void runHead(Delivery delivery) {
         Unit unit = new Unit(delivery.id(), workspace(), List.of(delivery), own -> Optional.empty());
         Passage passage = new Passage(
                 unit, steps.startsWithStreamStep() ? Optional.of(scope.store().inner()) : Optional.empty());
@@ -102,7 +116,13 @@ public final class Flow implements AutoCloseable {
             runtime.keepIn(unit.workspace()::memory);
         }
         Frame frame = Frame.of(unit, passage.results.orElse(scope.store()), Scope.EMPTY);
-        Runnable head = () -> steps.runHead(Item.supplied(delivery), frame, item -> gather(item, delivery, passage));
+        Item supplied = Item.supplied(delivery);
+        Runnable head = () -> delivery.fault()
+                .ifPresentOrElse(
+                        fault -> steps.refuse(supplied, frame, fault),
+                        () -> unlessOverlapping(
+                                List.of(delivery),
+                                () -> steps.runHead(supplied, frame, item -> gather(item, delivery, passage))));
         if (!scope.isStream()) {
             try {
                 head.run();
@@ -188,10 +208,25 @@ public final class Flow implements AutoCloseable {
                 recovered.remove(window.id());
                 run(window);
             }
-        } else if (size >= scope.setting(Settings.WINDOW_MAX_SIZE)
-                && scope.isStream()
-                && !scope.lane().replay()) {
+        } else if (isOpenWindowFull() && delivery.hold().isEmpty()) {
+            // A mark stands for all of a span, so the pieces of one stay in one window.
             runOpenWindow();
+        }
+    }
+
+    private boolean isOpenWindowFull() {
+        return open != null
+                && open.items().size() >= scope.setting(Settings.WINDOW_MAX_SIZE)
+                && scope.isStream()
+                && !scope.lane().replay();
+    }
+
+    /** Spans of which a target has only a part go back to their source, which offers them again in parts that fit. */
+    private static void unlessOverlapping(Collection<Delivery> deliveries, Runnable work) {
+        try {
+            work.run();
+        } catch (OverlapException overlap) {
+            deliveries.forEach(delivery -> delivery.hold().ifPresent(hold -> hold.giveBack(overlap.marks())));
         }
     }
 
@@ -216,7 +251,9 @@ public final class Flow implements AutoCloseable {
             if (scope.isStream()) {
                 Store store = scope.store().inner();
                 window.deliveries().forEach(delivery -> ownResultsOf(delivery).ifPresent(store::adopt));
-                collecting(store, () -> steps.runTail(window.items(), Frame.of(unit, store, namesOf(window))));
+                Frame frame = Frame.of(unit, store, namesOf(window));
+                unlessOverlapping(
+                        window.deliveries(), () -> collecting(store, () -> steps.runTail(window.items(), frame)));
             } else {
                 steps.runTail(window.items(), Frame.of(unit, scope.store(), namesOf(window)));
             }

@@ -49,6 +49,13 @@ final class Steps {
         runStreamSteps(item, 0, frame, window);
     }
 
+    /** Applies the error action to an item that cannot be read, as if the first step had failed on it alone. */
+    void refuse(Item item, Frame frame, DataException fault) {
+        if (!stages.isEmpty() && item.isLive()) {
+            errors.apply(new Call(scope, books, stages.get(0), frame), List.of(item), fault);
+        }
+    }
+
     /** The first batch step and all after it. */
     void runTail(List<Item> gathered, Frame frame) {
         List<Call> calls = new ArrayList<>();

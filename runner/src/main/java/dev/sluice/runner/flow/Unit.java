@@ -18,6 +18,7 @@ final class Unit {
     private final Collection<Delivery> deliveries;
     private final Function<Delivery, Optional<Store>> ownResults;
     private final Set<Resource> setAside = Collections.newSetFromMap(new IdentityHashMap<>(2));
+    private final Coverage coverage = new Coverage();
     private boolean written;
 
     /** {@code ownResults} gives what the steps before the window gave for one delivery. */
@@ -34,6 +35,10 @@ final class Unit {
 
     String id() {
         return id;
+    }
+
+    Coverage coverage() {
+        return coverage;
     }
 
     Workspace workspace() {

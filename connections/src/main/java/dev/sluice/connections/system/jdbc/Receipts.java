@@ -20,8 +20,8 @@ import java.util.Set;
  * unquoted, so that each database gives them its own case.
  */
 final class Receipts {
-    private static final String TABLE = "sluice_receipts";
-    private static final String ONE = " where owner = ? and unit = ? and step = ?";
+    static final String TABLE = "sluice_receipts";
+    static final String ONE = " where owner = ? and unit = ? and step = ?";
 
     private final Database database;
     private volatile boolean knownToExist;
@@ -34,9 +34,18 @@ final class Receipts {
      * Writes the receipt as the first thing in the session's transaction. An earlier attempt that is still committing
      * holds the same key, so this waits until its fate is known.
      *
-     * @return the count of an earlier attempt that committed
+     * @return the count of an earlier attempt that committed; 0 if only the {@link Marks} tell of one
      */
     OptionalLong claim(Session session, Receipt receipt) {
+        OptionalLong earlier = claimName(session, receipt);
+        if (earlier.isPresent() || receipt.progress().isEmpty()) {
+            return earlier;
+        }
+        Marks marks = new Marks(session, receipt.progress().get());
+        return session.call("write a receipt", marks::advance) ? OptionalLong.empty() : OptionalLong.of(0);
+    }
+
+    private OptionalLong claimName(Session session, Receipt receipt) {
         return session.call("write a receipt", () -> {
             try {
                 return insertOrRead(session, receipt);

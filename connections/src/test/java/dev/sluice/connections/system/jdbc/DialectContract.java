@@ -22,15 +22,22 @@ import dev.sluice.connections.failure.UnavailableException;
 import dev.sluice.connections.format.ReadOptions;
 import dev.sluice.connections.store.Content;
 import dev.sluice.connections.store.Fingerprint;
+import dev.sluice.connections.store.Receipt;
 import dev.sluice.connections.store.RefusedException;
 import dev.sluice.connections.store.Removal;
 import dev.sluice.connections.store.TableTransaction;
 import dev.sluice.connections.store.WriteContext;
+import dev.sluice.connections.store.progress.OverlapException;
+import dev.sluice.connections.store.progress.Progress;
+import dev.sluice.connections.store.progress.Sequence;
+import dev.sluice.connections.store.progress.Span;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Future;
 import java.util.function.Supplier;
@@ -151,6 +158,36 @@ abstract class DialectContract extends ValueContract {
     }
 
     @Test
+    void marksTellWhatIsLoadedWhateverTheUnitAndOutlastPruning() {
+        assertThat(commitSpans(span("p", 0, 10), span("q", 0, 5), span("p", 12, 20)))
+                .isTrue();
+        db.deleteReceipts("owner", db.receiptUnits("owner"));
+
+        assertThat(commitSpans(span("p", 5, 20))).isFalse();
+        assertThatThrownBy(() -> commitSpans(span("p", 19, 21))).isInstanceOf(OverlapException.class);
+        assertThatThrownBy(() -> commitSpans(span("p", 20, 30), span("q", 0, 5)))
+                .isInstanceOfSatisfying(
+                        OverlapException.class,
+                        overlap -> assertThat(overlap.marks().values()).containsExactlyInAnyOrder(20L, 5L));
+        assertThat(commitSpans(span("p", 20, 30), span("Q", 0, 5))).isTrue();
+    }
+
+    @Test
+    void aNewOwnerWaitsForTheMarksThatAnEarlierOneIsStillCommitting() throws Exception {
+        commitSpans(span("p", 0, 10));
+        Future<?> second;
+        try (TableTransaction first = db.begin(covering(span("p", 10, 20)))) {
+            second = threads.submit(() -> await().ignoreExceptionsInstanceOf(UnavailableException.class)
+                    .atMost(Duration.ofMinutes(1))
+                    .untilAsserted(
+                            () -> assertThat(commitSpans(span("p", 10, 15))).isFalse()));
+            await().until(() -> db.poolUsage().active() + db.poolUsage().waiting() >= 2);
+            first.commit(1);
+        }
+        second.get();
+    }
+
+    @Test
     void pipelinesThatCreateOneTableAtOnceAreAtWorstToldToWait() throws Exception {
         List<Future<?>> pipelines = new ArrayList<>();
         for (int i = 0; i < 4; i++) {
@@ -243,6 +280,24 @@ abstract class DialectContract extends ValueContract {
             transaction.commit(records);
             return transaction.committedBefore();
         }
+    }
+
+    /** Whether there was anything to write. */
+    private boolean commitSpans(Span... spans) {
+        try (TableTransaction transaction = db.begin(covering(spans))) {
+            transaction.commit(1);
+            return transaction.committedBefore().isEmpty();
+        }
+    }
+
+    private static WriteContext covering(Span... spans) {
+        Optional<Receipt> named = under(UUID.randomUUID().toString()).receipt();
+        return new WriteContext(
+                named.map(receipt -> receipt.with(new Progress("step", List.of(spans)))), new Cancellation());
+    }
+
+    private static Span span(String sequence, long from, long to) {
+        return new Span(new Sequence("reader", sequence), from, to);
     }
 
     private void createAndFill(String unit) {

@@ -1,6 +1,8 @@
 package dev.sluice.operations.spi.supply;
 
+import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.resource.Resource;
+import dev.sluice.connections.store.progress.Hold;
 import dev.sluice.operations.spi.SupplierStep;
 import java.util.Optional;
 
@@ -27,4 +29,12 @@ public sealed interface Offer {
      * @param end the cursor's position behind these rows
      */
     record Page(Resource resource, String ticket, CursorPosition end) implements Offer {}
+
+    /**
+     * Some records of a numbered sequence, such as a partition of a topic. The source remembers how far it is read, and
+     * each database how far it is loaded, so the journal does not follow them. Offer those of a sequence in their order.
+     *
+     * @param fault why they cannot be read. They then get the error action by themselves, and no step sees them.
+     */
+    record Stretch(Resource resource, Hold hold, Optional<DataException> fault) implements Offer {}
 }

@@ -10,6 +10,9 @@ public interface Poller extends AutoCloseable {
     /** What can be taken now. It is called again only when all of that has gone downstream. */
     Poll poll();
 
+    /** Called after each settlement, to tell the source of the {@linkplain Hold#finish finished} holds. It does not fail. */
+    default void acknowledge() {}
+
     @Override
     default void close() {}
 
