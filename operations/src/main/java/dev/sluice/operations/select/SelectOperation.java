@@ -23,7 +23,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 
-/** Supplies the files or tables that selectors match. */
+/** Supplies the files, tables or topics that selectors match. */
 public final class SelectOperation implements Operation {
     public static final Argument<List<DataUri>> DATA_SELECTOR = Argument.of(
                     "data-selector",
@@ -34,7 +34,9 @@ public final class SelectOperation implements Operation {
     public static final Argument<ProcessingType> PROCESSING_TYPE = CommonArguments.processingType(
             ProcessingType.BATCH, "A batch supplies what is there and ends; a stream polls without end.");
     public static final Argument<Optional<MediaType>> MEDIA_TYPE = Argument.of(
-                    "media-type", ResourceTypes.MEDIA_TYPE, "The type of the files, as a full name or an extension.")
+                    "media-type",
+                    ResourceTypes.MEDIA_TYPE,
+                    "The type of the files, as a full name or an extension. For a topic, that of its values: `json` or `text`.")
             .optional("by each file's extension");
     public static final Argument<DataDef> DATA_DEF = Argument.of(
                     "data-def", DataDefType.TYPE, "Format attributes and columns for each selected resource.")
@@ -110,6 +112,12 @@ public final class SelectOperation implements Operation {
                     "How long a row may commit after one with a higher cursor value, and still be delivered.")
             .defaultsTo("2s");
 
+    public static final Argument<Optional<String>> GROUP_ID = Argument.of(
+                    "group-id",
+                    ValueTypes.TEXT,
+                    "The consumer group in which a stream reads [topics](../kafka.md). Its members share their partitions.")
+            .optional("the pipeline's name");
+
     /** The values of {@code order}. */
     public enum Order {
         NATURAL,
@@ -138,7 +146,7 @@ public final class SelectOperation implements Operation {
     @Override
     public String help() {
         return """
-                Supplies the files or tables that its selectors match, in natural order and each once.
+                Supplies the files, tables or topics that its selectors match, in natural order and each once.
 
                 In a stream, and in a batch that removes its sources, a file is taken only when it is whole: not while \
                 another process holds it open for writing, and not under a name that starts with `.` or `~$` or ends \
@@ -165,12 +173,18 @@ public final class SelectOperation implements Operation {
                 REDELIVER,
                 CURSOR_COLUMNS,
                 CURSOR_BATCH_SIZE,
-                CURSOR_DELAY);
+                CURSOR_DELAY,
+                GROUP_ID);
     }
 
     @Override
     public Step build(Arguments arguments, BuildContext context) {
         new SelectChecks(arguments, context).run();
+        TopicChecks topics = new TopicChecks(arguments, context);
+        topics.run();
+        if (topics.followsTopics()) {
+            return TopicStep.of(arguments);
+        }
         ProcessingType type = arguments.get(PROCESSING_TYPE);
         boolean stream = type == ProcessingType.STREAM;
         return new SelectStep(

@@ -6,6 +6,7 @@ import dev.sluice.connections.store.FileConnection;
 import dev.sluice.connections.store.TableConnection;
 import dev.sluice.connections.store.WriteContext;
 import dev.sluice.connections.store.database.DatabaseConnection;
+import dev.sluice.connections.topic.TopicConnection;
 import dev.sluice.operations.spi.CulpritException;
 import dev.sluice.operations.spi.Disposal;
 import dev.sluice.operations.spi.Output;
@@ -20,6 +21,7 @@ import dev.sluice.operations.transfer.load.Load;
 import dev.sluice.operations.transfer.naming.Targets;
 import dev.sluice.operations.transfer.piecemeal.PiecemealTransfer;
 import dev.sluice.operations.transfer.table.TableTransfer;
+import dev.sluice.operations.transfer.topic.TopicTransfer;
 import dev.sluice.operations.value.Value;
 import java.time.Duration;
 import java.time.Instant;
@@ -95,6 +97,9 @@ final class Execution {
         try {
             if (connection instanceof FileConnection files) {
                 return new FileTransfer(files, job).write(plan.loads());
+            }
+            if (connection instanceof TopicConnection topics) {
+                return new TopicTransfer(topics, job, settings.keyColumn()).write(plan.loads());
             }
             if (connection instanceof DatabaseConnection database
                     && settings.pace().isPiecemeal()) {

@@ -20,6 +20,7 @@ import dev.sluice.connections.config.Spelling;
 import dev.sluice.connections.store.Connection;
 import dev.sluice.connections.store.FileConnection;
 import dev.sluice.connections.store.TableConnection;
+import dev.sluice.connections.topic.TopicConnection;
 import dev.sluice.connections.uri.UriTemplate;
 import dev.sluice.operations.records.Granularity;
 import dev.sluice.operations.spi.BuildContext;
@@ -47,17 +48,19 @@ record Settings(
         Disposal disposal,
         Rules rules,
         Guarantee guarantee,
+        Optional<String> keyColumn,
         OutputType outputType) {
 
     static Settings of(Arguments arguments, BuildContext context) {
         UriTemplate target = arguments.get(TARGET_DATA_URI);
         Connection connection = context.connection(target.connection());
         boolean toFiles = connection instanceof FileConnection;
-        if (!toFiles && !(connection instanceof TableConnection)) {
+        boolean toTopics = connection instanceof TopicConnection;
+        if (!toFiles && !toTopics && !(connection instanceof TableConnection)) {
             arguments.reject(
                     TARGET_DATA_URI, "The connection " + connection.name() + " holds neither files nor tables.");
         }
-        if (!toFiles && arguments.isGiven(TARGET_MEDIA_TYPE)) {
+        if (!toFiles && !toTopics && arguments.isGiven(TARGET_MEDIA_TYPE)) {
             arguments.reject(
                     TARGET_MEDIA_TYPE, "A table has no format. Leave target-media-type out, or write to a file.");
         }
@@ -73,6 +76,7 @@ record Settings(
         }
         TransferKind kind =
                 kind(arguments, context.operationName()).orElse(toFiles ? TransferKind.COPY : TransferKind.INSERT);
+        TopicSettings.check(arguments, kind, toTopics);
         Disposal disposal = implied(arguments, SOURCE_OPERATION, kind, TransferKind.MOVE, SourceOperation.DROP)
                 .map(SourceOperation::disposal)
                 .orElse(Disposal.KEEP);
@@ -88,12 +92,13 @@ record Settings(
                 new Destination(
                         target, arguments.get(TARGET_MEDIA_TYPE), rules.targetDefinition(), rules.sanitisesNames()),
                 FlowSettings.granularity(arguments),
-                FlowSettings.pace(arguments, toFiles),
+                toTopics ? Pace.of(arguments) : FlowSettings.pace(arguments, toFiles),
                 FlowSettings.metrics(arguments, context),
                 implied(arguments, TARGET_OPERATION, kind, TransferKind.REPLACE, TargetOperation.REPLACE),
                 disposal,
                 rules,
-                arguments.get(DELIVERY),
+                toTopics ? Guarantee.AT_LEAST_ONCE : arguments.get(DELIVERY),
+                arguments.get(TransferArguments.KEY_COLUMN),
                 arguments.get(OUTPUT_TYPE));
     }
 

@@ -20,7 +20,7 @@ public final class TransferArguments {
     public static final Argument<UriTemplate> TARGET_DATA_URI = Argument.of(
                     "target-data-uri",
                     ResourceTypes.URI_TEMPLATE,
-                    "The file or table to write, or the folder or database in which each input gets one of its own name.")
+                    "The file, table or topic to write, or the folder or database in which each input gets one of its own name.")
             .aliases("target-uri")
             .required();
     public static final Argument<Optional<TransferKind>> TRANSFER_OPERATION = Argument.of(
@@ -96,6 +96,12 @@ public final class TransferArguments {
             .aliases("output")
             .defaultsTo("targets");
 
+    public static final Argument<Optional<String>> KEY_COLUMN = Argument.of(
+                    "key-column",
+                    ValueTypes.TEXT,
+                    "For a [topic](../kafka.md), the column whose value is each message's key, as text.")
+            .optional("no key");
+
     public static final ArgumentSpec SPEC = ArgumentSpec.of(
                     TARGET_DATA_URI,
                     TRANSFER_OPERATION,
@@ -110,7 +116,8 @@ public final class TransferArguments {
                     MAX_REJECTED_RECORDS,
                     DELIVERY,
                     PROCESSING_TYPE,
-                    OUTPUT_TYPE)
+                    OUTPUT_TYPE,
+                    KEY_COLUMN)
             .and(TableArguments.SPEC)
             .and(FlowArguments.SPEC);
 

@@ -23,6 +23,10 @@ final class SecretFinder {
     private static final Pattern SECRET_KEY = Pattern.compile("(?i).*" + SECRET_WORD);
     /** {@code password:text}, with no space, is one key to YAML. */
     private static final Pattern RUN_INTO_KEY = Pattern.compile("(?i)" + SECRET_WORD + "[:=](.+)");
+    /** An option of a login module, as in {@code password="text"}. */
+    private static final Pattern JAAS_SECRET =
+            Pattern.compile("(?i)" + SECRET_WORD + "\\s*=\\s*([\"']?)(.+?)\\1(?=[\\s;]|$)");
+
     /** YAML takes an unquoted password that starts with a star for an alias, and names it in its complaint. */
     private static final Pattern ALIAS = Pattern.compile("(undefined alias).*");
 
@@ -49,6 +53,10 @@ final class SecretFinder {
         String key = entry.key().text();
         if (SECRET_KEY.matcher(key).matches() && entry.value() instanceof Node.Scalar value && !isSwitch(value)) {
             add(value.text());
+        }
+        if (key.endsWith("jaas.config") && entry.value() instanceof Node.Scalar login) {
+            add(login.text());
+            JAAS_SECRET.matcher(login.text()).results().forEach(found -> add(found.group(2)));
         }
         RUN_INTO_KEY.matcher(key).results().forEach(found -> add(found.group(1)));
         search(entry.value());

@@ -52,7 +52,7 @@ final class LineEntries implements Entries {
     private void take(String line) {
         List<Records.Keyed> found;
         try {
-            found = parse(line);
+            found = parse(line, lines.number(), source, parsers);
         } catch (BadRecordException malformed) {
             boolean opensDocument = Set.of("[", "{").contains(line.strip());
             ready.add(new Entry.Fault(
@@ -68,11 +68,11 @@ final class LineEntries implements Entries {
                 "A value goes on over several lines, which in JSON Lines it may not. If the file is one JSON document, give it the extension or media-type json.");
     }
 
-    private List<Records.Keyed> parse(String line) {
+    static List<Records.Keyed> parse(String line, long number, Format.Source source, JsonTokens.Parsers parsers) {
         // Files that were joined end to end may each have brought a byte-order mark.
-        String json = line.charAt(0) == '\uFEFF' ? line.substring(1) : line;
+        String json = line.startsWith("\uFEFF") ? line.substring(1) : line;
         List<Records.Keyed> found = new ArrayList<>(1);
-        try (Tokens tokens = parsers.of(json, lines.number())) {
+        try (Tokens tokens = parsers.of(json, number)) {
             Records records = new Records(tokens, source, true);
             for (Records.Found each = records.next(); each != null; each = records.next()) {
                 if (each instanceof Records.Unfit unfit) {

@@ -6,6 +6,7 @@ import dev.sluice.connections.resource.Resource;
 import dev.sluice.connections.store.Connection;
 import dev.sluice.connections.store.FileConnection;
 import dev.sluice.connections.store.TableConnection;
+import dev.sluice.connections.topic.TopicConnection;
 import dev.sluice.connections.uri.Variables;
 import dev.sluice.operations.records.RecordNames;
 import dev.sluice.operations.spi.StepContext;
@@ -24,6 +25,9 @@ public interface Targets {
 
     static Targets of(Destination destination, StepContext context) {
         Connection connection = context.catalog().connection(destination.uri().connection());
+        if (connection instanceof TopicConnection topics) {
+            return new TopicTargets(topics, destination.uri().path(), context.catalog());
+        }
         return connection instanceof FileConnection files
                 ? new FileTargets(files, destination, context.catalog())
                 : new TableTargets((TableConnection) connection, destination, context);

@@ -1,0 +1,130 @@
+package dev.sluice.connections.system.kafka;
+
+import java.time.Duration;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.kafka.clients.consumer.CommitFailedException;
+import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.RebalanceInProgressException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The partitions that a group has given to this node, and what it commits for them. */
+final class Share implements ConsumerRebalanceListener {
+
+    private static final Logger LOG = LoggerFactory.getLogger(Share.class);
+
+    /** A commit that nothing waits for must not hold up a stop, or the group's rebalancing. */
+    static final Duration BRIEFLY = Duration.ofSeconds(3);
+
+    private final KafkaConsumer<byte[], byte[]> consumer;
+    private final Map<TopicPartition, OwnedPartition> owned = new HashMap<>();
+    private boolean joined;
+
+    Share(KafkaConsumer<byte[], byte[]> consumer) {
+        this.consumer = consumer;
+    }
+
+    /** Whether the group has answered, though it may have had no partition to give. */
+    boolean hasJoined() {
+        return joined;
+    }
+
+    Optional<OwnedPartition> find(TopicPartition partition) {
+        return Optional.ofNullable(owned.get(partition));
+    }
+
+    /** Those that are assigned, and wait to be {@linkplain #adopt adopted}. */
+    Set<TopicPartition> newcomers() {
+        Set<TopicPartition> assigned = new HashSet<>(consumer.assignment());
+        assigned.removeAll(owned.keySet());
+        return assigned;
+    }
+
+    void adopt(TopicPartition partition, OwnedPartition state) {
+        owned.put(partition, state);
+        consumer.resume(List.of(partition));
+    }
+
+    /** Lets go of the partitions of topics that were deleted, or made anew. */
+    void keepOnly(Map<String, String> topicIds) {
+        List<TopicPartition> stale = owned.entrySet().stream()
+                .filter(each -> !each.getValue()
+                        .topicId()
+                        .equals(topicIds.get(each.getKey().topic())))
+                .map(Map.Entry::getKey)
+                .toList();
+        release(stale);
+        consumer.pause(stale);
+    }
+
+    void seek() {
+        owned.forEach((partition, state) -> state.takeMove().ifPresent(offset -> consumer.seek(partition, offset)));
+    }
+
+    /** Whether messages are known to wait, or nothing is known yet. */
+    boolean isBehind() {
+        return owned.keySet().stream()
+                .anyMatch(partition -> consumer.currentLag(partition).orElse(1) > 0);
+    }
+
+    void commit(Duration patience) {
+        Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
+        Map<OwnedPartition, Checkpoint> sent = new HashMap<>();
+        owned.forEach((partition, state) -> state.uncommitted().ifPresent(checkpoint -> {
+            offsets.put(partition, new OffsetAndMetadata(checkpoint.offset(), checkpoint.metadata()));
+            sent.put(state, checkpoint);
+        }));
+        if (offsets.isEmpty()) {
+            return;
+        }
+        try {
+            consumer.commitSync(offsets, patience);
+            sent.forEach(OwnedPartition::committed);
+        } catch (RebalanceInProgressException | CommitFailedException regrouping) {
+            LOG.debug("The next poll tells which partitions are left to commit.", regrouping);
+        }
+    }
+
+    /** What is not committed is read again, which the marks of a table make harmless. */
+    void commitIfPossible() {
+        try {
+            commit(BRIEFLY);
+        } catch (KafkaException failure) {
+            LOG.debug("The offsets could not be committed.", failure);
+        }
+    }
+
+    /** Nothing is read of a partition before it is known what is settled in it. */
+    @Override
+    public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
+        joined = true;
+        consumer.pause(partitions);
+    }
+
+    @Override
+    public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
+        commitIfPossible();
+        release(partitions);
+    }
+
+    @Override
+    public void onPartitionsLost(Collection<TopicPartition> partitions) {
+        joined = false;
+        release(partitions);
+    }
+
+    private void release(Collection<TopicPartition> partitions) {
+        partitions.forEach(
+                partition -> Optional.ofNullable(owned.remove(partition)).ifPresent(OwnedPartition::release));
+    }
+}

@@ -1,0 +1,29 @@
+package dev.sluice.connections.topic;
+
+import dev.sluice.connections.store.progress.Hold;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** One node's share in a group's reading. It is called by one thread at a time. */
+public interface Subscription extends AutoCloseable {
+
+    /**
+     * Takes a bounded number of new messages. Holds on partitions that have gone to another node are withdrawn.
+     *
+     * @param standsAlone which messages get a parcel of their own
+     */
+    Fetch poll(Predicate<Message> standsAlone);
+
+    /** Tells the group which holds are finished. If that fails, the next poll does it, or reports why not. */
+    void acknowledge();
+
+    /** Acknowledges what it can, and leaves the group. */
+    @Override
+    void close();
+
+    /** The answer to one poll, with whether {@code more} is to be had at once. */
+    record Fetch(List<Parcel> parcels, boolean more) {}
+
+    /** Messages that follow one another in a partition. There is at least one. */
+    record Parcel(String topic, int partition, List<Message> messages, Hold hold) {}
+}

@@ -1,0 +1,24 @@
+package dev.sluice.connections.topic;
+
+import dev.sluice.connections.failure.Cancellation;
+import dev.sluice.connections.store.Connection;
+import dev.sluice.connections.uri.Glob;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** A connection that holds topics. Its paths are their names. */
+public interface TopicConnection extends Connection {
+
+    @Override
+    Topic resolve(String path);
+
+    boolean has(String topic);
+
+    /** The messages that the topic has now. Reading them moves no group's offsets. */
+    Snapshot snapshot(String topic, Cancellation cancellation);
+
+    /** Joins a group that shares the partitions of all topics that match, now or later. */
+    Subscription subscribe(String group, List<Glob> topics, Consumer<String> warnings, Cancellation cancellation);
+
+    Publisher publisher(Cancellation cancellation);
+}

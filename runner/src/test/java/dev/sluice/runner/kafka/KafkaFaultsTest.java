@@ -1,0 +1,205 @@
+package dev.sluice.runner.kafka;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sluice.connections.config.Node;
+import dev.sluice.runner.event.RunListener;
+import dev.sluice.runner.testing.SluiceProcess;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Test;
+
+/** Every message is in each table once, whatever befalls the nodes or the broker. */
+class KafkaFaultsTest extends KafkaFixture {
+
+    private static final String SOON = "window-interval: 100ms";
+    private static final String NEVER = "window-interval: 1h";
+
+    @Test
+    void aKillBetweenTheCommitsOfTheRowsAndOfTheOffsetsRepeatsNothingOnAnotherNode() throws SQLException {
+        String topic = kafka.newTopic(2);
+        send(topic, 0, 40);
+        send(topic, 1, 25);
+        database.execute("create table second (id int)");
+        String[] steps = {insert("first", "batch"), insert("second", "batch")};
+        Node killed = node("");
+        killed.pipeline(SOON, topic + "@kafka", steps);
+        try (java.sql.Connection blocker = database.connect();
+                java.sql.Statement statement = blocker.createStatement()) {
+            blocker.setAutoCommit(false);
+            statement.execute("lock table second");
+            SluiceProcess process = killed.site.start("run", group + ".yml");
+            eventually(() -> count("first") > 0);
+            process.kill();
+        }
+        assertThat(kafka.committed(group)).isZero();
+
+        send(topic, 0, 30);
+        send(topic, 1, 30);
+        Node heir = node("max.poll.records: 17");
+        heir.start(heir.pipeline(SOON, topic + "@kafka", steps));
+        eventually(() -> kafka.committed(group) == 125);
+        heir.stop();
+
+        assertEachIdOnce("first");
+        assertEachIdOnce("second");
+        assertThat(heir.parked()).isEmpty();
+        assertThat(database.rows(
+                        "select owner, sum(records) from sluice_receipts where owner like 'kafka/%' group by 1"))
+                .as("the marks of two tables outlast pruning")
+                .containsExactly("kafka/" + group + "/" + topic + "|250");
+    }
+
+    @Test
+    void aRebalanceInTheMiddleOfAWindowHandsItsPartitionOver() {
+        String topic = kafka.newTopic(2);
+        send(topic, 0, 20);
+        send(topic, 1, 20);
+        String[] steps = {insert("at_once", "stream"), insert("windowed", "batch")};
+        Node first = node("");
+        first.start(first.pipeline(NEVER, topic + "@kafka", steps));
+        eventually(() -> count("at_once") == 40);
+
+        Node second = node("max.poll.records: 7");
+        second.start(second.pipeline(SOON, topic + "@kafka", steps));
+        eventually(() -> count("windowed") == 20);
+        send(topic, 0, 10);
+        send(topic, 1, 10);
+        eventually(() -> count("at_once") == 60);
+        first.stop();
+        eventually(() -> kafka.committed(group) == 60);
+        second.stop();
+
+        assertEachIdOnce("at_once");
+        assertEachIdOnce("windowed");
+    }
+
+    @Test
+    void aNodeThatWakesWithAWindowOfWhichAnotherHasLoadedAPartCountsOnlyTheRest() {
+        String topic = kafka.newTopic(2);
+        send(topic, 0, 20);
+        send(topic, 1, 20);
+        String[] steps = {
+            "{operation: aggregate, arguments: {output-type: results, aggregations: [{name: n, op: count}, {name: total, op: sum, column: id}]}}",
+            insert("sums", "stream")
+        };
+        CompletableFuture<Boolean> asleep = new CompletableFuture<>();
+        CompletableFuture<Boolean> woken = new CompletableFuture<>();
+        Node sleeper = node("max.poll.interval.ms: 1500");
+        sleeper.start(sleeper.pipeline("window-interval: 500ms", topic + "@kafka", steps), new RunListener() {
+            @Override
+            public void stepBegan(String step) {
+                if (step.equals("sums")) {
+                    asleep.complete(true);
+                    woken.join();
+                }
+            }
+        });
+        try {
+            eventually(asleep::isDone);
+            Node other = node("max.poll.records: 7");
+            other.start(other.pipeline(NEVER + ", max-cycle-count: 4", topic + "@kafka", steps));
+            eventually(() -> kafka.committed(group) > 20);
+            other.stop();
+        } finally {
+            woken.complete(true);
+        }
+        eventually(() -> kafka.committed(group) == 40);
+        sleeper.stop();
+
+        assertThat(database.rows("select sum(n), sum(total) from sums")).containsExactly("40|780");
+    }
+
+    @Test
+    void thePiecesOfOnePollShareAWindowSoThatNoneIsTakenForLoaded() {
+        String topic = kafka.newTopic(1);
+        send(topic, 0, 9);
+        Node node = node("");
+        node.start(node.pipeline(
+                SOON + ", window-max-size: 2",
+                topic + "@kafka",
+                "{operation: split}",
+                insert("singly", "stream"),
+                insert("windowed", "batch")));
+        eventually(() -> kafka.committed(group) == 9);
+        node.stop();
+
+        assertEachIdOnce("singly");
+        assertEachIdOnce("windowed");
+    }
+
+    @Test
+    void aBrokerThatRestartsIsWaitedForAndParksNothing() {
+        String topic = kafka.newTopic(2);
+        send(topic, 0, 30);
+        Node node = node("");
+        node.start(node.pipeline(SOON, topic + "@kafka", insert("t", "batch")));
+        eventually(() -> count("t") == 30);
+
+        kafka.stop();
+        try {
+            eventually(() -> node.tally.outage().isPresent());
+        } finally {
+            kafka.start();
+        }
+        send(topic, 0, 10);
+        send(topic, 1, 10);
+        eventually(() -> kafka.committed(group) == 50);
+        node.stop();
+
+        assertEachIdOnce("t");
+        assertThat(node.parked()).isEmpty();
+    }
+
+    @Test
+    void aBadMessageIsParkedAloneAndOnceAndCanBeReplayed() {
+        String topic = kafka.newTopic(1);
+        kafka.send(topic, 0, List.of("{\"id\": 1}", "{\"id\": 2,\n oops", "{\n\"id\": 3\n}"));
+        Node first = node("");
+        first.start(first.pipeline(NEVER + ", parking-scope: batch", topic + "@kafka", insert("t", "batch")));
+        eventually(() -> first.tally.parkedCount() == 1);
+        first.abort();
+
+        Node second = node("");
+        second.start(second.pipeline(SOON, topic + "@kafka", insert("t", "batch")));
+        eventually(() -> kafka.committed(group) == 3);
+        second.stop();
+        assertThat(database.rows("select id from t order by id")).containsExactly("1", "3");
+        assertThat(second.parked()).isEmpty();
+
+        String copy = first.parked().get(0);
+        assertThat(copy).endsWith(topic + "-0-1.json");
+        assertThat(first.site.read(copy)).isEqualTo("{\"id\": 2,\n oops");
+        assertThat(first.site.sluice("parked", "show", "1").out()).contains("offset 1 of partition 0");
+        first.site.write(copy, "{\"id\": 2}");
+        assertThat(first.site.sluice("parked", "replay", "--all").exitCode()).isZero();
+        assertThat(database.rows("select id from t order by id")).containsExactly("1", "2", "3");
+    }
+
+    @Test
+    void aMessageThatTheTableRefusesLosesNoneOfItsNeighbours() {
+        String topic = kafka.newTopic(1);
+        send(topic, 0, 5);
+        database.execute(
+                "create table strict (id int check (id <> 3))", "create table lenient (id int check (id <> 7))");
+        Node node = node("");
+        String lenient = insert("lenient", "batch").replace("}}", ", max-rejected-records: 10}}");
+        node.start(node.pipeline(SOON, topic + "@kafka", insert("strict", "batch"), lenient));
+        eventually(() -> kafka.committed(group) == 5);
+        send(topic, 0, 5);
+        eventually(() -> kafka.committed(group) == 10);
+        node.stop();
+        assertThat(database.rows("select id from lenient where id >= 3 order by id"))
+                .containsSubsequence("5", "6", "8", "9")
+                .doesNotContain("3", "7");
+        assertThat(node.parked()).hasSize(2);
+
+        database.execute(
+                "alter table strict drop constraint strict_id_check",
+                "alter table lenient drop constraint lenient_id_check");
+        assertThat(node.site.sluice("parked", "replay", "--all").exitCode()).isZero();
+        assertEachIdOnce("strict");
+        assertEachIdOnce("lenient");
+    }
+}

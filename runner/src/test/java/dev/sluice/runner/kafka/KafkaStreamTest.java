@@ -1,0 +1,90 @@
+package dev.sluice.runner.kafka;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sluice.connections.config.Node;
+import dev.sluice.runner.manifest.Pipeline;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** What a stream makes of a topic that is not simply a row of JSON messages. */
+class KafkaStreamTest extends KafkaFixture {
+
+    private static final String SOON = "window-interval: 100ms";
+
+    @Test
+    void tombstonesAndAbortedTransactionsGiveNoRowsAndAreCommitted() {
+        String topic = kafka.newTopic(1);
+        kafka.send(topic, 0, Arrays.asList("{\"id\": 1}", null));
+        kafka.sendInTransaction(topic, "{\"id\": 2}", false);
+        kafka.sendInTransaction(topic, "{\"id\": 3}", true);
+        kafka.send(topic, 0, Collections.singletonList(null));
+        Node node = node("");
+        node.start(node.pipeline(SOON, topic + "@kafka", insert("t", "batch")));
+        eventually(() -> kafka.committed(group) == 7);
+
+        assertThat(database.rows("select id from t order by id")).containsExactly("1", "3");
+        assertThat(node.site
+                        .sluice("data", "print", "--format", "csv", topic + "@kafka")
+                        .out())
+                .isEqualTo("id\n1\n3\n");
+    }
+
+    @Test
+    void textGivesKeysAndValuesAndAWildcardWaitsForItsTopics() {
+        String stem = kafka.newName();
+        Node node = node("");
+        node.start(node.pipeline(
+                SOON,
+                "'" + stem + ".*@kafka', media-type: text, group-id: " + stem,
+                "{operation: insert, arguments: {target-data-uri: 'log_$1@pg'}}"));
+        eventually(() -> node.warnings.stream().anyMatch(warning -> warning.contains("No topic")));
+        kafka.send(kafka.createTopic(stem + ".eu", 1), 0, Arrays.asList("007", "é \"a\"\nb", null));
+        eventually(() -> kafka.committed(stem) == 3);
+
+        assertThat(database.rows("select key, coalesce(value, 'none') from log_eu"))
+                .containsExactly("k|007", "k|é \"a\"\nb", "k|none");
+    }
+
+    @Test
+    void messagesThatWereDeletedUnreadAreReportedAndATopicThatIsMadeAnewIsNew() {
+        String topic = kafka.newTopic(1);
+        send(topic, 0, 3);
+        Node node = node("");
+        Pipeline pipeline = node.pipeline(SOON, topic + "@kafka", insert("t", "batch"));
+        node.start(pipeline);
+        eventually(() -> kafka.committed(group) == 3);
+        node.stop();
+
+        kafka.send(topic, 0, List.of("{\"id\": -1}", "{\"id\": -2}"));
+        send(topic, 0, 2);
+        kafka.deleteBefore(topic, 0, 5);
+        node.start(pipeline);
+        eventually(() -> kafka.committed(group) == 7);
+        assertThat(node.warnings).anyMatch(warning -> warning.contains("deleted its offsets 3 to 4"));
+
+        kafka.deleteTopic(topic);
+        send(kafka.createTopic(topic, 1), 0, 4);
+        eventually(() -> count("t") == 9);
+        node.stop();
+        assertEachIdOnce("t");
+    }
+
+    @Test
+    void aGroupMayStartAtTheEndAndSpeakTheNewerProtocol() {
+        String topic = kafka.newTopic(1);
+        kafka.send(topic, 0, List.of("{\"id\": -1}"));
+        Node node = node("");
+        node.site.connection(
+                "kafka",
+                "{uri: '" + kafka.uri() + "', natives: {auto.offset.reset: latest, group.protocol: consumer}}");
+        node.start(node.pipeline(SOON, topic + "@kafka", insert("t", "batch")));
+        eventually(() -> kafka.committed(group) == 1);
+        send(topic, 0, 3);
+        eventually(() -> kafka.committed(group) == 4);
+
+        assertEachIdOnce("t");
+    }
+}
