@@ -8,10 +8,11 @@ import dev.sluice.connections.system.remote.store.RenamingStore;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * The hidden names of one transaction's drafts. Under a receipt, they are made of the receipt, the lease's term and a
- * number within the folder, so that a repeat finds what a crash left without listing anything.
+ * number within the folder, so that a repeat finds what a crash left without listing any files.
  */
 final class DraftNames {
     private final RemoteStore store;
@@ -40,7 +41,11 @@ final class DraftNames {
 
     /** From the last to the first, so that a crash meanwhile leaves no gap for the next search to stop at. */
     void deleteEarlier(String folder) {
-        if (receipt.isEmpty() || !(store instanceof RenamingStore) || counts.containsKey(folder)) {
+        if (receipt.isEmpty() || counts.containsKey(folder)) {
+            return;
+        }
+        if (!(store instanceof RenamingStore)) {
+            store.discardDrafts(folder, stem, this::isOfNoLaterTerm);
             return;
         }
         for (int term = 0; term <= term(); term++) {
@@ -66,6 +71,15 @@ final class DraftNames {
     }
 
     private String name(int term, int number) {
-        return stem + (term == 0 ? "" : "." + term) + "-" + number + ".draft";
+        return start(term) + number + ".draft";
+    }
+
+    private String start(int term) {
+        return stem + (term == 0 ? "" : "." + term) + "-";
+    }
+
+    /** A node that wakes after its lease ran out must spare the drafts of the one that took over. */
+    private boolean isOfNoLaterTerm(String name) {
+        return IntStream.rangeClosed(0, term()).anyMatch(term -> name.startsWith(start(term)));
     }
 }

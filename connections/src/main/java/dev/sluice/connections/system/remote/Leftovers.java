@@ -2,13 +2,8 @@ package dev.sluice.connections.system.remote;
 
 import dev.sluice.connections.failure.SluiceException;
 import dev.sluice.connections.system.file.disk.OwnNames;
-import dev.sluice.connections.system.file.disk.Root;
 import dev.sluice.connections.system.file.write.StaleDrafts;
-import dev.sluice.connections.system.remote.store.Precondition;
 import dev.sluice.connections.system.remote.store.RemoteStore;
-import dev.sluice.connections.system.remote.store.RenamingStore;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -40,13 +35,10 @@ final class Leftovers {
 
     /** The next write to the folder makes sure that these drafts are gone. */
     void abandon(String folder, String stem) {
-        if (store instanceof RenamingStore) {
-            abandoned.merge(
-                    folder,
-                    Set.of(stem),
-                    (some, more) ->
-                            Stream.concat(some.stream(), more.stream()).collect(Collectors.toUnmodifiableSet()));
-        }
+        abandoned.merge(
+                folder,
+                Set.of(stem),
+                (some, more) -> Stream.concat(some.stream(), more.stream()).collect(Collectors.toUnmodifiableSet()));
     }
 
     /** A folder is looked through the first time that it is written to, and after a write to it has failed. */
@@ -55,18 +47,14 @@ final class Leftovers {
             swept.clear();
         }
         Set<String> stems = abandoned.getOrDefault(folder, Set.of());
-        if (!(store instanceof RenamingStore) || (!swept.add(folder) && stems.isEmpty())) {
+        if (!swept.add(folder) && stems.isEmpty()) {
             return;
         }
         try {
-            List<String> stale = new ArrayList<>();
-            store.list(folder, OwnNames.PREFIX, entry -> {
-                String name = Root.nameOf(entry.path());
-                if (staleDrafts.isStale(name) || stems.stream().anyMatch(stem -> name.startsWith(stem + "-"))) {
-                    stale.add(entry.path());
-                }
-            });
-            stale.forEach(path -> store.delete(path, new Precondition.Any()));
+            store.discardDrafts(
+                    folder,
+                    OwnNames.PREFIX,
+                    name -> staleDrafts.isStale(name) || stems.stream().anyMatch(stem -> name.startsWith(stem + "-")));
             abandoned.remove(folder, stems);
         } catch (SluiceException failure) {
             LOG.debug("Old drafts in {} were not swept: {}", store.address(folder), failure.getMessage());

@@ -7,8 +7,11 @@ import dev.sluice.connections.failure.UnavailableException;
 import dev.sluice.connections.store.ByteContent;
 import dev.sluice.connections.store.Connection;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /**
  * The files below one folder of another machine, or the objects below one prefix. It is safe for many threads, touches
@@ -65,6 +68,22 @@ public interface RemoteStore extends AutoCloseable {
 
     /** Destroys a draft, if it exists. */
     void discard(Draft draft);
+
+    /**
+     * Destroys the folder's drafts, finished or not, that were begun under the hidden names that pass the test. A store
+     * whose drafts are files may leave this as it is.
+     *
+     * @param nameStart what those names start with
+     */
+    default void discardDrafts(String folder, String nameStart, Predicate<String> isLeftOver) {
+        List<String> leftOver = new ArrayList<>();
+        list(folder, nameStart, entry -> {
+            if (isLeftOver.test(entry.path().substring(entry.path().lastIndexOf('/') + 1))) {
+                leftOver.add(entry.path());
+            }
+        });
+        leftOver.forEach(path -> delete(path, new Precondition.Any()));
+    }
 
     /** Deletes a file. The precondition is never {@link Precondition.Absent}. */
     Outcome delete(String path, Precondition precondition);
