@@ -1,0 +1,143 @@
+package dev.sluice.connections.system.s3;
+
+import dev.sluice.connections.failure.Cancellation;
+import dev.sluice.connections.failure.DataException;
+import dev.sluice.connections.failure.SluiceException;
+import dev.sluice.connections.system.remote.store.Download;
+import dev.sluice.connections.system.remote.store.Draft;
+import dev.sluice.connections.system.remote.store.Entry;
+import dev.sluice.connections.system.remote.store.Outcome;
+import dev.sluice.connections.system.remote.store.Precondition;
+import dev.sluice.connections.system.remote.store.RemoteStore;
+import dev.sluice.connections.system.remote.store.Upload;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The objects below one prefix of a bucket. */
+final class S3Store implements RemoteStore {
+    private static final Logger LOG = LoggerFactory.getLogger(S3Store.class);
+
+    private final S3Settings settings;
+    private @Nullable Bucket bucket;
+
+    S3Store(S3Settings settings) {
+        this.settings = settings;
+    }
+
+    @Override
+    public String address(String path) {
+        return settings.address(key(path));
+    }
+
+    @Override
+    public Optional<Entry> stat(String path) {
+        return path.isEmpty() || !S3Upload.fits(key(path)) ? Optional.empty() : bucket().head(key(path));
+    }
+
+    @Override
+    public boolean isFolder(String path) {
+        return bucket().hasAnyBelow(folderKey(path)) || path.isEmpty();
+    }
+
+    @Override
+    public void list(String folder, String nameStart, Consumer<Entry> visitor) {
+        bucket().list(folderKey(folder) + nameStart, visitor);
+    }
+
+    @Override
+    public Optional<Download> read(String path, long offset, Cancellation cancellation) {
+        return path.isEmpty() ? Optional.empty() : bucket().get(key(path), offset);
+    }
+
+    @Override
+    public Upload upload(String path, String hiddenName, Cancellation cancellation) {
+        if (!S3Upload.fits(key(path))) {
+            throw new DataException(address(path) + " is too long. A key may have " + S3Upload.LONGEST_KEY + " bytes.");
+        }
+        return new S3Upload(bucket(), settings, path, hiddenName, cancellation);
+    }
+
+    /** It looks first, since some stores pass over a condition without a word, and none compares the time. */
+    @Override
+    public Outcome publish(Draft draft, Precondition precondition) {
+        Parts parts = Parts.decode(draft.id());
+        boolean holds = precondition instanceof Precondition.Any
+                || precondition.holdsFor(bucket().head(parts.upload().key()));
+        Outcome outcome = holds ? bucket().complete(parts, precondition) : Outcome.REFUSED;
+        if (outcome == Outcome.REFUSED && bucket().isOpen(parts.upload())) {
+            return Outcome.REFUSED;
+        }
+        try {
+            parts.label().ifPresent(bucket()::abort);
+        } catch (SluiceException failure) {
+            LOG.debug("The empty upload beside {} stays: {}", address(draft.path()), failure.getMessage());
+        }
+        // What stood in its way may be its own earlier success.
+        return outcome == Outcome.REFUSED ? Outcome.GONE : outcome;
+    }
+
+    @Override
+    public void discard(Draft draft) {
+        Parts parts = Parts.decode(draft.id());
+        bucket().abort(parts.upload());
+        parts.label().ifPresent(bucket()::abort);
+    }
+
+    @Override
+    public void discardDrafts(String folder, String nameStart, Predicate<String> isLeftOver) {
+        String start = folderKey(folder);
+        for (Multipart found : bucket().uploads(start + nameStart)) {
+            Label.read(start, found.key())
+                    .filter(label -> isLeftOver.test(label.hiddenName()))
+                    .ifPresent(label -> {
+                        bucket().abort(label.labelled());
+                        bucket().abort(found);
+                    });
+        }
+    }
+
+    @Override
+    public Outcome delete(String path, Precondition precondition) {
+        return bucket().delete(key(path), precondition);
+    }
+
+    @Override
+    public Duration timeGrain() {
+        return Duration.ofSeconds(1);
+    }
+
+    /** A listing, since a policy that is limited to the prefix refuses a look at the bucket itself. */
+    @Override
+    public String ping() {
+        return "bucket " + settings.bucket()
+                + (bucket().hasAnyBelow(settings.prefix()) ? "" : ", with nothing there yet");
+    }
+
+    @Override
+    public synchronized void close() {
+        if (bucket != null) {
+            bucket.close();
+            bucket = null;
+        }
+    }
+
+    private String key(String path) {
+        return settings.prefix() + path;
+    }
+
+    private String folderKey(String folder) {
+        return folder.isEmpty() ? settings.prefix() : key(folder) + "/";
+    }
+
+    private synchronized Bucket bucket() {
+        if (bucket == null) {
+            bucket = new Bucket(settings);
+        }
+        return bucket;
+    }
+}

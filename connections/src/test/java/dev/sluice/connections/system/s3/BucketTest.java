@@ -1,0 +1,148 @@
+package dev.sluice.connections.system.s3;
+
+import static dev.sluice.connections.testing.TestWebServer.reply;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.sluice.connections.config.Arguments;
+import dev.sluice.connections.failure.Cancellation;
+import dev.sluice.connections.failure.UnavailableException;
+import dev.sluice.connections.store.Fingerprint;
+import dev.sluice.connections.system.remote.store.Outcome;
+import dev.sluice.connections.system.remote.store.Precondition;
+import dev.sluice.connections.testing.TestWebServer;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.URI;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The answers that other stores give and S3Proxy does not. */
+class BucketTest {
+    private static final Parts DRAFT = new Parts(new Multipart("a", "id"), Optional.empty(), List.of("\"1\""));
+    private static final Precondition UNCHANGED = new Precondition.Unchanged(new Fingerprint(1, "0 abc", ""));
+    private static final TestWebServer.Reply COMPLETED = reply(200, "<CompleteMultipartUploadResult/>");
+
+    private final TestWebServer server = new TestWebServer();
+    private final Bucket bucket = bucketAt(server.url(), Arguments.none());
+
+    @AfterEach
+    void closeAll() {
+        bucket.close();
+        server.close();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "412, PreconditionFailed, REFUSED",
+        "409, ConditionalRequestConflict, REFUSED",
+        "404, NoSuchKey, REFUSED",
+        "404, NoSuchUpload, GONE"
+    })
+    void aCompletionIsConditional(int status, String code, Outcome outcome) {
+        server.on("/bucket/a", error(status, code));
+        assertThat(bucket.complete(DRAFT, UNCHANGED)).isEqualTo(outcome);
+        assertThat(server.seen().get(0).header("If-Match")).isEqualTo("\"abc\"");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"404, NoSuchBucket", "200, InternalError"})
+    void aCompletionThatFailsOtherwiseIsNeitherDoneNorGone(int status, String code) {
+        server.on("/bucket/a", error(status, code));
+        assertThatThrownBy(() -> bucket.complete(DRAFT, UNCHANGED)).isInstanceOf(UnavailableException.class);
+    }
+
+    @Test
+    void aStoreWithoutConditionsIsAskedForThemOnce() {
+        server.on("/bucket/a", error(501, "NotImplemented"), COMPLETED);
+        assertThat(bucket.complete(DRAFT, new Precondition.Absent())).isEqualTo(Outcome.DONE);
+        assertThat(bucket.complete(DRAFT, new Precondition.Absent())).isEqualTo(Outcome.DONE);
+        assertThat(server.seen())
+                .extracting(seen -> seen.header("If-None-Match"))
+                .containsExactly("*", null, null);
+    }
+
+    @Test
+    void aDeletionIsConditionalUnlessThatIsTurnedOff() {
+        server.on("/bucket/a", error(412, "PreconditionFailed"), reply(204, ""));
+        assertThat(bucket.delete("a", UNCHANGED)).isEqualTo(Outcome.REFUSED);
+        try (Bucket plain = bucketAt(server.url(), Arguments.none().with(S3Kind.CONDITIONAL_REQUESTS, false))) {
+            assertThat(plain.delete("a", UNCHANGED)).isEqualTo(Outcome.DONE);
+        }
+        assertThat(server.seen()).extracting(seen -> seen.header("If-Match")).containsExactly("\"abc\"", null);
+    }
+
+    @Test
+    void aPartHasAnMd5AndNoNewerChecksumAndIsSentAgainWhenTheStoreStumbles() throws IOException {
+        server.on("/bucket/a", error(500, "InternalError"), reply(200, "", "ETag", "tag"));
+        try (PartBuffer buffer = new PartBuffer()) {
+            buffer.write("abc".getBytes(UTF_8), 0, 3);
+            assertThat(bucket.uploadPart(DRAFT.upload(), 1, buffer.take(new Cancellation())))
+                    .isEqualTo("tag");
+        }
+        assertThat(server.seen()).hasSize(2).allSatisfy(seen -> {
+            assertThat(seen.body()).isEqualTo("abc");
+            assertThat(seen.header("Content-MD5")).isEqualTo("kAFQmDzST7DWlj99KOF/cg==");
+            assertThat(seen.headers().keySet())
+                    .noneMatch(name -> name.matches("(?i).*(checksum|trailer|encoding|expect).*"));
+        });
+    }
+
+    @Test
+    void aStoreThatTakesNoMoreOfAPartIsAnOutage() throws IOException {
+        Arguments hasty = Arguments.none().with(S3Kind.TIME_OUT, Duration.ofMillis(200));
+        try (ServerSocket deaf = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+                Bucket stuck = bucketAt("http://127.0.0.1:" + deaf.getLocalPort(), hasty)) {
+            byte[] moreThanSocketsHold = new byte[16 << 20];
+            PartBuffer.Part part = new PartBuffer.Part(
+                    moreThanSocketsHold.length, "", () -> new ByteArrayInputStream(moreThanSocketsHold));
+            assertThatThrownBy(() -> stuck.uploadPart(DRAFT.upload(), 1, part))
+                    .isInstanceOf(UnavailableException.class)
+                    .hasMessageContaining("nothing moved");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "403, InvalidObjectState, dev.sluice.connections.failure.DataException, Restore it",
+        "403, AccessDenied, dev.sluice.connections.failure.UnavailableException, login was refused",
+        "400, ExpiredToken, dev.sluice.connections.failure.UnavailableException, login was refused",
+        "301, PermanentRedirect, dev.sluice.connections.failure.InvalidException, region is eu-north-1"
+    })
+    void aRefusalGetsItsKindFromItsCode(int status, String code, Class<?> kind, String advice) {
+        server.on("/bucket/a", error(status, code));
+        assertThatThrownBy(() -> bucket.get("a", 0))
+                .isInstanceOf(kind)
+                .hasMessageContaining(code)
+                .hasMessageContaining(advice);
+    }
+
+    private static TestWebServer.Reply error(int status, String code) {
+        return reply(
+                status,
+                "<Error><Code>" + code + "</Code><Message>No</Message></Error>",
+                "x-amz-bucket-region",
+                "eu-north-1");
+    }
+
+    private static Bucket bucketAt(String endpoint, Arguments arguments) {
+        System.setProperty("aws.disableEc2Metadata", "true");
+        S3Settings.Keys keys = new S3Settings.Keys("id", "secret", Optional.empty());
+        return new Bucket(new S3Settings(
+                "files",
+                "bucket",
+                "",
+                Optional.of(URI.create(endpoint)),
+                Optional.of(keys),
+                Optional.empty(),
+                arguments.with(S3Kind.REGION, Optional.of("eu-west-1"))));
+    }
+}

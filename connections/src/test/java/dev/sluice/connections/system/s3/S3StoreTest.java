@@ -1,0 +1,157 @@
+package dev.sluice.connections.system.s3;
+
+import static dev.sluice.connections.store.FileTransaction.Placement.NEW;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.sluice.connections.failure.DataException;
+import dev.sluice.connections.failure.InvalidException;
+import dev.sluice.connections.failure.UnavailableException;
+import dev.sluice.connections.store.FileConnection;
+import dev.sluice.connections.store.FileTransaction;
+import dev.sluice.connections.store.NotedIntent;
+import dev.sluice.connections.store.WriteContext;
+import dev.sluice.connections.system.contract.PlaceFixture;
+import dev.sluice.connections.testing.S3Place;
+import dev.sluice.connections.testing.TestPlace;
+import dev.sluice.connections.uri.Glob;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import software.amazon.awssdk.services.s3.model.CreateMultipartUploadRequest;
+
+class S3StoreTest extends PlaceFixture<S3Place> {
+    private static final int PART = 5 << 20;
+
+    @Override
+    protected S3Place newPlace(Path temporary) {
+        return new S3Place();
+    }
+
+    @Test
+    void aListingGoesOnPastItsFirstPage() {
+        IntStream.rangeClosed(1, 1005).forEach(n -> place.put(n + ".csv", ""));
+        place.put("z/a.csv", "");
+        assertThat(selected("**/*.csv"))
+                .hasSize(1006)
+                .startsWith("1.csv", "2.csv")
+                .endsWith("1005.csv", "z/a.csv");
+    }
+
+    @Test
+    void aPrefixIsAWholeFolder() {
+        place.put("in/a", "1");
+        place.put("inner/b", "1");
+        try (FileConnection within = connectWith("uri", "s3://" + place.bucket() + "/site/in")) {
+            assertThat(within.select(Glob.parse("**")))
+                    .extracting(match -> match.content().uri().path())
+                    .containsExactly("a");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, 1", "5242880, 1", "5242881, 2"})
+    void aFileGoesInWholePartsAndARest(int size, int parts) {
+        commit("a.csv", NEW, "x".repeat(size));
+        var stored = place.store().blobMetadata(place.bucket(), "site/a.csv");
+        assertThat(stored.eTag()).contains("-" + parts);
+        assertThat(stored.contentLength()).isEqualTo(size);
+        assertThat(stored.contentType()).isEqualTo("text/csv");
+    }
+
+    @Test
+    void theRepeatAfterACrashAbortsItsUploadAndNoOther() throws IOException {
+        place.store()
+                .initiateMultipartUpload(CreateMultipartUploadRequest.builder()
+                        .bucket(place.bucket())
+                        .key("site/a")
+                        .build());
+        NotedIntent intent = new NotedIntent();
+        try (FileTransaction dead = files.begin(intent.context("unit"));
+                FileConnection restarted = place.connect()) {
+            dead.write("a", NEW).write(new byte[PART + 1]);
+            assertThat(place.paths()).hasSize(3);
+
+            try (FileTransaction repeat = restarted.begin(intent.context("unit"))) {
+                write(repeat, "a", NEW, new byte[1]);
+                repeat.commit(1);
+            }
+            assertThat(place.paths()).containsExactly(".upload of site/a", "a");
+        }
+    }
+
+    @Test
+    void anUploadThatAnOutageLeftIsAbortedByTheNextWrite() throws IOException {
+        try (FileTransaction transaction = files.begin(WriteContext.plain())) {
+            transaction.write("a", NEW).write(new byte[PART + 1]);
+            place.proxy().refuse();
+            assertThatThrownBy(() -> transaction.commit(1)).isInstanceOf(UnavailableException.class);
+        }
+        place.proxy().mend();
+        commit("b", NEW, "1");
+        assertThat(place.paths()).containsExactly("b");
+    }
+
+    @Test
+    void anEmptyDraftIsNotTakenForAPublishedOne() {
+        NotedIntent intent = new NotedIntent();
+        intent.afterRecording(() -> place.put("a", "theirs"));
+        assertThatThrownBy(() -> commit(intent.context("unit"), "a", NEW, ""))
+                .hasMessageContaining("written by another");
+        assertThat(place.paths()).containsExactly("a");
+    }
+
+    @Test
+    void aSilentStoreIsAnOutage() {
+        place.proxy().goSilent();
+        try (FileConnection hasty = connectWith("time-out", "200ms")) {
+            assertThatThrownBy(hasty::ping)
+                    .isInstanceOf(UnavailableException.class)
+                    .hasMessageContaining("did not answer in time");
+        }
+        assertThat(place.proxy().connections()).isOne();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"secret-key, wrong-hush, login was refused", "uri, s3://absent, Create the bucket"})
+    void whatOnlyTheOwnerCanMendIsAnOutage(String key, String value, String advice) {
+        try (FileConnection wrong = connectWith(key, value)) {
+            assertThatThrownBy(wrong::ping)
+                    .isInstanceOf(UnavailableException.class)
+                    .hasMessageContaining(advice)
+                    .hasMessageNotContaining("hush");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "uri, s3://ada:hush@bucket, s3://bucket/prefix",
+        "uri, s3://bucket/a/../b, no . or ..",
+        "endpoint, 127.0.0.1:9, as a URL",
+        "secret-key, '', both"
+    })
+    void settingsThatCannotWorkAreRefused(String key, String value, String advice) {
+        assertThatThrownBy(() -> connectWith(key, value))
+                .isInstanceOf(InvalidException.class)
+                .hasMessageContaining(advice)
+                .hasMessageNotContaining("hush");
+    }
+
+    @Test
+    void aKeyThatIsTooLongIsBadData() {
+        assertThatThrownBy(() -> commit("folder/".repeat(150) + "a", NEW, "1"))
+                .isInstanceOf(DataException.class)
+                .hasMessageContaining("1024 bytes");
+    }
+
+    private FileConnection connectWith(String key, String value) {
+        Map<String, String> settings = new HashMap<>(place.settings());
+        settings.put(key, value);
+        return TestPlace.connect(settings);
+    }
+}
