@@ -252,6 +252,8 @@ class ConsoleTest {
 
         browser.type("#replay-all", ENTER);
         browser.awaitText("h1", "still parked");
+        visit("/pipelines/bulk");
+        browser.awaitText(".run summary", "with errors");
         site.sql("alter table bulk add column b text");
         visit("/parking?pipeline=bulk");
         browser.type("#replay-all", ENTER);
