@@ -21,7 +21,7 @@ import reactor.core.publisher.MonoSink;
 final class Alarms {
     static final int CROWD = 16;
     static final Duration GRAIN = Duration.ofMillis(100);
-    static final Duration LONGEST_TURN = Duration.ofMillis(40);
+    
     private static final Duration LONG_SLEEP = GRAIN.multipliedBy(5);
 
     private final Timing timing;
@@ -51,13 +51,12 @@ final class Alarms {
     }
 
     private synchronized void join(MonoSink<Long> sleeper, Duration delay) {
-        Duration now = timing.elapsed();
-        long due = now.plus(delay).plus(GRAIN).minusNanos(1).dividedBy(GRAIN);
+        long due = timing.elapsed().plus(delay).plus(GRAIN).minusNanos(1).dividedBy(GRAIN);
         Queue<MonoSink<Long>> group = groups.get(due);
         if (group == null) {
             group = new ConcurrentLinkedQueue<>();
             groups.put(due, group);
-            schedule(() -> wake(due), GRAIN.multipliedBy(due).minus(now));
+            schedule(() -> wake(due), due);
         }
         group.add(sleeper);
     }
@@ -65,7 +64,8 @@ final class Alarms {
     private synchronized void wake(long due) {
         Queue<MonoSink<Long>> group = requireNonNull(groups.remove(due));
         timing.workers().schedule(() -> wakeInTurn(group));
-        schedule(() -> disperse(group), LONGEST_TURN);
+        // The timer is likely to be awake then anyway, for the next group.
+schedule(() -> disperse(group), due + 1);
     }
 
     /** A run goes on within the call that wakes it, until it sleeps again. */
@@ -81,7 +81,7 @@ final class Alarms {
         }
     }
 
-    private void schedule(Runnable task, Duration delay) {
+    private void schedule(Runnable task, long grains) { Duration delay = GRAIN.multipliedBy(grains).minus(timing.elapsed());
         timing.timer().schedule(task, delay.toNanos(), TimeUnit.NANOSECONDS);
     }
 }

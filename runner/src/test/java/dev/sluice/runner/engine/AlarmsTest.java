@@ -70,7 +70,7 @@ class AlarmsTest {
             });
         }
         try {
-            timer.advanceTimeBy(SECOND.plus(Alarms.LONGEST_TURN));
+            timer.advanceTimeBy(SECOND.plus(Alarms.GRAIN));
 
             await().untilAsserted(() -> assertThat(woken).hasValue(40));
         } finally {

@@ -35,7 +35,7 @@ final class Listing {
     private final Root root;
     private final Glob glob;
     private final Folder start;
-    private final Path boundary;
+    private final boolean outside;
     private final List<Found> matches = new ArrayList<>();
     private final Set<Path> visited = new HashSet<>();
 
@@ -62,7 +62,7 @@ final class Listing {
         this.root = root;
         this.glob = glob;
         this.start = new Folder(real, glob.fixedFolder(), path.isEmpty() || path.endsWith("/") ? path : path + "/");
-        this.boundary = Root.isOutside(path) ? real : Root.real(root.folder());
+        this.outside = Root.isOutside(path);
     }
 
     List<Match> matches() {
@@ -127,7 +127,7 @@ final class Listing {
             }
         } else if (found.isSymbolicLink()
                 && Files.exists(entry)
-                && Root.real(entry).startsWith(boundary)) {
+                && Root.real(entry).startsWith(boundary())) {
             if (groups.isPresent()) {
                 add(folder, name, entry, groups.get());
             }
@@ -137,7 +137,10 @@ final class Listing {
         }
     }
 
-    private void add(Folder folder, String name, Path entry, List<String> groups) throws IOException {
+    /** No link is followed beyond it. */
+private Path boundary() { return outside ? start.real() : Root.real(root.folder()); }
+
+private void add(Folder folder, String name, Path entry, List<String> groups) throws IOException {
         FileState.at(entry).ifPresent(state -> add(folder, name, entry, groups, state));
     }
 
