@@ -28,6 +28,9 @@ tests:
       - {series: 'sluice_pipeline_state{pipeline="blip", state="waiting"}', values: 0x720 1x10}
       - {series: 'sluice_pipeline_state{pipeline="broken", state="invalid"}', values: 1x730}
       - {series: 'sluice_pipeline_state{pipeline="being-edited", state="invalid"}', values: 0x722 1x8}
+      - {series: 'sluice_pipeline_problems{pipeline="broken"}', values: 2x730}
+      - {series: 'sluice_pipeline_problems{pipeline="badly-edited"}', values: 1x730}
+      - {series: 'sluice_pipeline_state{pipeline="badly-edited", state="invalid"}', values: 0x730}
       - {series: 'sluice_pipeline_state{pipeline="forgotten", state="stopped"}', values: 1x730}
       - {series: 'sluice_pipeline_state{pipeline="paused", state="stopped"}', values: 0x60 1x670}
     promql_expr_test:
@@ -36,6 +39,7 @@ tests:
         exp_samples:
           - {labels: '{alertname="SluicePipelineWaiting", pipeline="outage"}', value: 1}
           - {labels: '{alertname="SluicePipelineInvalid", pipeline="broken"}', value: 1}
+          - {labels: '{alertname="SluiceEditRefused", pipeline="badly-edited"}', value: 1}
           - {labels: '{alertname="SluicePipelineLeftStopped", pipeline="forgotten"}', value: 1}
 
   - name: parked inputs alert until they are dealt with, and a count that is not known does not

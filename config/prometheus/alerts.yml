@@ -32,6 +32,16 @@ groups:
             `sluice check` on {{ $labels.instance }} gives each problem with its line. The pipeline starts once its
             file is mended.
 
+      - alert: SluiceEditRefused
+        expr: sluice_pipeline_problems > 0 unless ignoring (state) sluice_pipeline_state{state="invalid"} == 1
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: An edit of {{ $labels.pipeline }} has mistakes, so its earlier version goes on.
+          description: >-
+            `sluice check` on {{ $labels.instance }} gives each problem with its line. Mend them before the service
+            restarts, since the earlier version ends with it.
+
       - alert: SluicePipelineLeftStopped
         expr: sluice_pipeline_state{state="stopped"} == 1
         for: 12h

@@ -21,7 +21,7 @@ import reactor.core.publisher.MonoSink;
 final class Alarms {
     static final int CROWD = 16;
     static final Duration GRAIN = Duration.ofMillis(100);
-    
+
     private static final Duration LONG_SLEEP = GRAIN.multipliedBy(5);
 
     private final Timing timing;
@@ -65,7 +65,7 @@ final class Alarms {
         Queue<MonoSink<Long>> group = requireNonNull(groups.remove(due));
         timing.workers().schedule(() -> wakeInTurn(group));
         // The timer is likely to be awake then anyway, for the next group.
-schedule(() -> disperse(group), due + 1);
+        schedule(() -> disperse(group), due + 1);
     }
 
     /** A run goes on within the call that wakes it, until it sleeps again. */
@@ -81,7 +81,8 @@ schedule(() -> disperse(group), due + 1);
         }
     }
 
-    private void schedule(Runnable task, long grains) { Duration delay = GRAIN.multipliedBy(grains).minus(timing.elapsed());
+    private void schedule(Runnable task, long grains) {
+        Duration delay = GRAIN.multipliedBy(grains).minus(timing.elapsed());
         timing.timer().schedule(task, delay.toNanos(), TimeUnit.NANOSECONDS);
     }
 }

@@ -1,5 +1,6 @@
 package dev.sluice.runner.metrics;
 
+import dev.sluice.connections.config.Problem;
 import dev.sluice.operations.spi.ProcessingType;
 import dev.sluice.runner.event.RunListener;
 import dev.sluice.runner.event.Tally;
@@ -29,6 +30,7 @@ final class PipelineMeters {
     private final LongAdder polls = new LongAdder();
     private final LongAccumulator lastSuccessMillis = new LongAccumulator(Math::max, 0);
     private volatile State state = State.RUNNING;
+    private volatile long problems;
 
     PipelineMeters(MeterRegistry registry, String name, Tally tally, DoubleSupplier parkingSize, Clock clock) {
         this.tally = tally;
@@ -48,11 +50,16 @@ final class PipelineMeters {
                 "sluice.pipeline.last.success.timestamp.seconds",
                 "When a stream last delivered a resource, or a run last completed; 0 if never.",
                 () -> lastSuccessMillis.get() / 1e3);
+        group.gauge(
+                "sluice.pipeline.problems",
+                "Mistakes that keep the present version of its file from running.",
+                () -> problems);
         group.gauge("sluice.parking.size", "Resources that lie in the parking.", parkingSize);
     }
 
     void show(PipelineStatus status) {
         state = status.state();
+        problems = status.problems().stream().filter(Problem::isError).count();
         status.lastCompleted().ifPresent(time -> lastSuccessMillis.accumulate(time.toEpochMilli()));
         showSteps(status.pipeline().map(Pipeline::allSteps).orElse(List.of()));
     }

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.sluice.connections.config.Position;
+import dev.sluice.connections.config.Problem;
 import dev.sluice.connections.failure.UnavailableException;
 import dev.sluice.runner.control.ParkingSizes;
 import dev.sluice.runner.event.RunListener;
@@ -81,9 +83,25 @@ class MetricsTest {
                         "sluice_pipeline_backlog",
                         "sluice_pipeline_last_success_timestamp_seconds",
                         "sluice_parking_size",
+                        "sluice_pipeline_problems",
                         "sluice_pipeline_state");
         assertThat(ofLoad.stream().filter(line -> !line.matches(".* 0(\\.0)?")))
                 .containsExactly("sluice_pipeline_state{pipeline=\"load\",state=\"idle\"} 1.0");
+    }
+
+    @Test
+    void showsABrokenEditUntilItIsMended() {
+        parkedCount = Map::of;
+        Position place = new Position("load.yml", 3, 1);
+        show(
+                State.RUNNING,
+                pipeline("take", "store"),
+                new Problem(Problem.Severity.ERROR, place, "Wrong."),
+                new Problem(Problem.Severity.WARNING, place, "Odd."));
+        assertThat(page()).contains("sluice_pipeline_problems{pipeline=\"load\"} 1.0");
+
+        show(State.RUNNING, pipeline("take", "store"));
+        assertThat(page()).contains("sluice_pipeline_problems{pipeline=\"load\"} 0.0");
     }
 
     @Test
@@ -185,12 +203,12 @@ class MetricsTest {
             """.formatted(supplier, step));
     }
 
-    private void show(State state, Pipeline pipeline) {
+    private void show(State state, Pipeline pipeline, Problem... problems) {
         metrics.changed(new PipelineStatus(
                 "load",
                 state,
                 Optional.of(pipeline),
-                List.of(),
+                List.of(problems),
                 Optional.empty(),
                 Optional.empty(),
                 Optional.empty(),

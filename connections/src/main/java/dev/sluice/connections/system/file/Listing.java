@@ -138,9 +138,11 @@ final class Listing {
     }
 
     /** No link is followed beyond it. */
-private Path boundary() { return outside ? start.real() : Root.real(root.folder()); }
+    private Path boundary() {
+        return outside ? start.real() : Root.real(root.folder());
+    }
 
-private void add(Folder folder, String name, Path entry, List<String> groups) throws IOException {
+    private void add(Folder folder, String name, Path entry, List<String> groups) throws IOException {
         FileState.at(entry).ifPresent(state -> add(folder, name, entry, groups, state));
     }
 
