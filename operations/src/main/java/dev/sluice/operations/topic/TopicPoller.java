@@ -77,6 +77,11 @@ final class TopicPoller implements Poller {
     }
 
     @Override
+    public boolean isCaughtUp() {
+        return !more;
+    }
+
+    @Override
     public void acknowledge() {
         subscription.acknowledge();
     }

@@ -120,6 +120,10 @@ final class Intake implements AutoCloseable {
         }
     }
 
+    boolean isCaughtUp() {
+        return poller != null && poller.isCaughtUp();
+    }
+
     void reportBacklog() {
         int backlog = held + offered.size() + ledger.openCount();
         if (backlog != reportedBacklog) {

@@ -91,7 +91,7 @@ final class Pacer {
         Duration regular = now.plus(max(scope.setting(Settings.POLL_INTERVAL), LEAST_POLL_INTERVAL));
         Optional<Duration> sooner = more.map(control.elapsed()::plus);
         boolean endless = scope.isStream() && !control.isDraining();
-        supplierHasMore = endless || more.isPresent();
+        supplierHasMore = endless || (more.isPresent() && !intake.isCaughtUp());
         pollAt = endless ? min(regular, sooner.orElse(regular)) : sooner.orElse(regular);
     }
 

@@ -1,5 +1,7 @@
 package dev.sluice.runner.pipelinetest;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.sluice.connections.config.Node;
 import dev.sluice.connections.config.Position;
 import dev.sluice.connections.config.Problem;
@@ -13,6 +15,8 @@ import dev.sluice.connections.system.file.disk.OnDisk;
 import dev.sluice.connections.system.file.disk.Root;
 import dev.sluice.connections.system.http.HttpConnection;
 import dev.sluice.connections.system.http.Responder;
+import dev.sluice.connections.topic.Publisher;
+import dev.sluice.connections.topic.TopicConnection;
 import dev.sluice.connections.uri.DataUri;
 import dev.sluice.runner.engine.Engine;
 import dev.sluice.runner.engine.Timing;
@@ -23,7 +27,9 @@ import dev.sluice.runner.pipelinetest.file.Addressed;
 import dev.sluice.runner.pipelinetest.file.Given;
 import dev.sluice.runner.pipelinetest.file.Sample;
 import dev.sluice.runner.pipelinetest.sandbox.Sandbox;
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
@@ -70,6 +76,12 @@ record Setup(Sandbox sandbox, Catalog catalog, Timing timing) {
                     .serve(
                             url,
                             new Responder.Reply(typeOfAnswer(url, sample), () -> body.open(catalog.cancellation())));
+        } else if (catalog.connection(uri.connection()) instanceof TopicConnection topics) {
+            try (Publisher publisher = topics.publisher(catalog.cancellation());
+                    BufferedReader lines = new BufferedReader(new InputStreamReader(sample.open(), UTF_8))) {
+                lines.lines().forEach(line -> publisher.send(uri.path(), null, line.getBytes(UTF_8)));
+                publisher.flush();
+            }
         } else {
             sample.copyTo(((OnDisk) catalog.resolve(uri).content()).location());
         }

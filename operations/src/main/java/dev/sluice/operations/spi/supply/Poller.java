@@ -13,6 +13,11 @@ public interface Poller extends AutoCloseable {
     /** Called after each settlement, to tell the source of the {@linkplain Hold#finish finished} holds. It does not fail. */
     default void acknowledge() {}
 
+    /** Whether the last poll gave all that there was, although it asked for another so as to stay in touch. */
+    default boolean isCaughtUp() {
+        return false;
+    }
+
     @Override
     default void close() {}
 

@@ -14,10 +14,10 @@ record AddressCheck(Catalog catalog, Problems problems) {
     void check(Case each) {
         Given given = each.given();
         Expected expected = each.expected();
-        requireResources(given.files(), EnumSet.of(StandIn.FOLDER, StandIn.WEB));
-        requireResources(given.tables(), EnumSet.of(StandIn.DATABASE));
+        requireResources(given.files(), EnumSet.of(StandIn.FOLDER, StandIn.WEB, StandIn.TOPICS));
+        requireResources(given.tables(), EnumSet.of(StandIn.DATABASE, StandIn.TOPICS));
         requireResources(expected.files(), EnumSet.of(StandIn.FOLDER));
-        requireResources(expected.tables(), EnumSet.of(StandIn.FOLDER, StandIn.DATABASE));
+        requireResources(expected.tables(), EnumSet.of(StandIn.FOLDER, StandIn.DATABASE, StandIn.TOPICS));
         given.sql().forEach(sql -> require(sql.uri(), sql.position(), EnumSet.of(StandIn.DATABASE)));
         for (ExpectedRequest request : expected.requests().map(Written::value).orElse(List.of())) {
             require(request.to().value(), request.to().position(), EnumSet.of(StandIn.WEB));
@@ -53,6 +53,7 @@ record AddressCheck(Catalog catalog, Problems problems) {
         return switch (standIn) {
             case FOLDER -> "holds files. List them under \"files\".";
             case DATABASE -> "holds tables. List them under \"tables\".";
+            case TOPICS -> "holds topics. List their records under \"tables\".";
             case MAILBOX -> "is a mail server. Expect its \"mails\".";
             case WEB -> "is a web server. Give its answers as \"files\", and expect its \"requests\".";
         };

@@ -16,7 +16,7 @@ public record Given(
     private static final Argument<List<Addressed<Sample>>> FILES = Argument.of(
                     "files",
                     TestTypes.byUri(TestTypes.SAMPLE),
-                    "Each file's content or web server's answer, under its data URI.")
+                    "Each file's content, web server's answer or topic's lines, under its data URI.")
             .orElse(List.of(), "");
     private static final Argument<List<Addressed<Sample>>> SQL = Argument.of(
                     "sql",

@@ -155,6 +155,7 @@ public final class Sandbox implements AutoCloseable {
             case FOLDER -> folderFor((FileConnection) real);
             case MAILBOX -> new KeptMails(real.name(), ((MailConnection) real).sender(), mails::add);
             case WEB -> ((HttpConnection) real).answeredBy(web);
+            case TOPICS -> new ScratchTopics(real.name());
             case DATABASE -> databases.inPlaceOf(real.name(), uriOf(real));
         };
     }

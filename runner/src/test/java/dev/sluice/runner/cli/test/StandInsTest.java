@@ -104,6 +104,36 @@ class StandInsTest extends TestedSite {
     }
 
     @Test
+    void topicsAreReadToTheirEndAndWrittenWithNoBroker() throws IOException {
+        try (ServerSocketChannel server = listen()) {
+            site.connection("bus", "{uri: 'kafka://" + addressOf(server) + "'}");
+
+            passes("""
+                    arguments: {on-error-action: park}
+                    steps:
+                      - operation: select
+                        arguments: {data-selector: orders@bus, processing-type: stream, group-id: loaders}
+                      - {operation: insert, arguments: {target-data-uri: orders@db, output-type: inputs}}
+                      - {operation: transfer, arguments: {target-data-uri: copies@bus, key-column: id}}
+                    """, """
+                    - name: records
+                      given: {tables: {orders@bus: &rows "id,n\\n1,9.50\\n2,3"}}
+                      expect: {tables: {orders@db: *rows, copies@bus: *rows}}
+                    - name: one message does not parse
+                      given:
+                        files:
+                          orders@bus: |
+                            {"id": 1}
+                            {"id":
+                            {"id": 3}
+                      expect: {parked: orders-0-1.json, tables: {orders@db: "id\\n1\\n3"}}
+                    """);
+
+            assertThat(server.accept()).isNull();
+        }
+    }
+
+    @Test
     void duckDbKeepsItsSqlAndOpensNoOtherFile() {
         site.connection("db", "{uri: 'jdbc:duckdb:real.duckdb'}");
         site.write("pipelines/export.sql", "copy (from a) to '" + site.path("out/a.csv") + "'");
