@@ -41,7 +41,7 @@ public final class InitCommand implements Callable<Integer> {
         boolean here = folder.isEmpty() || folder.equals(".");
         invocation.say("Made a site in " + (here ? "this folder" : folder) + ":");
         for (Starter.Part part : Starter.PARTS) {
-            invocation.say(String.format(Locale.ROOT, "  %-31s%s", part.path(), part.purpose()));
+            invocation.say(String.format(Locale.ROOT, "  %-33s%s", part.path(), part.purpose()));
         }
         invocation.say("Next:");
         if (!here) {

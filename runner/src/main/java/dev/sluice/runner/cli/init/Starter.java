@@ -1,9 +1,15 @@
 package dev.sluice.runner.cli.init;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.connections.config.ArgumentSpec;
 import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.connections.failure.UnavailableException;
+import dev.sluice.connections.format.Formats;
+import dev.sluice.connections.format.Limits;
+import dev.sluice.operations.spi.Operations;
+import dev.sluice.runner.schema.PipelineSchema;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
@@ -14,11 +20,16 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 
-/** The files of a new site. Each is a resource beside this class, under its path in the site. */
+/** The files of a new site. All but the schema are resources beside this class, under their paths in the site. */
 final class Starter {
+    private static final String SCHEMA = "pipelines/pipeline.schema.json";
+
     /** Each file's path, and what it is for. */
     record Part(String path, String purpose) {
         byte[] content() throws IOException {
+            if (path.equals(SCHEMA)) {
+                return schema();
+            }
             // Build tools leave files with a leading dot out of a jar.
             try (InputStream in = requireNonNull(Starter.class.getResourceAsStream(path.replace("/.", "/")))) {
                 return in.readAllBytes();
@@ -30,6 +41,7 @@ final class Starter {
             new Part("config/sluice.yml", "the connections inbox and db, and where the service listens"),
             new Part("pipelines/orders.yml", "loads each CSV file of the inbox into the table orders"),
             new Part("pipelines/orders.test.yml", "its test"),
+            new Part(SCHEMA, "lets an editor complete and check pipelines"),
             new Part("pipelines/samples/orders.csv", "a file to drop"),
             new Part("pipelines/samples/broken.csv", "one that will be parked"),
             new Part("var/.gitignore", "keeps the data out of version control"));
@@ -66,6 +78,13 @@ final class Starter {
                     "The site cannot be written: " + explain(failure) + ". Name a folder that you can write to.",
                     failure);
         }
+    }
+
+    /** A new site has no plugins, and no other site's configuration is read for it. */
+    private static byte[] schema() {
+        ClassLoader builtIn = requireNonNull(Starter.class.getClassLoader());
+        ArgumentSpec attributes = Formats.load(builtIn, Limits.DEFAULT).attributes();
+        return (PipelineSchema.of(Operations.load(builtIn), attributes).toPrettyString() + "\n").getBytes(UTF_8);
     }
 
     private static String explain(IOException failure) {

@@ -20,6 +20,9 @@ class InitCommandTest {
             assertThat(site.sluice("check").err()).isEqualTo("Checked 1 pipeline and 1 test file: no errors.\n");
             assertThat(site.sluice("test").err()).endsWith("\n2 passed, 0 failed\n");
             assertThat(site.files("my shop/var")).containsExactly(".gitignore");
+            assertThat(site.read("my shop/pipelines/orders.yml")).contains("$schema=pipeline.schema.json");
+            assertThat(site.read("my shop/pipelines/pipeline.schema.json"))
+                    .isEqualToIgnoringWhitespace(site.sluice("schema").out());
         }
     }
 

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=pipeline.schema.json
 kind: pipeline
 spec:
   comment: Loads each CSV file that is dropped into the inbox, or parks it with the reason.
