@@ -17,6 +17,9 @@ class LazyLibrariesTest {
     void aPipelineThatUsesNoRemoteSystemLoadsNoneOfTheirClients(@TempDir Path root) throws IOException {
         try (TestSite site = new TestSite(root)) {
             site.connection("partner", "{uri: 'sftp://127.0.0.1:1/in', user: ada, password: open-sesame}")
+                    .connection(
+                            "lake",
+                            "{uri: 's3://lake', endpoint: 'http://127.0.0.1:1', region: eu-west-1, access-key: key-id, secret-key: open-sesame}")
                     .variable("JAVA_TOOL_OPTIONS", "-Xlog:class+load:file=classes.log");
             site.write("inbox/a.csv", "id\n1\n");
             site.deploy("load", """

@@ -3,8 +3,10 @@ package dev.sluice.connections.runtime;
 import dev.sluice.connections.config.Arguments;
 import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.connections.store.Content;
+import dev.sluice.connections.store.Fingerprint;
 import dev.sluice.connections.store.Scratch;
 import dev.sluice.connections.uri.DataUri;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -12,7 +14,7 @@ import java.util.stream.Stream;
  * What running an executable gives. Making one, and asking for its names or whether it exists, runs nothing. It runs
  * when it is first opened, and what it gave serves every later opening until new {@link Readings} begin.
  *
- * <p>It is never pinned, so nothing ever removes it, or its executable. Its public methods are those of {@link
+ * <p>Nothing ever removes it, or its executable. Its public methods are those of {@link
  * Content}, which both kinds share.
  */
 public abstract sealed class RuntimeContent permits RuntimeBytes, RuntimeRows {
@@ -20,7 +22,21 @@ public abstract sealed class RuntimeContent permits RuntimeBytes, RuntimeRows {
     private final Arguments attributes;
 
     /** What all handles to one runtime resource have in common. */
-    record Recipe(DataUri uri, Executable executable, Program program, Surroundings surroundings, LatestRun latest) {}
+    record Recipe(
+            DataUri uri,
+            Executable executable,
+            Program program,
+            Surroundings surroundings,
+            LatestRun latest,
+            Optional<Fingerprint> version) {
+        Recipe(DataUri uri, Executable executable, Program program, Surroundings surroundings, LatestRun latest) {
+            this(uri, executable, program, surroundings, latest, Optional.empty());
+        }
+
+        Recipe at(Optional<Fingerprint> newVersion) {
+            return new Recipe(uri, executable, program, surroundings, latest, newVersion);
+        }
+    }
 
     RuntimeContent(Recipe recipe, Arguments attributes) {
         this.recipe = recipe;
@@ -51,6 +67,21 @@ public abstract sealed class RuntimeContent permits RuntimeBytes, RuntimeRows {
     /** The same resource, and the same reading of it, under the attributes of a {@code data-def}. */
     public Content with(Arguments newAttributes) {
         return of(recipe, newAttributes);
+    }
+
+    /**
+     * What is fetched, with its server's present version as its fingerprint, so that a stream can remember it. Anything
+     * else stays as it is, and so does a URL with a secret, which must not reach the journal.
+     */
+    public Content withVersion() {
+        boolean known = isFetched() && uri().equals(uri().masked());
+        return known && surroundings().connections().apply(uri().connection()) instanceof Fetcher server
+                ? of(recipe.at(server.versionOf(uri().path(), surroundings().cancellation())), attributes)
+                : of(recipe, attributes);
+    }
+
+    public Optional<Fingerprint> fingerprint() {
+        return recipe.version();
     }
 
     public Executable executable() {

@@ -1,6 +1,7 @@
 package dev.sluice.operations.select;
 
 import dev.sluice.connections.resource.Resource;
+import dev.sluice.connections.runtime.RuntimeContent;
 import dev.sluice.connections.store.ByteContent;
 import dev.sluice.connections.store.ChangedException;
 import dev.sluice.connections.store.FileConnection;
@@ -81,6 +82,9 @@ final class SourcePoller implements Poller {
     /** Files come pinned. A table is pinned only if it may be removed, since that means counting its rows. */
     private List<Resource> look() {
         List<Resource> found = secondLook.isEmpty() ? step.find(context) : step.findAgain(context);
+        if (step.processingType() == ProcessingType.STREAM && !step.rules().redeliver()) {
+            found = found.stream().map(SourcePoller::withVersion).toList();
+        }
         if (!context.removesSources()) {
             return found;
         }
@@ -88,6 +92,12 @@ final class SourcePoller implements Poller {
                 .map(each ->
                         each.isFile() ? each : each.withContent(each.content().pinned()))
                 .toList();
+    }
+
+    private static Resource withVersion(Resource source) {
+        return source.content() instanceof RuntimeContent runtime && runtime.isFetched()
+                ? source.withContent(runtime.withVersion())
+                : source;
     }
 
     /** Asks for one more look and then for none, so that a file that never rests does not hasten every poll. */

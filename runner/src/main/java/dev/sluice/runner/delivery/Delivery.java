@@ -68,7 +68,8 @@ public final class Delivery {
 
     /** Whether the journal can tell if its source has changed, without which it is never removed. */
     public boolean isPinned() {
-        return source().isPresent();
+        // What is fetched may have a version, but only to be remembered by.
+        return source().isPresent() && !resource.isRuntime();
     }
 
     /** Whether steps are still to see its source: it was not parked, discarded or abandoned. */

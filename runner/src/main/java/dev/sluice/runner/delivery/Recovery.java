@@ -2,6 +2,8 @@ package dev.sluice.runner.delivery;
 
 import dev.sluice.connections.failure.UnavailableException;
 import dev.sluice.connections.resource.Resource;
+import dev.sluice.connections.runtime.RuntimeContent;
+import dev.sluice.connections.store.Content;
 import dev.sluice.connections.store.FileConnection;
 import dev.sluice.connections.uri.DataUri;
 import dev.sluice.operations.spi.RunContext;
@@ -54,9 +56,8 @@ public final class Recovery {
     /** Were such a delivery left open, its window would run without it, and that receipt would later pass for its own. */
     private List<OpenDelivery> withoutUnreachable(List<OpenDelivery> left) {
         Map<Boolean, List<OpenDelivery>> byReach = left.stream()
-                .collect(Collectors.partitioningBy(open -> scope.catalog()
-                        .connectionNames()
-                        .containsAll(open.subject().uri().connections())));
+                .collect(Collectors.partitioningBy(
+                        open -> isReachable(open.subject().uri())));
         List<OpenDelivery> unreachable = byReach.getOrDefault(false, List.of());
         unreachable.forEach(open -> warnOf(open, "its connection is no longer declared"));
         ledger.forget(unreachable);
@@ -104,12 +105,20 @@ public final class Recovery {
 
     /** A file that is only to be removed is not {@code described}, which might fail under an edited pipeline. */
     private Delivery restoreSource(OpenDelivery open, Resource found, boolean described) {
-        Resource now = found.exists() ? found.withContent(found.content().pinned()) : found;
+        Resource now = found.exists() ? found.withContent(pinned(found.content())) : found;
         Resource resource = supplier()
                 .filter(step -> described && now.exists())
                 .map(step -> step.describe(now, context()))
                 .orElse(now);
         return new Delivery(open, new Offer.Source(resource, Optional.empty()));
+    }
+
+    private boolean isReachable(DataUri source) {
+        return source.isUrl() || scope.catalog().connectionNames().containsAll(source.connections());
+    }
+
+    private static Content pinned(Content source) {
+        return source instanceof RuntimeContent runtime ? runtime.withVersion() : source.pinned();
     }
 
     /** Files on a share that is not mounted yet have not vanished, and their receipts must be kept. */

@@ -114,7 +114,7 @@ public final class Settlement {
 
     private Decision decisionOn(Delivery delivery, String archiveUnit) {
         OnSuccess onSuccess = scope.pipeline().supplier().orElseThrow().step().onSuccess();
-        if (delivery.source().isEmpty() || delivery.disposal() == Disposal.NEVER_REMOVE) {
+        if (!delivery.isPinned() || delivery.disposal() == Disposal.NEVER_REMOVE) {
             return new Decision(true, Disposal.KEEP, Optional.empty(), false);
         }
         if (onSuccess instanceof OnSuccess.Archive wanted) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.runner.testing.EngineFixture;
+import dev.sluice.runner.testing.TestCertificates;
 import dev.sluice.runner.testing.TestMail;
 import dev.sluice.runner.testing.TestSite;
 import jakarta.mail.BodyPart;
@@ -11,13 +12,8 @@ import jakarta.mail.Multipart;
 import jakarta.mail.internet.InternetAddress;
 import jakarta.mail.internet.MimeMessage;
 import java.io.IOException;
-import java.nio.file.Path;
-import java.security.KeyStore;
-import java.util.ArrayList;
-import java.util.Base64;
 import java.util.Collections;
 import java.util.List;
-import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -215,7 +211,7 @@ class SendmailTest extends EngineFixture {
         connect("smtp://localhost", login + ", starttls: required");
         assertThat(run("retry-count: 0", BY_RECORD).err()).contains("does not offer STARTTLS");
 
-        SSLContext context = certifiedForLocalhost("ca.pem");
+        SSLContext context = TestCertificates.forLocalhost(site, "ca.pem");
         for (String scheme : List.of("smtp", "smtps")) {
             mail.useTls(context, scheme.equals("smtps"));
             int logins = mail.commands("AUTH").size();
@@ -267,29 +263,5 @@ class SendmailTest extends EngineFixture {
 
     private static String textOf(BodyPart part) throws Exception {
         return new String(part.getInputStream().readAllBytes(), UTF_8);
-    }
-
-    /** A server's side of TLS, whose certificate is its own authority and is written to {@code pem}. */
-    private SSLContext certifiedForLocalhost(String pem) throws Exception {
-        String password = "changeit";
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "keytool").toString()));
-        command.addAll(List.of(
-                "-genkeypair -alias mail -keyalg EC -dname CN=localhost -ext san=dns:localhost".split(" ", -1)));
-        command.addAll(List.of(
-                "-storepass", password, "-keystore", site.path("keys.p12").toString()));
-        assertThat(new ProcessBuilder(command).start().waitFor()).isZero();
-        KeyStore keys = KeyStore.getInstance(site.path("keys.p12").toFile(), password.toCharArray());
-        site.write(
-                pem,
-                "-----BEGIN CERTIFICATE-----\n"
-                        + Base64.getMimeEncoder()
-                                .encodeToString(keys.getCertificate("mail").getEncoded())
-                        + "\n-----END CERTIFICATE-----\n");
-        KeyManagerFactory managers = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
-        managers.init(keys, password.toCharArray());
-        SSLContext context = SSLContext.getInstance("TLS");
-        context.init(managers.getKeyManagers(), null, null);
-        return context;
     }
 }

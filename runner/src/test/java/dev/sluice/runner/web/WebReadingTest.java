@@ -164,19 +164,6 @@ class WebReadingTest extends WebFixture {
     }
 
     @Test
-    void aStreamFetchesAtEveryPoll() {
-        server.on("/v1/a.csv", reply(200, "id\n1\n"), reply(200, "id\n2\n"));
-        succeeded(run("""
-                arguments: {poll-interval: 1ms, max-cycle-count: 2}
-                steps:
-                  - {operation: select, arguments: {data-selector: a.csv@api, processing-type: stream}}
-                  - {operation: insert, arguments: {target-data-uri: a@db, processing-type: stream, source-operation: drop}}
-                """));
-        assertThat(site.sql("select id from a")).containsExactly("1", "2");
-        assertThat(server.lines()).containsExactly("GET /v1/a.csv", "GET /v1/a.csv");
-    }
-
-    @Test
     void whatWasReadIsParkedAndReplayedWithNoNewRequest() {
         server.on("/v1/people", reply(200, JSON, TYPE, "application/json"));
         site.sql("create table people (id integer)");

@@ -6,6 +6,7 @@ import dev.sluice.connections.config.Secrets;
 import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.failure.SluiceException;
 import dev.sluice.connections.failure.UnavailableException;
+import dev.sluice.connections.store.Fingerprint;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -41,6 +42,15 @@ record Answer(int status, HttpHeaders headers, byte[] start) {
 
     Optional<String> redirect() {
         return header("Location").filter(location -> REDIRECTS.contains(status));
+    }
+
+    /** What tells this state of the content from another, if it is a success and has any such header. */
+    Optional<Fingerprint> version() {
+        return header("ETag")
+                .or(() -> header("Last-Modified")
+                        .map(time -> time + " " + header("Content-Length").orElse("")))
+                .filter(version -> isSuccess(status))
+                .map(version -> new Fingerprint(0, version, ""));
     }
 
     /** How the body was packed for its way here, in lower case. */

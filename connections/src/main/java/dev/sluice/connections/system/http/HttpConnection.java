@@ -2,6 +2,7 @@ package dev.sluice.connections.system.http;
 
 import dev.sluice.connections.config.Arguments;
 import dev.sluice.connections.failure.Cancellation;
+import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.connections.failure.UnavailableException;
 import dev.sluice.connections.format.MediaType;
@@ -11,6 +12,7 @@ import dev.sluice.connections.store.ByteContent;
 import dev.sluice.connections.store.ConnectionSettings;
 import dev.sluice.connections.store.FileConnection;
 import dev.sluice.connections.store.FileTransaction;
+import dev.sluice.connections.store.Fingerprint;
 import dev.sluice.connections.store.Removal;
 import dev.sluice.connections.store.WriteContext;
 import dev.sluice.connections.uri.DataUri;
@@ -85,6 +87,20 @@ public final class HttpConnection implements FileConnection, Fetcher, dev.sluice
         return new Download(this, url.name(), launch -> Request.get(url));
     }
 
+    /** An outage must not pass for a server without versions, or what has not changed would be taken again. */
+    @Override
+    public Optional<Fingerprint> versionOf(String path, Cancellation cancellation) {
+        if (responder.isPresent()) {
+            return Optional.empty();
+        }
+        try {
+            // Some gateways forbid a HEAD where they allow a GET.
+            return head(path, cancellation, Set.of(403, 501)).version();
+        } catch (DataException toldByTheGet) {
+            return Optional.empty();
+        }
+    }
+
     @Override
     public Program program() {
         return new Download(this, "", launch -> RequestFile.read(launch, server.orElseThrow()));
@@ -132,14 +148,8 @@ public final class HttpConnection implements FileConnection, Fetcher, dev.sluice
     /** An API often has nothing at its root, or takes no HEAD. That is an answer all the same. */
     @Override
     public String ping() {
-        Request head = new Request(Request.HEAD, urlOf(""), Headers.NONE, Request.Body.NONE);
-        Answer answer = client().send(
-                        withLogin(head),
-                        OutputStream.nullOutputStream(),
-                        new Cancellation(),
-                        status -> Answer.isSuccess(status)
-                                || Set.of(400, 404, 405, 501).contains(status));
-        return "HTTP " + answer.status();
+        return "HTTP "
+                + head("", new Cancellation(), Set.of(400, 404, 405, 501)).status();
     }
 
     /** The JDK ends a client's thread and connections once nothing refers to it. */
@@ -181,6 +191,15 @@ public final class HttpConnection implements FileConnection, Fetcher, dev.sluice
         } catch (IOException failure) {
             throw new UnavailableException(request + " failed: " + failure.getMessage() + ".", failure);
         }
+    }
+
+    private Answer head(String path, Cancellation cancellation, Set<Integer> harmless) {
+        Request head = new Request(Request.HEAD, urlOf(path), Headers.NONE, Request.Body.NONE);
+        return client().send(
+                        withLogin(head),
+                        OutputStream.nullOutputStream(),
+                        cancellation,
+                        status -> Answer.isSuccess(status) || harmless.contains(status));
     }
 
     private Request withLogin(Request request) {
