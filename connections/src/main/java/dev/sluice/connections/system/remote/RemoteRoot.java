@@ -1,6 +1,6 @@
 package dev.sluice.connections.system.remote;
 
-import dev.sluice.connections.failure.DataException;
+import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.connections.system.file.disk.Root;
 import dev.sluice.connections.system.file.write.NewNames;
 import dev.sluice.connections.system.remote.store.Entry;
@@ -11,12 +11,12 @@ import java.util.Optional;
 /** A connection's store, and the paths within it. None leads out of it, whoever wrote it. */
 record RemoteRoot(String connection, RemoteStore store) {
 
-    /** The path as the store takes it. A leading slash is the top of the connection. */
+    /** The path as the store takes it. A leading slash is the top. Only an author can write one that leads above. */
     String normal(String path) {
         String normal = Root.normalise(path);
         String relative = normal.startsWith("/") ? normal.substring(1) : normal;
         if (Root.isOutside(relative) || path.indexOf('\0') >= 0) {
-            throw new DataException(uri(path) + " would leave the folder of its connection. Declare a connection for"
+            throw new InvalidException(uri(path) + " would leave the folder of its connection. Declare a connection for"
                     + " the folder that it leads to.");
         }
         return relative;

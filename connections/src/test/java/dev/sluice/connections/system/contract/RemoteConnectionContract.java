@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sluice.connections.failure.Cancellation;
+import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.connections.failure.UnavailableException;
 import dev.sluice.connections.store.ByteContent;
 import dev.sluice.connections.store.FileTransaction;
@@ -26,7 +27,7 @@ public abstract class RemoteConnectionContract<P extends TestPlace.Remote> exten
         assertThat(files.resolve("/a").exists()).isTrue();
         assertThatThrownBy(() -> files.resolve("in/../../a")).hasMessageContaining("would leave the folder");
         assertThatThrownBy(() -> selected("../*")).hasMessageContaining("would leave the folder");
-        assertThatThrownBy(() -> commit("/../a", NEW, "1")).hasMessageContaining("would leave the folder");
+        assertThatThrownBy(() -> commit("/../a", NEW, "1")).isInstanceOf(InvalidException.class);
     }
 
     @Test
