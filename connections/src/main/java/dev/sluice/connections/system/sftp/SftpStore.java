@@ -20,16 +20,25 @@ import dev.sluice.connections.system.sftp.ssh.Status;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** A folder on an SFTP server. A draft is a hidden file beside its target, and a file's version is its time. */
 final class SftpStore implements RenamingStore {
+    private static final Logger LOG = LoggerFactory.getLogger(SftpStore.class);
+
     /** Belongs to the file system, and is closed to all but root. */
     private static final String LOST_AND_FOUND = "lost+found";
 
+    /** Stands for bytes that are not UTF-8. A name with them cannot be sent back to the server. */
+    private static final char UNDECODED = '\uFFFD';
+
     private final SftpSettings settings;
     private final Sessions sessions;
+    private final Set<String> warnedOf = ConcurrentHashMap.newKeySet();
 
     SftpStore(SftpSettings settings) {
         this.settings = settings;
@@ -185,6 +194,12 @@ final class SftpStore implements RenamingStore {
         if (status.type() == Status.Type.FOLDER && Root.nameOf(path).equals(LOST_AND_FOUND)) {
             return Optional.empty();
         }
+        if (path.indexOf(UNDECODED) >= 0 && stat(session, path).isEmpty()) {
+            if (warnedOf.add(path)) {
+                LOG.warn("{} is passed over, since its name is not UTF-8. Have it renamed.", address(path));
+            }
+            return Optional.empty();
+        }
         return status.type() == Status.Type.LINK
                 ? stat(session, path).filter(Entry::isFile)
                 : Optional.of(entry(path, status));
@@ -217,7 +232,7 @@ final class SftpStore implements RenamingStore {
                 draft.setPermissions(old.permissions());
             }
         } catch (Denial denial) {
-            LoggerFactory.getLogger(SftpStore.class).debug("{}", denial.getMessage());
+            LOG.debug("{}", denial.getMessage());
         }
     }
 

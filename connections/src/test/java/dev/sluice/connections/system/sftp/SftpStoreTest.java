@@ -78,6 +78,14 @@ class SftpStoreTest extends PlaceFixture<SftpPlace> {
     }
 
     @Test
+    void aNameThatIsNotUtf8IsPassedOver() {
+        place.put("caf\uEFE9.csv", "1");
+        place.put("tea.csv", "1");
+
+        assertThat(selected("*.csv")).containsExactly("tea.csv");
+    }
+
+    @Test
     void aLongListingComesInPages() {
         IntStream.range(0, 1500).forEach(n -> place.put("f" + n, ""));
 
