@@ -7,6 +7,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.sluice.runner.cli.Main;
 import dev.sluice.runner.site.Host;
+import dev.sluice.runner.testing.SystemTools;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -48,6 +49,7 @@ class TutorialTest {
 
     @Test
     void eachCommandPrintsWhatThePageShows() throws Exception {
+        SystemTools.find("curl", "curl");
         folder = root;
         installLauncher();
         String page = Files.readString(Path.of("../docs/tutorial.md"));
