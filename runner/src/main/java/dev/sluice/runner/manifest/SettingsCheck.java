@@ -7,6 +7,7 @@ import dev.sluice.connections.store.Connection;
 import dev.sluice.connections.store.FileConnection;
 import dev.sluice.connections.store.TableConnection;
 import dev.sluice.connections.system.memory.MemoryConnection;
+import dev.sluice.connections.topic.TopicConnection;
 import dev.sluice.connections.uri.DataUri;
 import dev.sluice.operations.spi.ProcessingType;
 import dev.sluice.operations.spi.SupplierStep;
@@ -26,6 +27,12 @@ final class SettingsCheck {
         if (parking.equals(DataUri.URL) || catalog.urlConnectionNames().contains(parking)) {
             settings.arguments()
                     .reject(Settings.PARKING_DATA_URI, "A web server cannot be a parking. Name a folder or a schema.");
+        } else if (catalog.connections().stream()
+                .anyMatch(each -> each instanceof TopicConnection && each.name().equals(parking))) {
+            settings.arguments()
+                    .reject(
+                            Settings.PARKING_DATA_URI,
+                            "A topic cannot be a parking, since nothing in it can be mended. Name a folder or a schema.");
         }
     }
 

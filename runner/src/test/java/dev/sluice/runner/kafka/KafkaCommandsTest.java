@@ -51,6 +51,9 @@ class KafkaCommandsTest {
         assertThat(site.sluice("data", "list", topic + "*@kafka").out()).containsSubsequence(topic + "2", topic + "10");
         assertThat(print(topic + "10")).isEqualTo("id,tags\n1,\n2,[1]\n");
         assertThat(print(topic + "2")).isEqualTo("key,value\nk,plain words\n");
+        assertThat(site.sluice("data", "print", "--attribute", "media-type=text", topic + "10@kafka")
+                        .out())
+                .containsSubsequence("value", "{\"id\": 1}");
         assertThat(site.sluice("data", "print", topic + "3@kafka").err()).contains("Nothing matches");
         assertThat(site.sluice("connection", "ping", "kafka").out()).contains("1 broker");
         assertThat(kafka.groupCount()).isEqualTo(groups);
@@ -135,6 +138,16 @@ class KafkaCommandsTest {
 
         assertThat(result.exitCode()).isNotZero();
         assertThat(result.out() + result.err()).contains(problem);
+    }
+
+    @Test
+    void aTopicCannotBeAParking() {
+        site.write(
+                "job.yml", TestSite.manifest("arguments: {parking-data-uri: dead@kafka}\nsteps: [{operation: print}]"));
+
+        TestSite.Result result = site.sluice("check", "job.yml");
+
+        assertThat(result.out() + result.err()).contains("A topic cannot be a parking");
     }
 
     @Test

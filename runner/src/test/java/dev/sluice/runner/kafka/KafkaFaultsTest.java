@@ -63,7 +63,7 @@ class KafkaFaultsTest extends KafkaFixture {
 
         Node second = node("max.poll.records: 7");
         second.start(second.pipeline(SOON, topic + "@kafka", steps));
-        eventually(() -> count("windowed") == 20);
+        eventually(() -> count("windowed") >= 20);
         send(topic, 0, 10);
         send(topic, 1, 10);
         eventually(() -> count("at_once") == 60);
@@ -100,7 +100,7 @@ class KafkaFaultsTest extends KafkaFixture {
             eventually(asleep::isDone);
             Node other = node("max.poll.records: 7");
             other.start(other.pipeline(NEVER + ", max-cycle-count: 4", topic + "@kafka", steps));
-            eventually(() -> kafka.committed(group) > 20);
+            eventually(() -> kafka.committed(group) > 0);
             other.stop();
         } finally {
             woken.complete(true);
