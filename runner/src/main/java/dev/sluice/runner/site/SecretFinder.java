@@ -19,7 +19,8 @@ import java.util.stream.Collectors;
 
 /** Gathers the secrets of a configuration, also of one that is too wrong to be used. */
 final class SecretFinder {
-    private static final String SECRET_WORD = "(?:password|passwd|passphrase|pwd|secret|token|key|authorization)\\d?";
+    private static final String SECRET_WORD =
+            "(?:password|passwd|passphrase|pwd|secret|token|key|authorization|cookie)\\d?";
     private static final Pattern SECRET_KEY = Pattern.compile("(?i).*" + SECRET_WORD);
     /** {@code password:text}, with no space, is one key to YAML. */
     private static final Pattern RUN_INTO_KEY = Pattern.compile("(?i)" + SECRET_WORD + "[:=](.+)");

@@ -1,6 +1,7 @@
 package dev.sluice.connections.system.s3;
 
 import static dev.sluice.connections.store.FileTransaction.Placement.NEW;
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -140,6 +141,19 @@ class S3StoreTest extends PlaceFixture<S3Place> {
                 .isInstanceOf(InvalidException.class)
                 .hasMessageContaining(advice)
                 .hasMessageNotContaining("hush");
+    }
+
+    @Test
+    void withoutKeysTheDefaultChainGivesThem() {
+        Map<String, String> settings = new HashMap<>(place.settings());
+        System.setProperty("aws.accessKeyId", requireNonNull(settings.remove("access-key")));
+        System.setProperty("aws.secretAccessKey", requireNonNull(settings.remove("secret-key")));
+        try (FileConnection chained = TestPlace.connect(settings)) {
+            assertThat(chained.ping()).contains(place.bucket());
+        } finally {
+            System.clearProperty("aws.accessKeyId");
+            System.clearProperty("aws.secretAccessKey");
+        }
     }
 
     @Test
