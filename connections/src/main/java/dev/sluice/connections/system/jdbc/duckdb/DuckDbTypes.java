@@ -31,6 +31,8 @@ public final class DuckDbTypes {
     private static final int LAST_YEAR = 9999;
     private static final Pattern DECIMAL = Pattern.compile("DECIMAL\\((\\d+), ?(\\d+)\\)");
 
+    private static final Pattern STRING_OR_NO_NUMBER = Pattern.compile("\"(?:[^\"\\\\]++|\\\\.)*+\"|(NaN|-?Infinity)");
+
     private DuckDbTypes() {}
 
     /** The type that DuckDB calls so. */
@@ -111,8 +113,17 @@ public final class DuckDbTypes {
                 (row, column) -> requireFinite(standard.read(row, column)) instanceof OffsetDateTime time
                         ? time.withOffsetSameInstant(ZoneOffset.UTC)
                         : null;
+            case JSON -> (row, column) -> standard.read(row, column) instanceof String json ? soundJson(json) : null;
             default -> standard;
         };
+    }
+
+    /** DuckDB writes bare words for the floats that JSON lacks. They become strings, as in any JSON that we write. */
+    private static String soundJson(String json) {
+        if (!json.contains("NaN") && !json.contains("Infinity")) {
+            return json;
+        }
+        return STRING_OR_NO_NUMBER.matcher(json).replaceAll(found -> found.group(1) == null ? "$0" : "\"$0\"");
     }
 
     /** The driver gives far-off years for {@code infinity}. */
