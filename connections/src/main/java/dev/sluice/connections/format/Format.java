@@ -6,6 +6,7 @@ import dev.sluice.connections.config.Arguments;
 import dev.sluice.connections.data.RowReader;
 import dev.sluice.connections.data.RowWriter;
 import dev.sluice.connections.data.Schema;
+import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.failure.InvalidException;
 import java.io.OutputStream;
 import java.util.List;
@@ -49,6 +50,15 @@ public interface Format {
     default RowWriter append(Source existing, OutputStream out) {
         throw new InvalidException("Rows cannot be added to " + existing.name() + ": a file of type " + mediaType()
                 + " is written whole. Use replace, or a format such as CSV.");
+    }
+
+    /** Refuses a file of no columns that holds something else, which a new file in its place would lack. */
+    default void checkReplaceable(Source blank) {}
+
+    /** For a file that {@link #append} would harm. */
+    static DataException cannotAdd(Source existing, String reason) {
+        return new DataException(
+                "Rows cannot be added to " + existing.name() + ": " + reason + ". Use replace, or another target.");
     }
 
     /** How the file is read: each attribute as it was given or detected. This may read all of the file. */

@@ -72,6 +72,25 @@ class FormatContractTest {
 
     @ParameterizedTest
     @MethodSource("names")
+    void addedRowsFollowThoseThatWereThere(String name) {
+        Schema schema = Schema.of(
+                TYPES.stream().map(type -> new Column(type.kind().name(), type)).toList());
+        for (int seed = 0; seed < 4; seed++) {
+            Random random = new Random(seed);
+            List<Object[]> rows =
+                    Stream.generate(() -> row(schema, random)).limit(30).toList();
+            SampleFile file = SampleFile.written(name, schema, rows.subList(0, 10))
+                    .followedBy(schema, rows.subList(10, 20))
+                    .followedBy(schema, rows.subList(20, 30));
+
+            assertThat(readAs(schema, file))
+                    .as("seed " + seed)
+                    .isEqualTo(rows.stream().map(FormatContractTest::comparable).toList());
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("names")
     void typesAreFoundAgain(String name) {
         SampleFile csv = SampleFile.of(
                 "t,b,i,d,day,at,atz\nx,true,12345678901234567,1.50,2026-01-31,2026-01-31T10:00:00,2026-01-31T10:00:00Z\n");

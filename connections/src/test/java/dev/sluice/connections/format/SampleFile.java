@@ -81,10 +81,20 @@ public final class SampleFile {
 
     /** This file with the rows of another added to it. */
     public SampleFile followedBy(SampleFile more) {
+        return followedBy(more.batches(ReadOptions.DEFAULT));
+    }
+
+    public SampleFile followedBy(Schema schema, List<Object[]> rows) {
+        return followedBy(List.of(batch(schema, rows)));
+    }
+
+    private SampleFile followedBy(List<RowBatch> more) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        out.writeBytes(bytes);
+        if (!formatOf(name).rewritesToAppend()) {
+            out.writeBytes(bytes);
+        }
         try (RowWriter writer = formatOf(name).append(source(), out)) {
-            more.batches(ReadOptions.DEFAULT).forEach(writer::append);
+            more.forEach(writer::append);
             writer.finish();
         }
         return new SampleFile(out.toByteArray()).named(name);

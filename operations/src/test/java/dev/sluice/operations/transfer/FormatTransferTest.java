@@ -2,6 +2,7 @@ package dev.sluice.operations.transfer;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sluice.connections.config.Arguments;
 import dev.sluice.connections.format.MediaType;
@@ -10,6 +11,7 @@ import dev.sluice.connections.resource.DataDef;
 import dev.sluice.connections.resource.Resource;
 import dev.sluice.connections.testing.TestDatabase;
 import dev.sluice.operations.testing.BenchTestBase;
+import dev.sluice.operations.testing.StepRun;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.ZoneId;
@@ -17,6 +19,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FormatTransferTest extends BenchTestBase {
     private static final String ODD = "n;m\r\n1;2\r\n";
@@ -47,6 +51,28 @@ class FormatTransferTest extends BenchTestBase {
 
         assertThat(expanded("a.csv.gz@out")).isEqualTo("n,m\n1,2\n1,2\n");
         assertThat(expanded("a.jsonl.gz@out")).isEqualTo("{\"n\":1,\"m\":2}\n".repeat(2));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"all.xlsx", "all.parquet", "all.yml", "all.yml.gz"})
+    void rowsAreAddedToTypedFilesByTheNamesOfTheirColumns(String name) {
+        StepRun insert = bench.step("insert", "target-data-uri: " + name + "@out");
+        insert.process(bench.write("a.csv@inbox", "n,day,note\n1,2026-01-31,x\n"));
+        insert.process(bench.write("b.csv@inbox", "day,n\n2026-02-01,2\n"));
+        assertThatThrownBy(() -> insert.process(bench.write("c.csv@inbox", "n\n3\nfour\n")))
+                .hasMessageContaining("c.csv, line 3, column n");
+
+        copy(name + "@out", "all.csv@out");
+        assertThat(bench.read("all.csv@out")).isEqualTo("n,day,note\n1,2026-01-31,x\n2,2026-02-01,\n");
+    }
+
+    @Test
+    void aFileWithNoRecordsButACommentIsNotReplaced() {
+        bench.write("all.yml@out", "# Mine\n[]\n");
+        assertThatThrownBy(() ->
+                        bench.step("insert", "target-data-uri: all.yml@out").process(bench.write("a.csv@inbox", ODD)))
+                .hasMessageContaining("comments");
+        assertThat(bench.read("all.yml@out")).isEqualTo("# Mine\n[]\n");
     }
 
     @Test

@@ -93,6 +93,11 @@ public final class Gzipped implements Format {
     }
 
     @Override
+    public void checkReplaceable(Source blank) {
+        inner.checkReplaceable(expanded(blank));
+    }
+
+    @Override
     public List<Detail> describe(Source source) {
         return inner.describe(expanded(source));
     }

@@ -59,7 +59,7 @@ final class JsonWriter extends TypedWriter {
         Optional<String> lastEnd = LineEnds.last(existing, charset);
         String end = lastEnd.orElse("\n");
         Frame frame = new Frame(lastEnd.isEmpty() ? end : "", end, end, "");
-        return new JsonWriter(new TextOutput(out, charset), frame, columns, JsonWriter::typeToAdd);
+        return new JsonWriter(new TextOutput(out, charset), frame, columns, TypedWriter::typeToAdd);
     }
 
     /** Writes an array again as it is spelt, and adds objects with these columns to it. */
@@ -68,15 +68,7 @@ final class JsonWriter extends TypedWriter {
                 out, existing.attributes().get(TextAttributes.CHARACTER_SET).orElse(UTF_8));
         OpenArray.copy(existing, output);
         Frame frame = new Frame(Frame.ARRAY.between(), Frame.ARRAY.between(), Frame.ARRAY.end(), Frame.ARRAY.end());
-        return new JsonWriter(output, frame, columns, JsonWriter::typeToAdd);
-    }
-
-    /** The file declares no types, so a value that has one keeps it, and whole numbers so far forbid no fraction. */
-    private static ColumnType typeToAdd(ColumnType given, ColumnType inFile) {
-        if (given.kind() != ColumnType.Kind.UNTYPED) {
-            return given;
-        }
-        return inFile.kind() == ColumnType.Kind.INTEGER ? ColumnType.DECIMAL : inFile;
+        return new JsonWriter(output, frame, columns, TypedWriter::typeToAdd);
     }
 
     @Override

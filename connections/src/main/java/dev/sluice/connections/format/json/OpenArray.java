@@ -1,6 +1,5 @@
 package dev.sluice.connections.format.json;
 
-import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.format.Format;
 import dev.sluice.connections.format.encoding.TextInput;
 import dev.sluice.connections.format.encoding.TextOutput;
@@ -49,8 +48,7 @@ final class OpenArray {
             }
         }
         if (!"[{".contentEquals(start)) {
-            throw new DataException("Rows cannot be added to " + file.name()
-                    + ", which is not an array of objects. Use replace, or another target.");
+            throw Format.cannotAdd(file, "it is not an array of objects");
         }
         return beforeLast;
     }

@@ -44,4 +44,14 @@ public final class ParquetFormat implements Format {
     public boolean isTyped() {
         return true;
     }
+
+    @Override
+    public boolean rewritesToAppend() {
+        return true;
+    }
+
+    @Override
+    public RowWriter append(Source existing, OutputStream out) {
+        return ParquetWriter.extending(existing, out);
+    }
 }

@@ -1,13 +1,15 @@
 package dev.sluice.connections.format.parquet;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.sluice.connections.data.BadValueException;
 import dev.sluice.connections.data.Column;
 import dev.sluice.connections.data.ColumnType;
+import dev.sluice.connections.data.Notation;
 import dev.sluice.connections.data.RowBatch;
 import dev.sluice.connections.data.RowReader;
 import dev.sluice.connections.data.Schema;
 import dev.sluice.connections.failure.BadRecordException;
-import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.failure.Place;
 import dev.sluice.connections.failure.SluiceException;
 import dev.sluice.connections.failure.UnavailableException;
@@ -18,23 +20,16 @@ import dev.sluice.connections.system.jdbc.dialect.ValueReader;
 import dev.sluice.connections.system.jdbc.duckdb.DuckDb;
 import dev.sluice.connections.system.jdbc.duckdb.DuckDbTypes;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.StringJoiner;
-import java.util.regex.Pattern;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a Parquet file, with its own types. Lists, maps and structures are JSON. */
 final class ParquetRows implements RowReader {
     private static final long MOST_BYTES_IN_BATCH = 2 << 20;
     private static final int BYTES_FOR_VALUE = 48;
-    private static final int MOST_DIGITS = 38;
-    private static final Pattern NESTED = Pattern.compile("(?s)(?:STRUCT|MAP|VARIANT).*|.*]");
 
     private final Format.Source source;
     private final ReadOptions options;
@@ -99,69 +94,48 @@ final class ParquetRows implements RowReader {
     }
 
     private void start() throws IOException {
-        try (InputStream in = source.bytes().open()) {
-            if (Files.copy(in, workshop.file()) == 0) {
+        try {
+            Optional<StoredFile> file = StoredFile.copy(source, workshop);
+            if (file.isEmpty()) {
                 return;
             }
-        }
-        try {
-            // The statement ends with the database.
-            Statement statement = workshop.database().createStatement();
-            refuseWideDecimals(statement);
-            String from = " from read_parquet(" + workshop.quotedFile() + ", hive_partitioning = false)";
-            List<Column> columns = new ArrayList<>();
-            StringJoiner values = new StringJoiner(", ");
-            try (ResultSet described = statement.executeQuery("describe select *" + from)) {
-                while (described.next()) {
-                    String typeName = described.getString("column_type");
-                    Column column = columnOf(described.getString("column_name"), typeName);
-                    columns.add(column);
-                    values.add(valueOf(column, NESTED.matcher(typeName).matches()));
-                }
-            }
-            if (columns.size() > source.limits().columns()) {
+            List<StoredFile.Field> fields = file.get().fields();
+            if (fields.size() > source.limits().columns()) {
                 throw source.limits().tooWide(new Place(source.name(), Place.Unit.ROW, 1));
             }
-            schema = Schema.of(columns);
-            readers = columns.stream().map(column -> readerOf(column.type())).toList();
+            Notation notation = TextAttributes.notation(source.attributes());
+            schema = Schema.of(fields.stream()
+                    .map(field -> new Column(field.name(), field.type(), true, notation, ""))
+                    .toList());
+            readers = fields.stream().map(ParquetRows::readerOf).toList();
+            String values = fields.stream().map(this::valueOf).collect(joining(", "));
             workshop.database().setAutoCommit(false);
-            rows = statement.executeQuery("select " + values + from);
+            // The statement ends with the database.
+            rows = workshop.database()
+                    .createStatement()
+                    .executeQuery("select " + values + " from " + file.get().rows());
         } catch (SQLException failure) {
             throw unreadable(failure);
         }
     }
 
-    /** DuckDB would give them as floating-point numbers. */
-    private void refuseWideDecimals(Statement statement) throws SQLException {
-        try (ResultSet wide = statement.executeQuery(
-                "select name from parquet_schema(" + workshop.quotedFile() + ") where precision > " + MOST_DIGITS)) {
-            if (wide.next()) {
-                throw new DataException(source.name() + ": the column " + wide.getString(1)
-                        + " has decimals of more than " + MOST_DIGITS
-                        + " digits, which cannot be read exactly. Have it written with fewer, or as text.");
-            }
-        }
-    }
-
-    private Column columnOf(String name, String typeName) {
-        ColumnType type = NESTED.matcher(typeName).matches() ? ColumnType.JSON : DuckDbTypes.of(typeName);
-        boolean onlyDuckDbs = type.kind() == ColumnType.Kind.OTHER && !typeName.equals("UUID");
-        return new Column(
-                name, onlyDuckDbs ? ColumnType.TEXT : type, true, TextAttributes.notation(source.attributes()), "");
-    }
-
     /** Text is cut just past the limit, so that one that is refused never fills the heap. */
-    private String valueOf(Column column, boolean nested) {
-        String name = Workshop.quotedName(column.name());
+    private String valueOf(StoredFile.Field field) {
+        String name = Workshop.quotedName(field.name());
         long longest = Math.min(source.limits().recordSize(), Integer.MAX_VALUE) + 1;
-        return switch (column.type().kind()) {
-            case JSON, TEXT -> "left(" + (nested ? "to_json(" + name + ")" : name) + "::varchar, " + longest + ")";
+        return switch (field.type().kind()) {
+            case JSON, TEXT ->
+                "left(" + (field.isNested() ? "to_json(" + name + ")" : name) + "::varchar, " + longest + ")";
             default -> name;
         };
     }
 
     /** A file's decimals keep their scale, also where it is the one that a table gives to those with none. */
-    private static ValueReader readerOf(ColumnType type) {
+    private static ValueReader readerOf(StoredFile.Field field) {
+        if (field.raw().isPresent()) {
+            return field.raw().get().reader();
+        }
+        ColumnType type = field.type();
         return type.kind() == ColumnType.Kind.DECIMAL ? ValueReader.standard(type) : DuckDbTypes.reader(type);
     }
 

@@ -40,13 +40,23 @@ final class Workshop implements AutoCloseable {
         this.folder = Files.createTempDirectory(PREFIX + ProcessHandle.current().pid() + "-");
     }
 
+    /** Where a file is written. */
+    Path product() {
+        return folder.resolve("written.parquet");
+    }
+
+    /** Where a file is read. */
     Path file() {
         return folder.resolve("rows.parquet");
     }
 
     /** The file's path as SQL. */
     String quotedFile() {
-        return "'" + file().toString().replace("'", "''") + "'";
+        return quoted(file());
+    }
+
+    static String quoted(Path file) {
+        return "'" + file.toString().replace("'", "''") + "'";
     }
 
     static String quotedName(String name) {
@@ -72,6 +82,7 @@ final class Workshop implements AutoCloseable {
     SluiceException explain(String subject, SQLException failure) {
         String cause = DuckDbErrors.describe(failure)
                 .replace(file().toString(), "it")
+                .replace(product().toString(), "it")
                 .lines()
                 .findFirst()
                 .orElse("");

@@ -31,6 +31,17 @@ public abstract class TypedWriter implements RowWriter {
         this.typing = typing;
     }
 
+    /**
+     * The typing for rows that are added to a file that declares no types. A value that has one keeps it, and whole
+     * numbers so far forbid no fraction.
+     */
+    public static ColumnType typeToAdd(ColumnType given, ColumnType inFile) {
+        if (given.kind() != ColumnType.Kind.UNTYPED) {
+            return given;
+        }
+        return inFile.kind() == ColumnType.Kind.INTEGER ? ColumnType.DECIMAL : inFile;
+    }
+
     protected abstract void startRow(Place place);
 
     /** JSON comes as a {@link Literal.Nested}. A {@link BadValueException} gets the row and the column added. */

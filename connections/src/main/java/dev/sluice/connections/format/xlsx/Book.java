@@ -19,6 +19,8 @@ final class Book implements AutoCloseable {
     private final List<Sheet> sheets = new ArrayList<>();
     private final List<NumberFormat> styles = new ArrayList<>();
     private boolean from1904;
+    private String main = "xl/workbook.xml";
+    private Optional<String> stylesPath = Optional.empty();
 
     record Sheet(String name, boolean visible, String path) {}
 
@@ -68,6 +70,28 @@ final class Book implements AutoCloseable {
                 .findFirst();
     }
 
+    List<Sheet> sheets() {
+        return List.copyOf(sheets);
+    }
+
+    Container container() {
+        return container;
+    }
+
+    Optional<String> stylesPath() {
+        return stylesPath;
+    }
+
+    /** Where the workbook's own links start from. */
+    String folder() {
+        return folderOf(main);
+    }
+
+    /** The part that lists those links. */
+    String relationsPath() {
+        return relationsPathOf(main);
+    }
+
     Part open(Sheet sheet) {
         return container.part(sheet.path());
     }
@@ -92,7 +116,7 @@ final class Book implements AutoCloseable {
     }
 
     private void load() {
-        String main = pathOf("officeDocument", relationsOf("")).orElse("xl/workbook.xml");
+        main = pathOf("officeDocument", relationsOf("")).orElse(main);
         if (main.endsWith(".bin")) {
             throw Container.damaged(source, "it is a binary workbook, XLSB");
         }
@@ -102,7 +126,8 @@ final class Book implements AutoCloseable {
                 note(workbook, relations);
             }
         }
-        pathOf("styles", relations).filter(container::has).ifPresent(path -> {
+        stylesPath = pathOf("styles", relations).filter(container::has);
+        stylesPath.ifPresent(path -> {
             try (Part part = container.part(path)) {
                 styles.addAll(NumberFormat.ofStyles(part));
             }
@@ -129,9 +154,18 @@ final class Book implements AutoCloseable {
         }
     }
 
+    private static String folderOf(String part) {
+        return part.substring(0, part.lastIndexOf('/') + 1);
+    }
+
+    private static String relationsPathOf(String owner) {
+        String folder = folderOf(owner);
+        return folder + "_rels/" + owner.substring(folder.length()) + ".rels";
+    }
+
     private Map<String, Relation> relationsOf(String owner) {
-        String folder = owner.substring(0, owner.lastIndexOf('/') + 1);
-        String path = folder + "_rels/" + owner.substring(folder.length()) + ".rels";
+        String folder = folderOf(owner);
+        String path = relationsPathOf(owner);
         Map<String, Relation> relations = new HashMap<>();
         if (container.has(path)) {
             try (Part part = container.part(path)) {

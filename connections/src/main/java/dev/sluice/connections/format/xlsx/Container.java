@@ -8,8 +8,9 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
-import java.util.HashMap;
 import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -26,7 +27,7 @@ final class Container implements AutoCloseable {
     private final Format.Source source;
     private final ZipFile zip;
     private final long size;
-    private final Map<String, ZipArchiveEntry> entries = new HashMap<>();
+    private final Map<String, ZipArchiveEntry> entries = new LinkedHashMap<>();
 
     private Container(Format.Source source, FileChannel copy) throws IOException {
         this.source = source;
@@ -71,14 +72,35 @@ final class Container implements AutoCloseable {
         return entries.containsKey(keyOf(path));
     }
 
+    static boolean isSame(String path, String other) {
+        return keyOf(path).equals(keyOf(other));
+    }
+
+    /** Of all entries, as the archive spells them. */
+    List<String> paths() {
+        return entries.values().stream().map(ZipArchiveEntry::getName).toList();
+    }
+
+    /** A path as the archive spells it. */
+    String spelling(String path) {
+        return entry(path).getName();
+    }
+
+    InputStream bytes(String path) {
+        return new Verified(entry(path));
+    }
+
     Part part(String path) {
+        return new Part(new Format.Source(source.name(), () -> bytes(path), Arguments.none(), source.limits()), path);
+    }
+
+    private ZipArchiveEntry entry(String path) {
         ZipArchiveEntry entry = entries.get(keyOf(path));
         if (entry == null) {
             throw damaged(source, "it lacks " + path);
         }
         source.limits().checkExpansion(source.name(), Math.min(entry.getCompressedSize(), size), entry.getSize());
-        return new Part(
-                new Format.Source(source.name(), () -> new Verified(entry), Arguments.none(), source.limits()), path);
+        return entry;
     }
 
     @Override

@@ -19,7 +19,10 @@ final class SheetTable {
 
     private SheetTable() {}
 
-    static RowReader read(Format.Source source, ReadOptions options) {
+    /** A table's rows, and the column of the sheet that it starts in, from 0. */
+    record Placed(RowReader rows, int firstColumn) {}
+
+    static Placed place(Format.Source source, ReadOptions options) {
         Optional<SheetEntries> first = SheetEntries.open(source);
         List<String> header = first.map(entries -> entries.header().cells()).orElse(List.of());
         TypedTable table =
@@ -34,7 +37,7 @@ final class SheetTable {
         List<String> names = HeaderNames.of(
                 IntStream.range(from, to).mapToObj(index -> cell(header, index)).toList());
         // People type some of a column's numbers and dates as text.
-        return table.rows(new TypedTable.Heading(names, from, named, ColumnType.UNTYPED), options);
+        return new Placed(table.rows(new TypedTable.Heading(names, from, named, ColumnType.UNTYPED), options), from);
     }
 
     static List<Format.Detail> describe(Format.Source source) {

@@ -7,6 +7,7 @@ import dev.sluice.connections.config.ValueTypes;
 import dev.sluice.connections.data.RowReader;
 import dev.sluice.connections.data.RowWriter;
 import dev.sluice.connections.data.Schema;
+import dev.sluice.connections.data.Values;
 import dev.sluice.connections.format.Format;
 import dev.sluice.connections.format.MediaType;
 import dev.sluice.connections.format.ReadOptions;
@@ -48,7 +49,7 @@ public final class XlsxFormat implements Format {
 
     @Override
     public RowReader read(Source source, ReadOptions options) {
-        return SheetTable.read(source, options);
+        return SheetTable.place(source, options).rows();
     }
 
     @Override
@@ -64,5 +65,29 @@ public final class XlsxFormat implements Format {
     @Override
     public List<Detail> describe(Source source) {
         return SheetTable.describe(source);
+    }
+
+    @Override
+    public boolean rewritesToAppend() {
+        return true;
+    }
+
+    @Override
+    public RowWriter append(Source existing, OutputStream out) {
+        return SheetWriter.extending(existing, out);
+    }
+
+    @Override
+    public void checkReplaceable(Source blank) {
+        Container.open(blank).ifPresent(container -> {
+            try (Book book = new Book(blank, container)) {
+                if (book.sheets().size() > 1) {
+                    throw Format.cannotAdd(
+                            blank,
+                            "its sheet " + Values.quoted(book.chosenSheet().name())
+                                    + " has no header, and a new workbook would lack its other sheets");
+                }
+            }
+        });
     }
 }

@@ -53,4 +53,19 @@ public final class YamlFormat implements Format {
         return List.of(
                 new Detail(TextAttributes.CHARACTER_SET, TextInput.judge(source).name()));
     }
+
+    @Override
+    public RowWriter append(Source existing, OutputStream out) {
+        JsonAttributes.checkForWriting(existing.attributes());
+        try (RowReader rows = read(existing, ReadOptions.DEFAULT)) {
+            return YamlWriter.continuing(existing, rows.schema(), out);
+        }
+    }
+
+    @Override
+    public void checkReplaceable(Source blank) {
+        if (OpenList.hasComment(blank)) {
+            throw Format.cannotAdd(blank, "it has no records to follow, and a new file would lack its comments");
+        }
+    }
 }

@@ -2,6 +2,7 @@ package dev.sluice.connections.format.yaml;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sluice.connections.data.Column;
 import dev.sluice.connections.data.ColumnType;
@@ -11,6 +12,8 @@ import dev.sluice.connections.format.SampleFile;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class YamlDataTest {
 
@@ -56,6 +59,24 @@ class YamlDataTest {
         assertThat(SampleFile.written("a.yml", schema, List.of(new Object[] {"Zoë", "no"}, new Object[] {null, "12"}))
                         .text())
                 .isEqualTo("- name: Zoë\n  code: \"no\"\n- name: null\n  code: \"12\"\n");
+    }
+
+    @Test
+    void addedRecordsLeaveTheFileAsItWasSpelt() {
+        SampleFile more = SampleFile.of("a,b\n2.5,y\n");
+        assertThat(yaml("# Mine\r\n  - {a: 1, b: x} # first\r\n")
+                        .followedBy(more)
+                        .text())
+                .isEqualTo("# Mine\r\n  - {a: 1, b: x} # first\r\n  - a: 2.5\r\n    b: \"y\"\r\n");
+        assertThat(yaml("--- &all\n - a: 1\n   b: x").followedBy(more).table()).isEqualTo("a|b / 1|x / 2.5|y");
+        assertThat(yaml("- a: 1\n  b: |\n    x\n").followedBy(more).table()).isEqualTo("a|b / 1|x\n / 2.5|y");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"[{a: 1}]", "a: 1\n", "- a: 1\n...\n", "- a: 1\n---\n", "- a: |\n    x"})
+    void recordsAreNotAddedWhereTheyWouldChangeWhatIsThere(String text) {
+        assertThatThrownBy(() -> yaml(text).followedBy(SampleFile.of("a\n2\n")))
+                .hasMessageStartingWith("Rows cannot be added to a.yml");
     }
 
     private static SampleFile yaml(String text) {

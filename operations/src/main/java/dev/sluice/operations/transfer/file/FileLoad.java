@@ -118,6 +118,7 @@ final class FileLoad {
         }
         Schema header = header();
         if (header.size() == 0) {
+            target.format().checkReplaceable(target.asSource());
             return writeRows(Placement.REPLACE, draft -> rows.create(load.sources(), draft));
         }
         Placement placement = target.format().rewritesToAppend() ? Placement.REPLACE : Placement.APPEND;
