@@ -20,6 +20,11 @@ public interface SupplyContext extends RunContext {
      */
     List<Resource> untaken(List<Resource> seen, boolean redeliver);
 
+    /** Whether it was offered and is not settled yet. It saves a costly look at what {@link #untaken} would leave out. */
+    default boolean isInFlight(DataUri source) {
+        return false;
+    }
+
     /** Where the newest page of this source ended, whether or not it is settled yet. */
     Optional<CursorPosition> position(DataUri source);
 }

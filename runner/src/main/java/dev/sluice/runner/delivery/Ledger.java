@@ -47,6 +47,10 @@ public final class Ledger {
         return open.size();
     }
 
+    public boolean isInFlight(DataUri source) {
+        return inFlight.contains(source);
+    }
+
     /** See {@link SupplyContext#untaken}. */
     public List<Resource> untaken(List<Resource> seen, boolean redeliver) {
         List<Resource> unsettled = followsSources ? kept.unsettled(seen, redeliver) : seen;

@@ -168,6 +168,11 @@ final class Intake implements AutoCloseable {
         }
 
         @Override
+        public boolean isInFlight(DataUri source) {
+            return ledger.isInFlight(source);
+        }
+
+        @Override
         public Optional<CursorPosition> position(DataUri source) {
             return scope.journal().cursors().newest(scope.pipeline().name(), source);
         }
