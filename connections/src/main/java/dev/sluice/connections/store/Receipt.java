@@ -2,7 +2,6 @@ package dev.sluice.connections.store;
 
 import dev.sluice.connections.store.progress.OverlapException;
 import dev.sluice.connections.store.progress.Progress;
-import java.time.Duration;
 import java.util.Optional;
 
 /**
@@ -57,14 +56,6 @@ public record Receipt(String owner, String unit, String step, Intent intent, Lea
          */
         default int term() {
             return 0;
-        }
-
-        /**
-         * How long the lease lasts unless it is renewed; empty if for good. A server should end a transaction whose
-         * client has gone silent, rather than let it hold the next holder.
-         */
-        default Optional<Duration> length() {
-            return Optional.empty();
         }
     }
 }

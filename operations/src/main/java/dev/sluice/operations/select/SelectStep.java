@@ -2,6 +2,7 @@ package dev.sluice.operations.select;
 
 import dev.sluice.connections.resource.Catalog;
 import dev.sluice.connections.resource.Resource;
+import dev.sluice.connections.runtime.Fetcher;
 import dev.sluice.connections.store.FileConnection;
 import dev.sluice.connections.uri.DataUri;
 import dev.sluice.operations.cursor.Cursor;
@@ -54,7 +55,9 @@ record SelectStep(
         boolean plainFiles = selection.selectors().stream()
                 .allMatch(selector -> selector.executable().isEmpty()
                         && !selection.mayMeetManifests(selector)
-                        && catalog.connection(selector.connection()) instanceof FileConnection);
+                        && !selector.isUrl()
+                        && catalog.connection(selector.connection()) instanceof FileConnection folder
+                        && !(folder instanceof Fetcher));
         boolean repeats = rules.redeliver() && onSuccess() instanceof OnSuccess.Keep;
         return plainFiles && !movesCursor() && !repeats && !rules.mayShareMarkers()
                 ? Division.BY_SOURCE

@@ -68,6 +68,24 @@ final class KeptSources {
         return unsettled;
     }
 
+    /** What was known of these when they were judged. */
+    Map<DataUri, KeptRegister.Kept> knownOf(List<DataUri> sources) {
+        return sources.stream()
+                .filter(present()::containsKey)
+                .collect(Collectors.toMap(uri -> uri, present()::get, (first, same) -> first));
+    }
+
+    /** Notes what the journal has of these sources, which other nodes may have settled. */
+    void learn(List<DataUri> sources, List<KeptRegister.Kept> kept) {
+        settled(List.of(), sources);
+        settled(kept, List.of());
+    }
+
+    /** The next poll reads the register anew. */
+    void forgetAll() {
+        present = null;
+    }
+
     boolean knows(DataUri source) {
         return present == null || present.containsKey(source);
     }

@@ -4,6 +4,7 @@ import dev.sluice.connections.resource.Resource;
 import dev.sluice.connections.uri.DataUri;
 import dev.sluice.operations.spi.Disposal;
 import dev.sluice.operations.spi.SupplyContext;
+import dev.sluice.operations.spi.supply.Division;
 import dev.sluice.operations.spi.supply.Offer;
 import dev.sluice.runner.journal.Decision;
 import dev.sluice.runner.journal.DeliveryLog;
@@ -13,6 +14,7 @@ import dev.sluice.runner.journal.Piece;
 import dev.sluice.runner.journal.Subject;
 import dev.sluice.runner.scope.Outages;
 import dev.sluice.runner.scope.RunScope;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -28,6 +30,9 @@ import java.util.stream.Collectors;
  * sources journals nothing, unless it parks one.
  */
 public final class Ledger {
+    /** A node that has lost its mount marks as missing what the others still see. They must notice within the week. */
+    private static final Duration RECALL_INTERVAL = Duration.ofHours(1);
+
     private final RunScope scope;
     private final DeliveryLog log;
     private final KeptSources kept;
@@ -35,6 +40,7 @@ public final class Ledger {
     private final Set<Delivery> open = new LinkedHashSet<>();
     private final Set<DataUri> inFlight = new HashSet<>();
     private Set<Piece> setAsideEarlier = Set.of();
+    private Duration recallAt = Duration.ZERO;
 
     public Ledger(RunScope scope) {
         this.scope = scope;
@@ -53,13 +59,20 @@ public final class Ledger {
 
     /** See {@link SupplyContext#untaken}. */
     public List<Resource> untaken(List<Resource> seen, boolean redeliver) {
-        List<Resource> unsettled = followsSources ? kept.unsettled(seen, redeliver) : seen;
-        return unsettled.stream()
-                .filter(resource -> !inFlight.contains(resource.uri()))
-                .toList();
+        if (isContested() && scope.time().elapsed().compareTo(recallAt) >= 0) {
+            recallAt = scope.time().elapsed().plus(RECALL_INTERVAL);
+            kept.forgetAll();
+        }
+        List<Resource> untaken = without(inFlight, followsSources ? kept.unsettled(seen, redeliver) : seen);
+        return isContested() && !untaken.isEmpty() ? without(log.inFlight(), untaken) : untaken;
     }
 
-    /** Gives each offer its id, with one write to the journal for all of them. */
+    /** Whether other nodes are offered the same sources. */
+    public boolean isContested() {
+        return scope.division() == Division.BY_SOURCE;
+    }
+
+    /** Gives each offer its id, with one write to the journal for all of them. Those that other nodes had first are left out. */
     public List<Delivery> take(List<Offer> offers) {
         List<Delivery> taken = offers.stream()
                 .map(offer -> new Delivery(Receipts.newUnit(), offer))
@@ -67,7 +80,9 @@ public final class Ledger {
         if (scope.pipeline().removesSources()) {
             scope.outages().endure(scope.supplierName(), () -> taken.forEach(Delivery::pin));
         }
-        if (followsSources) {
+        if (isContested()) {
+            return contest(taken);
+        } else if (followsSources) {
             journal(taken);
         }
         taken.forEach(this::hold);
@@ -136,7 +151,9 @@ public final class Ledger {
     /** What earlier runs left open. A run that follows no sources takes over only what is left to remove. */
     List<OpenDelivery> leftOpen() {
         setAsideEarlier = log.piecesSetAside();
+        Set<String> held = open.stream().map(Delivery::id).collect(Collectors.toSet());
         return log.open().stream()
+                .filter(each -> !held.contains(each.id()))
                 .filter(each -> followsSources || each.decision().isPresent())
                 .toList();
     }
@@ -187,7 +204,7 @@ public final class Ledger {
             }
             if (!decision.removes()) {
                 staying.add(KeptSources.describe(delivery, decision.delivered()));
-            } else if (kept.knows(delivery.resource().uri())) {
+            } else if (isContested() || kept.knows(delivery.resource().uri())) {
                 removed.add(delivery.resource().uri());
             }
         }
@@ -199,6 +216,28 @@ public final class Ledger {
         deliveries.forEach(this::letGo);
     }
 
+    /** The journal knows nothing of a source that was removed, so only a look after it is won tells that it is there. */
+    private List<Delivery> contest(List<Delivery> offered) {
+        List<Delivery> wanted = offered.stream().filter(Delivery::isPinned).toList();
+        List<DataUri> sources =
+                wanted.stream().map(each -> each.resource().uri()).toList();
+        DeliveryLog.Contest contest = scope.outages()
+                .endureFor(Outages.JOURNAL, () -> log.contest(subjectsOf(wanted), kept.knownOf(sources)));
+        kept.learn(sources, contest.kept());
+        List<Delivery> won = offered.stream()
+                .filter(each -> !each.isPinned() || contest.won().contains(each.id()))
+                .toList();
+        won.stream().filter(Delivery::isPinned).forEach(Delivery::markJournalled);
+        won.forEach(this::hold);
+        abandon(scope.outages()
+                .endureFor(
+                        scope.supplierName(),
+                        () -> won.stream()
+                                .filter(each -> each.resource().content().hasChanged())
+                                .toList()));
+        return won.stream().filter(Delivery::isUndecided).toList();
+    }
+
     private void journal(List<Delivery> deliveries) {
         List<Delivery> fresh = deliveries.stream()
                 .filter(delivery ->
@@ -207,9 +246,7 @@ public final class Ledger {
         if (fresh.isEmpty()) {
             return;
         }
-        Map<String, Subject> subjects = new LinkedHashMap<>();
-        fresh.forEach(delivery -> subjects.put(delivery.id(), delivery.subject().orElseThrow()));
-        write(() -> log.take(subjects));
+        write(() -> log.take(subjectsOf(fresh)));
         fresh.forEach(Delivery::markJournalled);
     }
 
@@ -222,6 +259,17 @@ public final class Ledger {
 
     private void write(Runnable change) {
         scope.outages().endure(Outages.JOURNAL, change);
+    }
+
+    private static Map<String, Subject> subjectsOf(List<Delivery> deliveries) {
+        Map<String, Subject> subjects = new LinkedHashMap<>();
+        deliveries.forEach(
+                delivery -> subjects.put(delivery.id(), delivery.subject().orElseThrow()));
+        return subjects;
+    }
+
+    private static List<Resource> without(Set<DataUri> taken, List<Resource> resources) {
+        return resources.stream().filter(each -> !taken.contains(each.uri())).toList();
     }
 
     private static List<String> journalledIds(List<Delivery> deliveries) {

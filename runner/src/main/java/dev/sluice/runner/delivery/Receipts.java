@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.connections.failure.UnavailableException;
+import dev.sluice.connections.resource.Catalog;
 import dev.sluice.connections.store.Connection;
 import dev.sluice.connections.store.Receipt;
 import dev.sluice.connections.store.TableConnection;
@@ -50,7 +51,9 @@ public final class Receipts {
     public WriteContext context(Write write) {
         connectionsToPrune.add(write.connection());
         String step = shortened(write.step());
-        Receipt receipt = new Receipt(owner(), write.unit(), step, intents.of(write.unit(), step));
+        Receipt.Intent intent = intents.of(write.unit(), step + placeOf(write));
+        Receipt receipt =
+                new Receipt(owner(), write.unit(), step, intent, scope.tenure().leaseOn(write.unit()));
         return new WriteContext(Optional.of(receipt), scope.cancellation());
     }
 
@@ -105,6 +108,15 @@ public final class Receipts {
             tables.deleteReceipts(owner(), spent);
         }
         return spent.size() == units.size();
+    }
+
+    /** Each node has its own {@code data-home}, in which it cannot finish what another began in theirs. */
+    private String placeOf(Write write) {
+        return scope.journal()
+                .peers()
+                .filter(peers -> write.connection().equals(Catalog.DATA_HOME))
+                .map(peers -> "@" + peers.homeName())
+                .orElse("");
     }
 
     private String owner() {

@@ -8,6 +8,7 @@ import dev.sluice.connections.store.Removal;
 import dev.sluice.connections.uri.DataUri;
 import dev.sluice.operations.spi.Disposal;
 import dev.sluice.runner.journal.Subject;
+import dev.sluice.runner.scope.Outages;
 import dev.sluice.runner.scope.RunScope;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -43,7 +44,11 @@ public final class SourceRemover {
 
     /** Gives those that failed. */
     Map<Delivery, SluiceException> detach(List<Delivery> deliveries) {
-        return durably(deliveries, this::detach);
+        return durably(deliveries, delivery -> {
+            // After a pause, what has the name now may be another node's delivery.
+            scope.outages().endure(Outages.JOURNAL, scope.tenure()::requireHeld);
+            detach(delivery);
+        });
     }
 
     /** Gives those that failed. Deleting is mostly waiting for a disk or a network, so many are deleted side by side. */

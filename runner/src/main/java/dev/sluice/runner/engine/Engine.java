@@ -4,11 +4,14 @@ import dev.sluice.connections.resource.Resource;
 import dev.sluice.runner.event.RunListener;
 import dev.sluice.runner.journal.Lane;
 import dev.sluice.runner.journal.Parked;
+import dev.sluice.runner.journal.Tenure;
 import dev.sluice.runner.manifest.Pipeline;
+import dev.sluice.runner.parking.OtherHomes;
 import dev.sluice.runner.scope.Environment;
 import dev.sluice.runner.scope.RunScope;
 import dev.sluice.runner.scope.ScratchFolders;
 import java.util.List;
+import java.util.Optional;
 
 /** Starts runs and replays. */
 public final class Engine {
@@ -25,7 +28,12 @@ public final class Engine {
 
     /** Returns at once. Whatever goes wrong, a pipeline that is already running included, is in the run's outcome. */
     public Run start(Pipeline pipeline, List<RunListener> listeners) {
-        return start(pipeline, listeners, new Control(timing, alarms));
+        return start(pipeline, listeners, Optional.empty());
+    }
+
+    /** As {@link #start}, under a tenure of the pipeline's lane that the caller may have acquired, and then closes. */
+    public Run start(Pipeline pipeline, List<RunListener> listeners, Optional<Tenure> held) {
+        return start(pipeline, listeners, held, new Control(timing, alarms));
     }
 
     /**
@@ -33,12 +41,13 @@ public final class Engine {
      * The run's elapsed time is the sum of its waits, so its windows do not depend on the speed of the machine.
      */
     public Run drain(Pipeline pipeline, List<RunListener> listeners) {
-        return start(pipeline, listeners, Control.draining(timing, alarms));
+        return start(pipeline, listeners, Optional.empty(), Control.draining(timing, alarms));
     }
 
-    private Run start(Pipeline pipeline, List<RunListener> listeners, Control control) {
-        RunScope scope = new RunScope(pipeline, Lane.of(pipeline.name()), environment, control, listeners);
-        PipelineRun run = new PipelineRun(scope, control, timing);
+    private Run start(Pipeline pipeline, List<RunListener> listeners, Optional<Tenure> held, Control control) {
+        Tenure tenure = held.orElseGet(() -> environment.journal().tenure(Lane.of(pipeline.name())));
+        RunScope scope = new RunScope(pipeline, tenure, environment, control, listeners);
+        PipelineRun run = new PipelineRun(scope, control, timing, held.isEmpty());
         run.start();
         return run;
     }
@@ -46,8 +55,11 @@ public final class Engine {
     /** Opens a pipeline's parking for replays, which run on the caller's thread. Close it afterwards. */
     public Replayer replayer(Pipeline pipeline, List<RunListener> listeners) {
         Control control = new Control(timing, alarms);
-        RunScope scope = new RunScope(pipeline, Lane.replaysOf(pipeline.name()), environment, control, listeners);
-        return Replayer.open(scope, () -> {
+        OtherHomes homes = OtherHomes.of(environment.journal());
+        Tenure tenure = environment.journal().tenure(Lane.replaysOf(pipeline.name()));
+        Environment wider = environment.withCatalog(homes.addTo(environment.catalog()));
+        RunScope scope = new RunScope(pipeline, tenure, wider, control, listeners);
+        return Replayer.open(scope, homes, () -> {
             control.askToEnd(Control.Ending.STOP);
             timing.workers().schedule(scope.cancellation()::cancel);
         });
@@ -55,8 +67,8 @@ public final class Engine {
 
     /** A parked file as a replay would read it, with what the supplier says of it. It claims and changes nothing. */
     public Resource asOriginal(Pipeline pipeline, Parked parked, Resource copy) {
-        Lane lane = Lane.replaysOf(pipeline.name());
-        try (RunScope scope = new RunScope(pipeline, lane, environment, new Control(timing, alarms), List.of())) {
+        Tenure unclaimed = environment.journal().tenure(Lane.replaysOf(pipeline.name()));
+        try (RunScope scope = new RunScope(pipeline, unclaimed, environment, new Control(timing, alarms), List.of())) {
             scope.renderSupplier();
             return Replayer.originalOf(scope, parked, copy);
         }

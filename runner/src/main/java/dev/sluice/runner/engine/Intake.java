@@ -36,12 +36,14 @@ final class Intake implements AutoCloseable {
     private final Deque<Offer> offered = new ArrayDeque<>();
     private final Deque<Delivery> taken = new ArrayDeque<>();
     private @Nullable Poller poller;
+    private final Portions portions = new Portions();
     private long sent;
     private long gathered;
     private int held;
     private int reportedBacklog;
 
-    Intake(RunScope scope, Ledger ledger) {
+    Intake(RunScope scope, Ledger ledger, long sent) {
+        this.sent = sent;
         this.scope = scope;
         this.ledger = ledger;
         this.supply = new Supply();
@@ -50,8 +52,23 @@ final class Intake implements AutoCloseable {
 
     /** Puts what an earlier run left open before all that is new. */
     void resume(List<Delivery> deliveries) {
-        taken.addAll(deliveries);
+        for (int last = deliveries.size() - 1; last >= 0; last--) {
+            taken.addFirst(deliveries.get(last));
+        }
         gathered = deliveries.stream().filter(Delivery::wasGathered).count();
+        if (ledger.isContested()) {
+            // It was judged before these were this run's to settle.
+            portions.giveUp(offered);
+        }
+    }
+
+    long sent() {
+        return sent;
+    }
+
+    /** Whether other nodes have made the last poll's answer useless. */
+    boolean wantsToPoll() {
+        return portions.wantsListing();
     }
 
     /** Whether a delivery that belongs to a window of an earlier run is still to be sent. */
@@ -68,11 +85,13 @@ final class Intake implements AutoCloseable {
         return sent >= limit;
     }
 
-    Delivery next() {
+    /** Empty when other nodes had all that it tried to take. */
+    Optional<Delivery> next() {
         if (taken.isEmpty()) {
-            int count = (int) Math.min(Math.min(offered.size(), MOST_TAKEN_AT_ONCE), limit - sent);
-            taken.addAll(
-                    ledger.take(Stream.generate(offered::remove).limit(count).toList()));
+            take();
+        }
+        if (taken.isEmpty()) {
+            return Optional.empty();
         }
         Delivery delivery = taken.remove();
         if (delivery.wasGathered()) {
@@ -80,11 +99,12 @@ final class Intake implements AutoCloseable {
         }
         sent++;
         scope.listener().sent(scope.supplierName());
-        return delivery;
+        return Optional.of(delivery);
     }
 
     /** Gives how soon the supplier has more, if it says. With no input to blame, a failure here ends the run. */
     Optional<Duration> poll() {
+        portions.listed();
         Optional<NamedStep<SupplierStep>> supplier = scope.pipeline().supplier();
         if (supplier.isEmpty()) {
             return Optional.empty();
@@ -137,6 +157,13 @@ final class Intake implements AutoCloseable {
         if (poller != null) {
             poller.close();
         }
+    }
+
+    private void take() {
+        int most = ledger.isContested() ? portions.next(scope.time().elapsed()) : MOST_TAKEN_AT_ONCE;
+        int count = (int) Math.min(Math.min(offered.size(), most), limit - sent);
+        taken.addAll(ledger.take(Stream.generate(offered::remove).limit(count).toList()));
+        portions.missed(count - taken.size(), offered);
     }
 
     private void ended(StepResult result) {

@@ -1,5 +1,6 @@
 package dev.sluice.runner.engine;
 
+import dev.sluice.runner.delivery.Delivery;
 import dev.sluice.runner.delivery.Receipts;
 import dev.sluice.runner.delivery.Settlement;
 import dev.sluice.runner.event.RunListener;
@@ -69,9 +70,8 @@ final class Pacer {
             receipts.prune();
             pruneAt = now.plus(PRUNE_INTERVAL);
         } else if (intake.hasNext() && isDue(pushAt, now)) {
-            pushAt = now.plus(scope.setting(Settings.PUSH_INTERVAL).orElse(Duration.ZERO));
-            flow.push(intake.next());
-        } else if (!intake.hasNext() && isDue(pollAt, now)) {
+            intake.next().ifPresent(delivery -> push(delivery, now));
+        } else if (!intake.hasNext() && (isDue(pollAt, now) || intake.wantsToPoll())) {
             poll(now);
         } else {
             return beginWait(now);
@@ -84,6 +84,11 @@ final class Pacer {
     void countWait() {
         wait.ifPresent(ended -> ended.counter().accept(control.elapsed().minus(ended.since())));
         wait = Optional.empty();
+    }
+
+    private void push(Delivery delivery, Duration now) {
+        pushAt = now.plus(scope.setting(Settings.PUSH_INTERVAL).orElse(Duration.ZERO));
+        flow.push(delivery);
     }
 
     private void poll(Duration now) {

@@ -4,18 +4,15 @@ import dev.sluice.connections.config.Durations;
 import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.connections.failure.SluiceException;
 import dev.sluice.connections.failure.UnavailableException;
-import dev.sluice.runner.delivery.Delivery;
-import dev.sluice.runner.delivery.Recovery;
-import dev.sluice.runner.delivery.Settlement;
+import dev.sluice.operations.spi.supply.Division;
 import dev.sluice.runner.event.Outcome;
-import dev.sluice.runner.flow.Books;
-import dev.sluice.runner.flow.Flow;
-import dev.sluice.runner.journal.Journal;
+import dev.sluice.runner.journal.LeaseLostException;
+import dev.sluice.runner.journal.Peers;
+import dev.sluice.runner.journal.Tenure;
 import dev.sluice.runner.manifest.Settings;
 import dev.sluice.runner.scope.Outages;
 import dev.sluice.runner.scope.RunScope;
 import java.time.Duration;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
@@ -26,7 +23,7 @@ import reactor.core.Disposable;
 import reactor.core.Disposables;
 import reactor.core.publisher.Mono;
 
-/** The life of one run: recover, take turns until it is to end, run the open window, and let go of everything. */
+/** The life of one run: get its lane, recover, take turns until it is to end, run the open window, and let go of everything. */
 final class PipelineRun implements Run {
     private static final Logger LOG = LoggerFactory.getLogger(PipelineRun.class);
 
@@ -38,28 +35,23 @@ final class PipelineRun implements Run {
     private final RunScope scope;
     private final Control control;
     private final Timing timing;
-    private final Books books;
-    private final Settlement settlement;
-    private final Flow flow;
-    private final Intake intake;
-    private final Pacer pacer;
+    private final boolean ownsTenure;
     private final Duration startedAt;
     private final Disposable.Composite timers = Disposables.composite();
     private final CompletableFuture<Outcome> outcome = new CompletableFuture<>();
-    private Optional<Journal.Claim> claim = Optional.empty();
-    private boolean collected;
+    private Shift shift;
+    private boolean needsLane;
+    private boolean standingBy;
     private volatile boolean timedOut;
 
-    PipelineRun(RunScope scope, Control control, Timing timing) {
+    /** Unless it {@code ownsTenure}, the scope's tenure is held by the caller, and outlasts the run. */
+    PipelineRun(RunScope scope, Control control, Timing timing, boolean ownsTenure) {
         this.scope = scope;
         this.control = control;
         this.timing = timing;
+        this.ownsTenure = ownsTenure;
         this.startedAt = timing.elapsed();
-        this.books = Books.of(scope);
-        this.settlement = new Settlement(scope, books.ledger(), books.receipts());
-        this.flow = Flow.of(scope, books, settlement::add);
-        this.intake = new Intake(scope, books.ledger());
-        this.pacer = new Pacer(scope, control, intake, flow, settlement, books.receipts());
+        this.shift = new Shift(scope, control, 0);
     }
 
     void start() {
@@ -93,59 +85,73 @@ final class PipelineRun implements Run {
         scope.listener().started();
         scope.renderSupplier();
         boolean parks = scope.setting(Settings.ON_ERROR_ACTION) == Settings.ErrorAction.PARK;
-        if (scope.pipeline().settlesSources() || parks) {
-            claim = Optional.of(scope.outages()
-                    .endureFor(Outages.JOURNAL, () -> scope.journal().claim(scope.lane()))
-                    .orElseThrow(this::alreadyRunning));
-            recover();
+        needsLane = scope.pipeline().settlesSources() || parks;
+        if (needsLane) {
+            turn();
         }
-    }
-
-    /** A window that an earlier run began must run whole, so nothing but an abort cuts this short. */
-    private void recover() {
-        books.recoverParking();
-        List<Delivery> leftOpen = new Recovery(scope, books.ledger(), settlement).recover();
-        flow.expect(leftOpen);
-        intake.resume(leftOpen);
-        while (intake.holdsGathered()) {
-            flow.push(intake.next());
-        }
-        flow.runRecoveredWindows();
     }
 
     private Mono<Long> takeTurn() {
-        Duration wait = control.ending().isEmpty() ? guarded(pacer::takeTurn) : Duration.ZERO;
+        Duration wait = control.ending().isEmpty() ? guarded(this::turn) : Duration.ZERO;
         return wait.isZero() ? Mono.empty() : control.sleep(wait);
     }
 
-    private void finish() {
-        pacer.countWait();
-        boolean done = control.ending().equals(Optional.of(Control.Ending.DONE));
-        if (done && !scope.isStream()) {
-            flow.runLastWindow();
-        } else if (scope.pipeline().settlesSources() || !control.ending().equals(Optional.of(Control.Ending.STOP))) {
-            // A stopped batch that settles nothing will be run again whole, so a part of it is not written now.
-            flow.runOpenWindow();
-        }
-        settlement.flush();
-        if (done) {
-            removeWhatIsStuck();
-        }
-        if (!scope.isStream()) {
-            collected = true;
-            flow.collectBatchResults(outcomeOf(Optional.empty()).status() != Outcome.Status.COMPLETED);
+    /** A node that wakes without its lease may fail in any way, since the others have moved on. */
+    private Duration turn() {
+        try {
+            return needsLane ? askForLane() : shift.takeTurn();
+        } catch (RuntimeException failure) {
+            if (!scope.isStream() || !scope.tenure().isLost()) {
+                throw failure;
+            }
+            LOG.debug("The lease is lost", failure);
+            rejoin();
+            return Duration.ZERO;
         }
     }
 
-    private void removeWhatIsStuck() {
-        scope.outages().endure(scope.supplierName(), () -> {
-            if (settlement.trouble().isPresent()) {
-                settlement.retry();
-            }
-            settlement.trouble().ifPresent(trouble -> {
-                throw trouble;
-            });
-        });
+    /** A stream that another node is running stands by. Anything else that is running already is refused. */
+    private Duration askForLane() {
+        boolean shared = scope.division() != Division.NONE;
+        Tenure.Verdict verdict =
+                scope.outages().endureFor(Outages.JOURNAL, () -> scope.tenure().acquire(shared));
+        if (verdict == Tenure.Verdict.GRANTED) {
+            needsLane = false;
+            tellOfStandby(false);
+            shift.begin();
+            return Duration.ZERO;
+        }
+        Optional<Peers> peers = scope.journal().peers();
+        if (peers.isEmpty() || (verdict == Tenure.Verdict.REFUSED && !scope.isStream())) {
+            throw alreadyRunning();
+        }
+        tellOfStandby(scope.isStream());
+        return peers.get().pulse();
+    }
+
+    private void tellOfStandby(boolean now) {
+        if (now != standingBy) {
+            standingBy = now;
+            LOG.atInfo()
+                    .addKeyValue("pipeline", scope.pipeline().name())
+                    .log(now ? "Standing by, since another node holds it." : "This node has taken it over.");
+        }
+    }
+
+    private void rejoin() {
+        scope.listener().warned(Outages.JOURNAL, LeaseLostException.sentence(scope.lane()));
+        shift.choresWithoutLease().forEach(this::attempt);
+        scope.listener().backlog(0);
+        scope.tenure().close();
+        needsLane = true;
+        shift = new Shift(scope, control, shift.sent());
+    }
+
+    private void finish() {
+        shift.finish(control.ending().orElseThrow());
+        if (!scope.isStream()) {
+            shift.collectBatchResults(outcomeOf(Optional.empty()).status() != Outcome.Status.COMPLETED);
+        }
     }
 
     private void timeOut() {
@@ -166,25 +172,14 @@ final class PipelineRun implements Run {
         timers.dispose();
         Outcome result = outcomeOf(failure);
         control.askToEnd(Control.Ending.STOP);
-        List<Runnable> chores = List.of(
-                this::collectAfterFailure,
-                intake::close,
-                flow::close,
-                settlement::flush,
-                books.ledger()::releaseUnwritten,
-                books.receipts()::prune,
-                scope::close,
-                () -> claim.ifPresent(Journal.Claim::close));
-        chores.forEach(this::attempt);
+        shift.chores().forEach(this::attempt);
+        attempt(scope::close);
+        if (ownsTenure) {
+            attempt(scope.tenure()::close);
+        }
         scope.listener().backlog(0);
         scope.listener().ended(result);
         outcome.complete(result);
-    }
-
-    private void collectAfterFailure() {
-        if (!scope.isStream() && !collected) {
-            flow.collectAfterFailure();
-        }
     }
 
     private void attempt(Runnable chore) {
@@ -196,6 +191,12 @@ final class PipelineRun implements Run {
     }
 
     private Outcome outcomeOf(Optional<Throwable> failure) {
+        if (!scope.isStream()
+                && failure.filter(LeaseLostException.class::isInstance).isPresent()) {
+            return outcome(
+                    Outcome.Status.FAILED,
+                    Optional.of(new UnavailableException(LeaseLostException.sentence(scope.lane()))));
+        }
         boolean cutShort = failure.filter(each -> each instanceof CancellationException
                         || scope.cancellation().isCancelled())
                 .isPresent();
@@ -218,8 +219,11 @@ final class PipelineRun implements Run {
     }
 
     private InvalidException alreadyRunning() {
-        return new InvalidException("The pipeline \"" + scope.pipeline().name() + "\" is already running with the data"
-                + " folder " + scope.environment().dataHome() + ". Stop that run first.");
+        String where = scope.journal().peers().isPresent()
+                ? "on this node or another"
+                : "with the data folder " + scope.environment().dataHome();
+        return new InvalidException("The pipeline \"" + scope.pipeline().name() + "\" is already running " + where
+                + ". Stop that run first.");
     }
 
     private UnavailableException timeoutReached() {

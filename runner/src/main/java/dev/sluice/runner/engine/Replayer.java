@@ -9,11 +9,12 @@ import dev.sluice.runner.flow.Books;
 import dev.sluice.runner.flow.Flow;
 import dev.sluice.runner.flow.Incidents;
 import dev.sluice.runner.flow.StepFailure;
-import dev.sluice.runner.journal.Journal;
 import dev.sluice.runner.journal.Parked;
 import dev.sluice.runner.journal.ParkingRegister;
+import dev.sluice.runner.journal.Tenure;
 import dev.sluice.runner.manifest.Settings;
 import dev.sluice.runner.parking.Clearance;
+import dev.sluice.runner.parking.OtherHomes;
 import dev.sluice.runner.parking.ParkingLot;
 import dev.sluice.runner.scope.RunScope;
 import dev.sluice.runner.scope.ScopedContext;
@@ -28,25 +29,25 @@ import java.util.function.UnaryOperator;
  */
 public final class Replayer implements AutoCloseable {
     private final RunScope scope;
-    private final Journal.Claim claim;
+    private final OtherHomes homes;
     private final Books books;
     private final ParkingLot lot;
     private final Clearance clearance;
     private final Runnable abort;
 
-    private Replayer(RunScope scope, Journal.Claim claim, Runnable abort) {
+    private Replayer(RunScope scope, OtherHomes homes, Runnable abort) {
         this.abort = abort;
         this.scope = scope;
-        this.claim = claim;
+        this.homes = homes;
         this.books = Books.of(scope);
-        this.lot = new ParkingLot(scope.environment(), scope.catalog());
+        this.lot = new ParkingLot(scope.journal().parking(), scope.environment().secrets(), scope.catalog());
         this.clearance =
                 new Clearance(scope.journal().parking(), scope.catalog(), scope.setting(Settings.PARKING_DATA_URI));
     }
 
-    static Replayer open(RunScope scope, Runnable abort) {
-        Replayer replayer = new Replayer(
-                scope, ParkingLot.claim(scope.journal(), scope.pipeline().name()), abort);
+    static Replayer open(RunScope scope, OtherHomes homes, Runnable abort) {
+        ParkingLot.claim(scope.tenure());
+        Replayer replayer = new Replayer(scope, homes, abort);
         try {
             scope.renderSupplier();
             replayer.books.recoverParking();
@@ -59,7 +60,7 @@ public final class Replayer implements AutoCloseable {
     }
 
     /**
-     * Empty on success, when the entry has left the parking. Otherwise it stays, and this is its new reason.
+     * Empty on success, when the entry has left the parking. Otherwise it stays, and this says why.
      *
      * @param fromStart whether the steps before the one that failed run too
      */
@@ -68,6 +69,10 @@ public final class Replayer implements AutoCloseable {
         List<ParkingRegister.Entry> sharers = scope.journal().parking().at(parked.location());
         if (sharers.stream().noneMatch(each -> each.id() == entry.id())) {
             return Optional.empty();
+        }
+        Optional<String> outOfReach = homes.outOfReach(parked);
+        if (outOfReach.isPresent()) {
+            return outOfReach;
         }
         Optional<Parked.Target> target = parked.incident().target().filter(written -> !fromStart);
         try {
@@ -96,7 +101,7 @@ public final class Replayer implements AutoCloseable {
 
     @Override
     public void close() {
-        try (claim;
+        try (Tenure tenure = scope.tenure();
                 scope) {
             clearance.finish();
             books.receipts().prune();

@@ -158,6 +158,7 @@ final class Call {
     /** A target of an earlier step belongs to no settlement, so it is removed once the steps after this have run. */
     void removeSpentTargets() {
         spentTargets.forEach((target, disposal) -> scope.outages().endure(stage.name(), () -> {
+            scope.tenure().requireHeld();
             DataUri uri = target.resource().uri();
             SourceRemover.removeNow(scope.catalog().connection(uri.connection()), uri.path(), disposal, unit().id());
         }));

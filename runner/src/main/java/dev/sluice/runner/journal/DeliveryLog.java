@@ -18,6 +18,17 @@ public interface DeliveryLog {
     /** Records the deliveries, in this order, before any step sees them. */
     void take(Map<String, Subject> deliveries);
 
+    /** The sources of the lane's open deliveries, whichever node holds them. */
+    Set<DataUri> inFlight();
+
+    /**
+     * As {@link #take}, for sources that other nodes are after too. One is not won if it is in flight, or if it was
+     * settled since the caller judged it.
+     *
+     * @param known what the caller knew to be kept of these sources
+     */
+    Contest contest(Map<String, Subject> deliveries, Map<DataUri, KeptRegister.Kept> known);
+
     /** Records what a window holds, before any step sees it, so that the same window can run again. */
     void gather(String window, List<Member> members);
 
@@ -45,6 +56,9 @@ public interface DeliveryLog {
 
     /** The pieces of open units that were parked or discarded. */
     Set<Piece> piecesSetAside();
+
+    /** The deliveries that were won, and what is kept of all the sources that were asked for. */
+    record Contest(Set<String> won, List<KeptRegister.Kept> kept) {}
 
     /**
      * One resource of a window.

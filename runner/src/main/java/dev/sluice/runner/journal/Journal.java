@@ -24,11 +24,16 @@ public interface Journal extends AutoCloseable {
 
     RunHistory runs();
 
-    /** Empty while another process, or another part of this one, is the service of this journal. */
+    /** Empty while another process, or another part of this one, is the service of this {@code data-home}. */
     Optional<Claim> claimService();
 
-    /** Empty while another run has the lane. Only the holder may recover what was left open in it. */
-    Optional<Claim> claim(Lane lane);
+    /** One that is not acquired yet. Only its holder may recover what was left open in a lane. */
+    Tenure tenure(Lane lane);
+
+    /** Present if other nodes may share this journal. */
+    default Optional<Peers> peers() {
+        return Optional.empty();
+    }
 
     @Override
     void close();

@@ -28,6 +28,7 @@ public final class Clearance {
 
     private final ParkingRegister register;
     private final Catalog catalog;
+    private final Set<String> names;
     private final List<UriTemplate> places;
     private final List<ParkingRegister.Entry> leaving = new ArrayList<>();
 
@@ -35,6 +36,7 @@ public final class Clearance {
     public Clearance(ParkingRegister register, Catalog catalog, UriTemplate place) {
         this.register = register;
         this.catalog = catalog;
+        this.names = catalog.connectionNames();
         this.places = List.of(place, Settings.DEFAULT_PARKING);
     }
 
@@ -49,7 +51,10 @@ public final class Clearance {
         register.leave(idsOf(entries));
         leaving.addAll(entries);
         // Rows that were parked into a table that is about to go could never be replayed.
-        boolean anyTable = entries.stream().anyMatch(entry -> connectionOf(entry.parked()) instanceof TableConnection);
+        boolean anyTable = entries.stream()
+                .map(ParkingRegister.Entry::parked)
+                .filter(this::isInReach)
+                .anyMatch(parked -> connectionOf(parked) instanceof TableConnection);
         if (anyTable || leaving.size() >= GROUP) {
             finish();
         }
@@ -63,7 +68,7 @@ public final class Clearance {
         leaving.clear();
         entries.stream()
                 .map(ParkingRegister.Entry::parked)
-                .filter(parked -> parked.form() != Parked.Form.ADDED_ROWS)
+                .filter(parked -> parked.form() != Parked.Form.ADDED_ROWS && isInReach(parked))
                 .filter(parked -> register.newestAt(parked.location()).isEmpty())
                 .collect(Collectors.groupingBy(parked -> parked.location().connection()))
                 .forEach((name, copies) -> delete(catalog.connection(name), copies));
@@ -97,6 +102,11 @@ public final class Clearance {
             folders.add(path.substring(0, end));
         }
         return folders;
+    }
+
+    /** A copy in the data-home of another machine stays there. That machine may be gone for good. */
+    private boolean isInReach(Parked parked) {
+        return names.contains(parked.location().connection());
     }
 
     private Connection connectionOf(Parked parked) {

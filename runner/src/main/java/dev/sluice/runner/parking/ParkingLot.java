@@ -12,11 +12,9 @@ import dev.sluice.connections.store.FileConnection;
 import dev.sluice.connections.store.FileTransaction;
 import dev.sluice.connections.store.TableConnection;
 import dev.sluice.connections.store.WriteContext;
-import dev.sluice.runner.journal.Journal;
-import dev.sluice.runner.journal.Lane;
 import dev.sluice.runner.journal.Parked;
 import dev.sluice.runner.journal.ParkingRegister;
-import dev.sluice.runner.scope.Environment;
+import dev.sluice.runner.journal.Tenure;
 import java.util.function.UnaryOperator;
 
 /** What lies in the parking, for those who read it back. To change it, they hold the pipeline's lane of replays. */
@@ -28,17 +26,18 @@ public final class ParkingLot {
     private final Secrets secrets;
 
     /** The catalog's {@code md} is the folder of the pipeline whose entries are handled. */
-    public ParkingLot(Environment environment, Catalog catalog) {
-        this.register = environment.journal().parking();
-        this.secrets = environment.secrets();
+    public ParkingLot(ParkingRegister register, Secrets secrets, Catalog catalog) {
+        this.register = register;
+        this.secrets = secrets;
         this.catalog = catalog;
     }
 
-    /** The sole right to replay and discard a pipeline's entries. */
-    public static Journal.Claim claim(Journal journal, String pipeline) {
-        return journal.claim(Lane.replaysOf(pipeline))
-                .orElseThrow(() -> new UnavailableException(
-                        "Another replay or discard of \"" + pipeline + "\" is running. Try again when it has ended."));
+    /** Acquires the tenure of a lane of replays: the sole right to replay and discard its pipeline's entries. */
+    public static void claim(Tenure tenure) {
+        if (!tenure.acquireAlone()) {
+            throw new UnavailableException("Another replay or discard of \""
+                    + tenure.lane().pipeline() + "\" is running. Try again when it has ended.");
+        }
     }
 
     /** The copy as it is now, pinned, so that an edit while it is read fails the replay. */

@@ -39,8 +39,11 @@ final class ParkingWrites {
         return new Write(connection.name(), Receipts.newUnit(), "park");
     }
 
+    /** A failure to park ends the run, so the write waits out an outage of the journal where it meets one. */
     WriteContext context(Write write) {
-        return receipts.context(write);
+        WriteContext plain = scope.outages().endureFor(Outages.JOURNAL, () -> receipts.context(write));
+        return new WriteContext(
+                plain.receipt().map(receipt -> PatientReceipt.of(receipt, scope.outages())), plain.cancellation());
     }
 
     void recover() {
@@ -66,14 +69,15 @@ final class ParkingWrites {
         try {
             transaction.commit(placed.size());
         } catch (DataException refused) {
-            register.withdraw(write);
+            withdraw(write);
             throw refused;
         }
     }
 
     void expect(Write write, List<Placed> placed) {
-        register.expect(
-                scope.lane(), write, placed.stream().map(this::arrivalOf).toList());
+        List<ParkingRegister.Arrival> arrivals =
+                placed.stream().map(this::arrivalOf).toList();
+        scope.outages().endure(Outages.JOURNAL, () -> register.expect(scope.lane(), write, arrivals));
     }
 
     void confirm(Write write, List<Placed> placed) {
@@ -104,7 +108,7 @@ final class ParkingWrites {
     }
 
     void withdraw(Write write) {
-        register.withdraw(write);
+        scope.outages().endure(Outages.JOURNAL, () -> register.withdraw(write));
     }
 
     /** No write is ever repeated under its id, so nothing else would. A failure costs only room. */

@@ -46,6 +46,7 @@ public final class Rejects {
         scope.outages().endure(Outages.JOURNAL, () -> {
             waiting.clear();
             for (ParkingRegister.StagedRejects staged : register.staged(scope.lane())) {
+                scope.journal().peers().ifPresent(peers -> peers.fetch(staged.uid(), stagedFile(staged.uid())));
                 Resource rows = ParkedRows.asWritten(scope.catalog().resolve(stagedAt(staged.uid())));
                 waiting.add(new Waiting(
                         casualty(staged.uid(), rows, staged.incident(), staged.original()),
@@ -65,6 +66,7 @@ public final class Rejects {
                 Copies.put(rows, scope.catalog().resolve(stagedAt(uid)), transaction, false);
                 transaction.commit(1);
             }
+            scope.journal().peers().ifPresent(peers -> peers.deposit(uid, stagedFile(uid)));
         }
     }
 
@@ -103,9 +105,7 @@ public final class Rejects {
     }
 
     private void deleteStagedFile(Waiting each) {
-        Path file = scope.environment()
-                .dataHome()
-                .resolve(stagedAt(each.casualty().uid()).path());
+        Path file = stagedFile(each.casualty().uid());
         try {
             Files.deleteIfExists(file);
         } catch (IOException failure) {
@@ -114,6 +114,10 @@ public final class Rejects {
                             each.casualty().incident().step(),
                             "Could not delete " + file + ", which is no longer needed.");
         }
+    }
+
+    private Path stagedFile(String uid) {
+        return scope.environment().dataHome().resolve(stagedAt(uid).path());
     }
 
     private FileConnection dataHome() {

@@ -5,10 +5,11 @@ import dev.sluice.connections.store.RowContent;
 import dev.sluice.connections.store.TableConnection;
 import dev.sluice.connections.store.TableTransaction;
 import dev.sluice.operations.transfer.PlainCopy;
-import dev.sluice.runner.journal.Journal;
 import dev.sluice.runner.journal.Lane;
 import dev.sluice.runner.journal.Parked;
+import dev.sluice.runner.journal.Tenure;
 import dev.sluice.runner.journal.Write;
+import dev.sluice.runner.scope.Outages;
 import dev.sluice.runner.scope.RunScope;
 import java.util.List;
 import java.util.Optional;
@@ -21,12 +22,10 @@ record TableParking(RunScope scope, ParkingWrites writes) {
         if (scope.lane().replay()) {
             return false;
         }
-        Optional<Journal.Claim> noReplays =
-                scope.journal().claim(Lane.replaysOf(scope.pipeline().name()));
-        try {
-            return noReplays.isPresent() && park(casualty, connection, schema);
-        } finally {
-            noReplays.ifPresent(Journal.Claim::close);
+        try (Tenure noReplays =
+                scope.journal().tenure(Lane.replaysOf(scope.pipeline().name()))) {
+            return scope.outages().endureFor(Outages.JOURNAL, noReplays::acquireAlone)
+                    && park(casualty, connection, schema);
         }
     }
 
@@ -38,8 +37,13 @@ record TableParking(RunScope scope, ParkingWrites writes) {
         if (table.absolutePath().equals(casualty.resource().content().absolutePath())) {
             return false;
         }
-        Optional<Parked.Form> form = SharedTables.formIn(
-                scope.catalog().resource(table), casualty, scope.journal().parking());
+        Optional<Parked.Form> form = scope.outages()
+                .endureFor(
+                        Outages.JOURNAL,
+                        () -> SharedTables.formIn(
+                                scope.catalog().resource(table),
+                                casualty,
+                                scope.journal().parking()));
         if (form.isEmpty()) {
             return false;
         }

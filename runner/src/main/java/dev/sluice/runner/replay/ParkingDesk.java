@@ -2,6 +2,7 @@ package dev.sluice.runner.replay;
 
 import static java.util.stream.Collectors.groupingBy;
 
+import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.connections.failure.SluiceException;
 import dev.sluice.connections.resource.Catalog;
@@ -11,14 +12,17 @@ import dev.sluice.connections.uri.UriTemplate;
 import dev.sluice.runner.engine.Engine;
 import dev.sluice.runner.engine.Replayer;
 import dev.sluice.runner.event.RunListener;
-import dev.sluice.runner.journal.Journal;
+import dev.sluice.runner.journal.Lane;
+import dev.sluice.runner.journal.LeaseLostException;
 import dev.sluice.runner.journal.Parked;
 import dev.sluice.runner.journal.ParkingRegister;
+import dev.sluice.runner.journal.Tenure;
 import dev.sluice.runner.manifest.ManifestFiles;
 import dev.sluice.runner.manifest.ManifestReader;
 import dev.sluice.runner.manifest.Pipeline;
 import dev.sluice.runner.manifest.Settings;
 import dev.sluice.runner.parking.Clearance;
+import dev.sluice.runner.parking.OtherHomes;
 import dev.sluice.runner.parking.ParkingLot;
 import dev.sluice.runner.site.Site;
 import java.io.IOException;
@@ -80,15 +84,23 @@ public final class ParkingDesk {
 
     /** The copy's full address, for whoever wants to open or mend it. */
     public String addressOf(ParkingRegister.Entry entry) {
-        Resource copy = catalogFor(originOf(entry)).resolve(entry.parked().location());
-        return site.configuration().secrets().hide(copy.content().absolutePath());
+        String address = otherHomes()
+                .addressOutOfReach(entry.parked())
+                .orElseGet(() -> catalogFor(originOf(entry))
+                        .resolve(entry.parked().location())
+                        .content()
+                        .absolutePath());
+        return site.configuration().secrets().hide(address);
     }
 
     /** The parked copy, to look at. A file has its original's name, and the encoding that its pipeline declares. */
     public Resource copyOf(ParkingRegister.Entry entry) {
         Parked parked = entry.parked();
         Origin origin = originOf(entry);
-        Resource copy = new ParkingLot(site.environment(), catalogFor(origin)).copyOf(parked);
+        otherHomes().outOfReach(parked).ifPresent(where -> {
+            throw new DataException(where);
+        });
+        Resource copy = new ParkingLot(register(), site.configuration().secrets(), catalogFor(origin)).copyOf(parked);
         if (parked.form() != Parked.Form.BYTES) {
             return copy;
         }
@@ -108,6 +120,9 @@ public final class ParkingDesk {
                     results.accept(new Replayed(left.element(), replayWith(replayer, left.element(), fromStart)));
                     left.remove();
                 }
+            } catch (LeaseLostException lost) {
+                String reason = LeaseLostException.sentence(Lane.replaysOf(origin.pipeline()));
+                left.forEach(entry -> results.accept(new Replayed(entry, Optional.of(reason))));
             } catch (SluiceException failure) {
                 if (left.isEmpty()) {
                     LOG.warn("Copies that were replayed are left until the next replay or discard.", failure);
@@ -126,8 +141,10 @@ public final class ParkingDesk {
     /** Deletes the parked copies. It needs no definition, so it works for a pipeline that is gone. */
     public void discard(List<ParkingRegister.Entry> entries) {
         byOrigin(entries).forEach((origin, group) -> {
-            try (Journal.Claim claim = ParkingLot.claim(site.environment().journal(), origin.pipeline())) {
-                Clearance clearance = new Clearance(register(), catalogFor(origin), parkingPlaceOf(origin));
+            try (Tenure tenure = site.environment().journal().tenure(Lane.replaysOf(origin.pipeline()))) {
+                ParkingLot.claim(tenure);
+                Clearance clearance =
+                        new Clearance(tenure.journal().parking(), catalogFor(origin), parkingPlaceOf(origin));
                 clearance.recover(origin.pipeline());
                 clearance.remove(group);
                 clearance.finish();
@@ -180,7 +197,11 @@ public final class ParkingDesk {
                 .or(origin::manifest)
                 .map(Path::getParent)
                 .orElse(site.configuration().pipelines());
-        return site.environment().catalog().with(LocalFolder.of(Catalog.MANIFEST_FOLDER, folder));
+        return otherHomes().addTo(site.environment().catalog()).with(LocalFolder.of(Catalog.MANIFEST_FOLDER, folder));
+    }
+
+    private OtherHomes otherHomes() {
+        return OtherHomes.of(site.environment().journal());
     }
 
     private ParkingRegister register() {

@@ -24,6 +24,10 @@ public record Environment(
         this(catalog, journal, dataHome, secrets, out, List.of());
     }
 
+    public Environment withCatalog(Catalog newCatalog) {
+        return new Environment(newCatalog, journal, dataHome, secrets, out, io);
+    }
+
     /** The same, with these services after its own. */
     public Environment withIo(List<IoService> more) {
         return new Environment(

@@ -5,11 +5,13 @@ import dev.sluice.connections.failure.Cancellation;
 import dev.sluice.connections.resource.Catalog;
 import dev.sluice.connections.uri.Variables;
 import dev.sluice.operations.spi.ProcessingType;
+import dev.sluice.operations.spi.supply.Division;
 import dev.sluice.operations.value.ValueTree;
 import dev.sluice.runner.event.Listeners;
 import dev.sluice.runner.event.RunListener;
 import dev.sluice.runner.journal.Journal;
 import dev.sluice.runner.journal.Lane;
+import dev.sluice.runner.journal.Tenure;
 import dev.sluice.runner.manifest.NamedStep;
 import dev.sluice.runner.manifest.Pipeline;
 import dev.sluice.runner.manifest.PipelineVariables;
@@ -27,6 +29,8 @@ import java.util.Set;
 public final class RunScope implements AutoCloseable {
 
     private final Lane lane;
+    private final Tenure tenure;
+    private final Journal journal;
     private final Environment environment;
     private final RunTime time;
     private final RunListener listener;
@@ -39,17 +43,21 @@ public final class RunScope implements AutoCloseable {
     private final Store store;
     private final Set<String> unknownVariables = new HashSet<>();
     private Pipeline pipeline;
+    private Division division = Division.NONE;
 
-    public RunScope(Pipeline pipeline, Lane lane, Environment environment, RunTime time, List<RunListener> listeners) {
+    public RunScope(
+            Pipeline pipeline, Tenure tenure, Environment environment, RunTime time, List<RunListener> listeners) {
         this.pipeline = pipeline;
-        this.lane = lane;
+        this.lane = tenure.lane();
+        this.tenure = tenure;
+        this.journal = tenure.journal();
         this.environment = environment;
         this.time = time;
         this.listener = new Listeners(listeners, environment.secrets());
         this.outages = new Outages(pipeline, time, listener);
         this.startTime = time.clock().instant();
         this.withoutMemory =
-                environment.catalog().withManifestFolder(pipeline.folder()).with(new Cancellation());
+                environment.catalog().withManifestFolder(pipeline.folder()).with(new Cancellation(tenure::check));
         this.scratchFolder = ScratchFolders.ofThisProcess(environment.dataHome());
         this.workspace = new Workspace(withoutMemory, scratchFolder);
         this.variables =
@@ -63,6 +71,14 @@ public final class RunScope implements AutoCloseable {
     /** Puts the store's values into the supplier's arguments, once for the run. It comes before any use of it. */
     public void renderSupplier() {
         pipeline = pipeline.withRenderedSupplier(store, cancellation());
+        if (isStream() && journal.peers().isPresent()) {
+            division = pipeline.supplier().orElseThrow().step().division(catalog());
+        }
+    }
+
+    /** How this run shares its work with those of other nodes. It is known once the supplier is rendered. */
+    public Division division() {
+        return division;
     }
 
     /** The constants, the supplier's results, and in a batch those of every step. */
@@ -95,8 +111,12 @@ public final class RunScope implements AutoCloseable {
         return environment;
     }
 
+    public Tenure tenure() {
+        return tenure;
+    }
+
     public Journal journal() {
-        return environment.journal();
+        return journal;
     }
 
     public RunTime time() {

@@ -22,16 +22,26 @@ final class Agenda {
 
     private final String name;
     private final RunHistory history;
-    private boolean recalled;
+    private final boolean shared;
+    private Optional<String> recalledFor = Optional.empty();
+    private Optional<PastRun> newestRecalled = Optional.empty();
+    private boolean outdated;
     private boolean paused;
     private Optional<PastRun> lastRun = Optional.empty();
     private Optional<Instant> lastCompleted = Optional.empty();
     private Optional<Timetable> timetable = Optional.empty();
     private Optional<Instant> servedUntil = Optional.empty();
 
-    Agenda(String name, RunHistory history) {
+    /** In a {@code shared} history, other nodes record runs too. */
+    Agenda(String name, RunHistory history, boolean shared) {
+        this.shared = shared;
         this.name = name;
         this.history = history;
+    }
+
+    /** Another node may have run it, so the journal is read again before the next answer. */
+    void outdate() {
+        outdated = shared;
     }
 
     /** When the version is to run next. A time that has passed means at once, however many were missed. */
@@ -47,7 +57,7 @@ final class Agenda {
                 || !wanted.equals(timetable)
                 || servedUntil.isEmpty()
                 || servedUntil.get().isAfter(now.plus(LONGEST_SETBACK))) {
-            serveUntil(now);
+            serveUntil(servedUntil.filter(served -> isJustAhead(served, now)).orElse(now), history);
             timetable = wanted;
             paused = false;
         }
@@ -72,14 +82,14 @@ final class Agenda {
     }
 
     /** Keeps a run that was found due at {@code startTime}. One that was cut short is still owed. */
-    void record(Version version, Instant startTime, Outcome outcome) {
+    void record(Version version, Instant startTime, Outcome outcome, RunHistory into) {
         if (version.timetable().isPresent() && outcome.status() != Outcome.Status.STOPPED) {
-            serveUntil(startTime);
+            serveUntil(startTime, into);
         }
         Optional<String> error = outcome.error().map(SluiceException::getMessage);
         PastRun run =
                 new PastRun(name, version.digest(), outcome.status(), outcome.startTime(), outcome.elapsed(), error);
-        history.record(run);
+        into.record(run);
         lastRun = Optional.of(run);
         lastCompleted = completion(run).or(() -> lastCompleted);
     }
@@ -95,20 +105,44 @@ final class Agenda {
     }
 
     private void recall(Version version) {
-        if (recalled) {
+        boolean edited = !recalledFor.equals(Optional.of(version.digest()));
+        if (recalledFor.isPresent() && !outdated && !(shared && edited)) {
             return;
         }
         List<PastRun> runs = history.recent(name, RUNS_RECALLED);
         servedUntil = history.scheduledUntil(name);
-        timetable = version.timetable();
-        // A stream starts with the service, however it ended before.
-        lastRun = version.isStream() ? Optional.empty() : runs.stream().findFirst();
-        lastCompleted = runs.stream().flatMap(run -> completion(run).stream()).findFirst();
-        recalled = true;
+        if (recalledFor.isEmpty()) {
+            timetable = version.timetable();
+        }
+        // A stream starts with the service, however it ended before, or on another node.
+        if (!version.isStream()) {
+            lastRun =
+                    edited ? runs.stream().findFirst() : newRunOf(version, runs).or(() -> lastRun);
+        }
+        lastCompleted = runs.stream()
+                .flatMap(run -> completion(run).stream())
+                .findFirst()
+                .or(() -> lastCompleted);
+        newestRecalled = runs.stream().findFirst();
+        recalledFor = Optional.of(version.digest());
+        outdated = false;
     }
 
-    private void serveUntil(Instant time) {
-        history.setScheduledUntil(name, time);
+    /** Nodes see an edit at different times. The run of another version must not make this one due again. */
+    private Optional<PastRun> newRunOf(Version version, List<PastRun> runs) {
+        return runs.stream()
+                .takeWhile(run -> !newestRecalled.equals(Optional.of(run)))
+                .filter(run -> run.version().equals(version.digest()))
+                .findFirst();
+    }
+
+    /** Whether a node whose clock is a little ahead has served that time. */
+    private boolean isJustAhead(Instant served, Instant now) {
+        return shared && served.isAfter(now) && !served.isAfter(now.plus(LONGEST_SETBACK));
+    }
+
+    private void serveUntil(Instant time, RunHistory into) {
+        into.setScheduledUntil(name, time);
         servedUntil = Optional.of(time);
     }
 

@@ -7,6 +7,8 @@ import dev.sluice.runner.engine.Run;
 import dev.sluice.runner.event.Outcome;
 import dev.sluice.runner.event.RunListener;
 import dev.sluice.runner.event.Tally;
+import dev.sluice.runner.journal.LeaseLostException;
+import dev.sluice.runner.journal.Peers;
 import dev.sluice.runner.logging.LogListener;
 import dev.sluice.runner.manifest.NamedStep;
 import dev.sluice.runner.manifest.Pipeline;
@@ -69,6 +71,7 @@ final class Lifecycle {
 
     // Only turns touch these.
     private final Disposable.Swap alarm = Disposables.swap();
+    private final Duty duty;
     private Agenda agenda;
     private Tally tally = new Tally();
     private Optional<String> obstacle = Optional.empty();
@@ -76,8 +79,9 @@ final class Lifecycle {
     Lifecycle(String name, Supervision shared) {
         this.name = name;
         this.shared = shared;
-        this.agenda = new Agenda(name, shared.history());
-        this.orders = new Orders(name, shared.history());
+        this.agenda = new Agenda(name, shared.history(), shared.peers().isPresent());
+        this.orders = new Orders(name, shared.history(), shared.peers());
+        this.duty = new Duty(name, shared);
         this.turns = new Turns(shared.timing().workers()::schedule, this::turn);
     }
 
@@ -100,6 +104,13 @@ final class Lifecycle {
         awaiting.add(effect);
         turns.request();
         return effect;
+    }
+
+    /** What the journal says of it now, which other nodes may have changed. */
+    void hear(Peers.News news) {
+        if (orders.hear(news)) {
+            turns.request();
+        }
     }
 
     boolean isStopped() {
@@ -158,6 +169,9 @@ final class Lifecycle {
         } catch (RuntimeException failure) {
             meet(failure);
         }
+        if (!(phase instanceof Busy)) {
+            duty.release();
+        }
         setAlarm();
         publish(definition);
         if (phase instanceof Running || phase instanceof Resting) {
@@ -183,9 +197,9 @@ final class Lifecycle {
                         || version.filter(running.attempt().version()::isSameAs).isEmpty())) {
             return stop(running.attempt());
         }
-        if (phase instanceof Running) {
+        if (phase instanceof Running running) {
             // A start finds nothing to do.
-            orders.takeRestart();
+            orders.takeRestart(running.attempt().version());
         }
         if (phase instanceof Stopping stopping
                 && (isOverdue(stopping) || tally.outage().isPresent())) {
@@ -195,6 +209,8 @@ final class Lifecycle {
     }
 
     private Phase startIfDue(Optional<Version> version) {
+        duty.forgetClaim();
+        agenda.outdate();
         orders.recall();
         if (orders.isStopped()) {
             version.ifPresent(agenda::pause);
@@ -209,6 +225,10 @@ final class Lifecycle {
             throw new UnavailableException(
                     "A pipeline that was renamed or removed is still finishing with the same sources.");
         }
+        if (duty.isLacking(version.orElseThrow())) {
+            // Another node may have run it just now, so the question is asked again.
+            return duty.claim() ? startIfDue(version) : new Resting(Optional.empty());
+        }
         Pipeline pipeline = version.orElseThrow().pipeline();
         tally.keepOnly(pipeline.allSteps().stream().map(NamedStep::name).toList());
         List<RunListener> listeners = List.of(
@@ -217,13 +237,13 @@ final class Lifecycle {
                 new LogListener(name),
                 shared.listener().starting(pipeline, tally));
         orders.runStarts();
-        Run run = shared.engine().apply(pipeline, listeners);
+        Run run = shared.engine().start(pipeline, listeners, duty.held());
         var unused = run.outcome().thenRun(turns::request);
         return new Running(new Attempt(version.orElseThrow(), now, run));
     }
 
     private Optional<Instant> due(Version version, Instant now) {
-        if (orders.takeRestart()) {
+        if (orders.takeRestart(version)) {
             agenda.restart(version);
         }
         Optional<Instant> planned = agenda.due(version, now);
@@ -248,14 +268,24 @@ final class Lifecycle {
     }
 
     private Phase record(Attempt attempt) {
-        agenda.record(
-                attempt.version(), attempt.startTime(), attempt.run().outcome().join());
+        Outcome outcome = attempt.run().outcome().join();
+        try {
+            agenda.record(attempt.version(), attempt.startTime(), outcome, duty.history());
+        } catch (LeaseLostException owedStill) {
+            LOG.debug("The run is left to the node that has taken it over.", owedStill);
+        } catch (UnavailableException outage) {
+            // Nothing follows from a run that was cut short, so it does not hold up a shutdown.
+            if (!closing || outcome.status() != Outcome.Status.STOPPED) {
+                throw outage;
+            }
+        }
+        duty.release();
         return new Resting(Optional.empty());
     }
 
     private Phase forget() {
         orders.forget();
-        agenda = new Agenda(name, shared.history());
+        agenda = new Agenda(name, shared.history(), shared.peers().isPresent());
         tally = new Tally();
         status = Optional.empty();
         shared.listener().removed(name);
@@ -278,6 +308,8 @@ final class Lifecycle {
         Optional<Duration> wait = Optional.empty();
         if (obstacle.isPresent()) {
             wait = Optional.of(RETRY_INTERVAL);
+        } else if (phase instanceof Resting && duty.isElsewhere()) {
+            wait = shared.peers().map(Peers::pulse);
         } else if (phase instanceof Resting resting) {
             wait = resting.due()
                     .map(due -> Duration.between(shared.timing().clock().instant(), due));
@@ -296,8 +328,9 @@ final class Lifecycle {
         if (phase instanceof Closed) {
             closed.complete(null);
         } else if (!(phase instanceof Absent)) {
-            PipelineStatus now =
-                    new Standing(phase, definition, obstacle, orders.isStopped(), agenda, tally).status(name);
+            PipelineStatus now = new Standing(
+                            phase, definition, obstacle, orders.isStopped(), duty.isElsewhere(), agenda, tally)
+                    .status(name);
             if (!status.equals(Optional.of(now))) {
                 shared.listener().changed(now);
                 status = Optional.of(now);

@@ -1,17 +1,25 @@
 package dev.sluice.runner.service;
 
+import dev.sluice.runner.journal.Peers;
 import dev.sluice.runner.journal.RunHistory;
+import java.util.Optional;
+import java.util.OptionalLong;
 
 /** What operators have told one pipeline. A stop is kept in the journal; a wish for a run, only until it is met. */
 final class Orders {
     private final String name;
     private final RunHistory history;
+    private final Optional<Peers> peers;
     private volatile boolean stopped;
     private boolean recalled;
+    private Optional<Peers.News> heard = Optional.empty();
+    private OptionalLong startsHeard = OptionalLong.empty();
+    private boolean startedElsewhere;
     private boolean restart;
     private boolean trigger;
 
-    Orders(String name, RunHistory history) {
+    Orders(String name, RunHistory history, Optional<Peers> peers) {
+        this.peers = peers;
         this.name = name;
         this.history = history;
     }
@@ -24,12 +32,29 @@ final class Orders {
             return;
         }
         boolean stop = order == Order.STOP;
-        if (stop != stopped) {
+        if (stop != stopped || peers.isPresent()) {
             history.setStopped(name, stop);
             stopped = stop;
         }
+        if (!stop) {
+            peers.ifPresent(others -> startsHeard = OptionalLong.of(others.announceStart(name)));
+        }
         restart = !stop;
         trigger &= !stop;
+    }
+
+    /** What any node was told holds for all. False if it was heard before, and so may be older than an order here. */
+    synchronized boolean hear(Peers.News news) {
+        if (heard.equals(Optional.of(news))) {
+            return false;
+        }
+        heard = Optional.of(news);
+        stopped = news.stopped();
+        recalled = true;
+        trigger &= !stopped;
+        startedElsewhere |= news.starts() > startsHeard.orElse(Long.MAX_VALUE);
+        startsHeard = OptionalLong.of(Math.max(news.starts(), startsHeard.orElse(0)));
+        return true;
     }
 
     synchronized void recall() {
@@ -43,9 +68,11 @@ final class Orders {
         return stopped;
     }
 
-    synchronized boolean takeRestart() {
-        boolean wanted = restart;
+    /** A stream starts again on every node. A batch runs again on the one that was told to. */
+    synchronized boolean takeRestart(Version version) {
+        boolean wanted = restart || (startedElsewhere && version.isStream());
         restart = false;
+        startedElsewhere = false;
         return wanted;
     }
 

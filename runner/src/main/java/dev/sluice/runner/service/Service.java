@@ -8,6 +8,7 @@ import dev.sluice.runner.engine.Engine;
 import dev.sluice.runner.engine.Timing;
 import dev.sluice.runner.event.Outcome;
 import dev.sluice.runner.journal.Journal;
+import dev.sluice.runner.journal.Peers;
 import dev.sluice.runner.scope.Environment;
 import dev.sluice.runner.site.Configuration;
 import dev.sluice.runner.site.Site;
@@ -41,6 +42,7 @@ public final class Service implements AutoCloseable {
     private final Journal.Claim claim;
     private final Map<String, Lifecycle> lifecycles = new ConcurrentSkipListMap<>();
     private final Disposable.Swap nextLook = Disposables.swap();
+    private final Disposable.Swap nextNews = Disposables.swap();
     private volatile boolean loaded;
     private volatile boolean closing;
 
@@ -50,20 +52,21 @@ public final class Service implements AutoCloseable {
         this.claim = claim;
     }
 
-    /** Becomes the one service of the site's journal, until it is closed. Nothing runs yet. */
+    /** Becomes the one service of the site's data-home, until it is closed. Nothing runs yet. */
     public static Service claim(Site site, Timing timing, Engine engine, ServiceListener listener) {
         Configuration configuration = site.configuration();
         Environment environment = site.environment();
         Journal journal = environment.journal();
         Journal.Claim claim = journal.claimService()
-                .orElseThrow(() -> new UnavailableException("A service is already running on the journal in "
+                .orElseThrow(() -> new UnavailableException("A service is already running in "
                         + configuration.dataHome() + ". Stop it first, or give this one a \"data-home\" of its own."));
         Audience audience = site.audience();
         return new Service(
                 new PipelineFolder(configuration.pipelines(), site.manifests().withListener(audience)),
                 new Supervision(
-                        (pipeline, own) -> engine.start(pipeline, audience.joining(pipeline.name(), own)),
+                        (pipeline, own, held) -> engine.start(pipeline, audience.joining(pipeline.name(), own), held),
                         journal.runs(),
+                        journal.peers().map(peers -> new Supervision.Cluster(journal, peers)),
                         timing,
                         configuration.shutdownTimeout(),
                         listener),
@@ -73,6 +76,7 @@ public final class Service implements AutoCloseable {
     /** Returns at once. */
     public void start() {
         shared.timing().workers().schedule(this::look);
+        shared.peers().ifPresent(this::listenSoon);
     }
 
     /** From when every pipeline of the folder has a status, until the shutdown begins. */
@@ -130,6 +134,7 @@ public final class Service implements AutoCloseable {
     public synchronized CompletableFuture<Void> shutDown() {
         closing = true;
         nextLook.dispose();
+        nextNews.dispose();
         Map<String, CompletableFuture<Void>> ends = new TreeMap<>();
         lifecycles.forEach((name, lifecycle) -> ends.put(name, lifecycle.close()));
         CompletableFuture<Void> all = allOf(ends.values());
@@ -156,6 +161,23 @@ public final class Service implements AutoCloseable {
         }
         if (!closing) {
             nextLook.replace(shared.timing().after(LOOK_INTERVAL).subscribe(passed -> look()));
+        }
+    }
+
+    private void listenSoon(Peers peers) {
+        nextNews.replace(shared.timing().after(peers.pulse()).subscribe(passed -> listen(peers)));
+    }
+
+    /** One query tells what the other nodes have done to all the pipelines. */
+    private void listen(Peers peers) {
+        try {
+            Map<String, Peers.News> news = peers.news();
+            lifecycles.forEach((name, lifecycle) -> lifecycle.hear(news.getOrDefault(name, Peers.News.NONE)));
+        } catch (RuntimeException | Error failure) {
+            LOG.debug("There is no news of the other nodes.", failure);
+        }
+        if (!closing) {
+            listenSoon(peers);
         }
     }
 

@@ -12,12 +12,14 @@ import java.util.Optional;
  *
  * @param definition empty when the file is gone and its run is still ending
  * @param obstacle why the life cycle cannot move on
+ * @param elsewhere whether another node is running it
  */
 record Standing(
         Phase phase,
         Optional<Definition> definition,
         Optional<String> obstacle,
         boolean stopped,
+        boolean elsewhere,
         Agenda agenda,
         Tally tally) {
 
@@ -35,7 +37,7 @@ record Standing(
     }
 
     private State state() {
-        if (phase instanceof Phase.Busy) {
+        if (phase instanceof Phase.Busy || elsewhere) {
             return State.RUNNING;
         } else if (stopped) {
             return State.STOPPED;

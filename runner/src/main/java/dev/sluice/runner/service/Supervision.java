@@ -4,20 +4,36 @@ import dev.sluice.runner.engine.Engine;
 import dev.sluice.runner.engine.Run;
 import dev.sluice.runner.engine.Timing;
 import dev.sluice.runner.event.RunListener;
+import dev.sluice.runner.journal.Journal;
+import dev.sluice.runner.journal.Peers;
 import dev.sluice.runner.journal.RunHistory;
+import dev.sluice.runner.journal.Tenure;
 import dev.sluice.runner.manifest.Pipeline;
 import java.time.Duration;
 import java.util.List;
-import java.util.function.BiFunction;
+import java.util.Optional;
 
 /**
  * What the life cycles of one service share.
  *
- * @param engine starts a run, as {@link Engine#start} does
+ * @param cluster present where other nodes share the journal
  */
 record Supervision(
-        BiFunction<Pipeline, List<RunListener>, Run> engine,
+        Starter engine,
         RunHistory history,
+        Optional<Cluster> cluster,
         Timing timing,
         Duration shutdownTimeout,
-        ServiceListener listener) {}
+        ServiceListener listener) {
+
+    Optional<Peers> peers() {
+        return cluster.map(Cluster::peers);
+    }
+
+    /** Starts a run, as {@link Engine} does. */
+    interface Starter {
+        Run start(Pipeline pipeline, List<RunListener> listeners, Optional<Tenure> held);
+    }
+
+    record Cluster(Journal journal, Peers peers) {}
+}

@@ -17,6 +17,7 @@ import java.util.stream.Stream;
  *
  * @param file empty when there is none, and all is at its default
  * @param folder what relative paths in it start from
+ * @param journal the name of a declared PostgreSQL connection; empty for the embedded journal
  * @param token never empty text
  * @param plugins sees the class path and the jars in {@code plugins/} beside the file
  */
@@ -26,6 +27,8 @@ public record Configuration(
         Host host,
         Path pipelines,
         Path dataHome,
+        Optional<String> journal,
+        Duration lease,
         ListenAddress listen,
         Optional<String> token,
         Duration shutdownTimeout,

@@ -25,8 +25,18 @@ public final class ConfigurationKeys {
                     "pipelines", FOLDER, "The folder whose manifests the service runs.")
             .optional("`pipelines` under the working folder");
     static final Argument<Optional<Path>> DATA_HOME = Argument.of(
-                    "data-home", FOLDER, "The folder of the journal, the parking and the archive.")
+                    "data-home", FOLDER, "The folder of the embedded journal, the parking and the archive.")
             .optional("`$XDG_DATA_HOME/sluice`, else `~/.local/share/sluice`");
+    static final Argument<Optional<String>> JOURNAL = Argument.of(
+                    "journal",
+                    ValueTypes.TEXT,
+                    "The PostgreSQL connection that holds the journal. Nodes that name the same database share the work.")
+            .optional("the embedded journal in `data-home`");
+    static final Argument<Duration> LEASE = Argument.of(
+                    "lease",
+                    ValueTypes.DURATION.map(ConfigurationKeys::lease),
+                    "With `journal`, how soon the work of a node that is dead, paused or cut off is taken over.")
+            .defaultsTo("15s");
     static final Argument<ListenAddress> LISTEN = Argument.of(
                     "listen",
                     ValueTypes.single("host:port", ListenAddress::parse),
@@ -64,9 +74,27 @@ public final class ConfigurationKeys {
             .orElse(Map.of(), "");
 
     public static final ArgumentSpec SPEC = ArgumentSpec.of(
-            PIPELINES, DATA_HOME, LISTEN, TOKEN, SHUTDOWN_TIMEOUT, ALLOW_COMMANDS, LIMITS, VALUES, ALERTS, CONNECTIONS);
+            PIPELINES,
+            DATA_HOME,
+            JOURNAL,
+            LEASE,
+            LISTEN,
+            TOKEN,
+            SHUTDOWN_TIMEOUT,
+            ALLOW_COMMANDS,
+            LIMITS,
+            VALUES,
+            ALERTS,
+            CONNECTIONS);
 
     private ConfigurationKeys() {}
+
+    private static Duration lease(Duration lease) {
+        if (lease.compareTo(Duration.ofSeconds(1)) < 0) {
+            throw new InvalidException("A lease must last 1s or more, or healthy nodes would lose their work.");
+        }
+        return lease;
+    }
 
     private static Path path(String text) {
         if (text.isBlank()) {

@@ -7,10 +7,12 @@ import dev.sluice.connections.config.Node;
 import dev.sluice.connections.config.Position;
 import dev.sluice.connections.config.Problems;
 import dev.sluice.connections.config.Reading;
+import dev.sluice.connections.config.Spelling;
 import dev.sluice.connections.config.ValueTypes;
 import dev.sluice.connections.config.Yaml;
 import dev.sluice.connections.runtime.command.CommandRules;
 import dev.sluice.connections.store.ConnectionKind;
+import dev.sluice.connections.system.jdbc.postgres.PostgresDialect;
 import dev.sluice.runner.manifest.Unreadable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -19,6 +21,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 
 /** Reads one configuration file, and reports every mistake in it at once. */
 final class ConfigurationReader {
@@ -57,6 +61,8 @@ final class ConfigurationReader {
         overrides.connections().values().forEach(secrets::search);
         declared.putAll(overrides.connections());
         List<DeclaredConnection> connections = connections(declared, plugins);
+        Optional<String> journal = spec.get(ConfigurationKeys.JOURNAL).filter(name -> !name.isBlank());
+        journal.ifPresent(name -> checkJournal(name, spec, declared.keySet(), connections));
         List<AlertTarget> alerts = spec.get(ConfigurationKeys.ALERTS);
         alerts.forEach(alert -> alert.secrets().forEach(secrets::add));
         if (problems.errorCount() > 0) {
@@ -73,6 +79,8 @@ final class ConfigurationReader {
                         .dataHome()
                         .or(() -> spec.get(ConfigurationKeys.DATA_HOME).map(folder::resolve))
                         .orElseGet(this::defaultDataHome)),
+                journal,
+                spec.get(ConfigurationKeys.LEASE),
                 spec.get(ConfigurationKeys.LISTEN),
                 spec.get(ConfigurationKeys.TOKEN).filter(token -> !token.isBlank()),
                 spec.get(ConfigurationKeys.SHUTDOWN_TIMEOUT),
@@ -111,6 +119,20 @@ final class ConfigurationReader {
                 DeclaredConnection.read(name, node, kinds, problems).ifPresent(connections::add));
         connections.forEach(connection -> connection.declaredSecrets().forEach(secrets::add));
         return List.copyOf(connections);
+    }
+
+    private static void checkJournal(
+            String name, Arguments spec, Set<String> declared, List<DeclaredConnection> connections) {
+        if (!declared.contains(name)) {
+            spec.reject(ConfigurationKeys.JOURNAL, Spelling.unknown("connection", name, new TreeSet<>(declared)));
+        } else if (connections.stream()
+                .anyMatch(each -> each.name().equals(name) && !each.uri().startsWith(PostgresDialect.PREFIX))) {
+            spec.reject(
+                    ConfigurationKeys.JOURNAL,
+                    "The journal needs PostgreSQL, which the connection \"" + name + "\" is not. Name one whose uri"
+                            + " starts with " + PostgresDialect.PREFIX
+                            + ", or leave the key out for the embedded journal.");
+        }
     }
 
     private Path defaultDataHome() {

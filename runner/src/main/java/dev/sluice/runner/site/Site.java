@@ -12,6 +12,7 @@ import dev.sluice.operations.spi.Operations;
 import dev.sluice.runner.api.listener.PipelineListener;
 import dev.sluice.runner.audience.Audience;
 import dev.sluice.runner.journal.Journal;
+import dev.sluice.runner.journal.postgres.PostgresJournal;
 import dev.sluice.runner.journal.sqlite.SqliteJournal;
 import dev.sluice.runner.manifest.ManifestReader;
 import dev.sluice.runner.scope.Environment;
@@ -20,6 +21,7 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -36,6 +38,7 @@ public final class Site implements AutoCloseable {
     private final PrintWriter out;
     private final Audience audience;
     private final List<IoService> io;
+    private final Optional<Journal> sharedJournal;
     private @Nullable Environment environment;
 
     private Site(Configuration configuration, PrintWriter out, List<PipelineListener> listeners, List<IoService> io) {
@@ -48,6 +51,15 @@ public final class Site implements AutoCloseable {
         this.connections = connect(configuration);
         this.catalog = new Catalog(connections, formats).with(configuration.commands());
         this.out = out;
+        // It must sign the connections before any is used.
+        this.sharedJournal = configuration
+                .journal()
+                .map(name -> PostgresJournal.on(
+                        catalog.connection(name),
+                        connections,
+                        configuration.lease(),
+                        configuration.dataHome(),
+                        Clock.systemUTC()));
     }
 
     /**
@@ -74,7 +86,7 @@ public final class Site implements AutoCloseable {
     public synchronized Environment environment() {
         if (environment == null) {
             Path dataHome = configuration.dataHome();
-            Journal journal = SqliteJournal.in(dataHome, Clock.systemUTC());
+            Journal journal = sharedJournal.orElseGet(() -> SqliteJournal.in(dataHome, Clock.systemUTC()));
             environment = new Environment(catalog, journal, dataHome, configuration.secrets(), out, io);
         }
         return environment;

@@ -14,6 +14,7 @@ import dev.sluice.runner.journal.Intents;
 import dev.sluice.runner.journal.Journal;
 import dev.sluice.runner.journal.KeptRegister;
 import dev.sluice.runner.journal.ParkingRegister;
+import dev.sluice.runner.journal.Tenure;
 import dev.sluice.runner.scope.Environment;
 import dev.sluice.runner.site.Site;
 import java.lang.reflect.InvocationTargetException;
@@ -22,6 +23,7 @@ import java.lang.reflect.Proxy;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /**
  * Kills a run at one boundary of the protocol: just before or just after a journal write, a commit, the note that
@@ -31,6 +33,7 @@ import java.util.Set;
 final class Crash {
     private static final Set<String> BOUNDARIES = Set.of(
             "take",
+            "contest",
             "gather",
             "decide",
             "detached",
@@ -52,6 +55,7 @@ final class Crash {
             "deleteReceipts");
     private static final List<Class<?>> WATCHED = List.of(
             Journal.class,
+            Tenure.class,
             DeliveryLog.class,
             Intents.class,
             Receipt.Intent.class,
@@ -64,22 +68,31 @@ final class Crash {
             Removal.class);
 
     private final boolean fatal;
+    private final Consumer<String> event;
     private int boundariesLeft;
     private Optional<String> place = Optional.empty();
 
     /** The run dies at this boundary, counted from 0. */
     Crash(int boundary) {
-        this(boundary, true);
+        this(boundary, true, place -> {});
     }
 
-    private Crash(int boundary, boolean fatal) {
+    private Crash(int boundary, boolean fatal, Consumer<String> event) {
+        this.event = event;
         this.boundariesLeft = boundary;
         this.fatal = fatal;
     }
 
     /** Only the call at this boundary fails, as in an outage, so the run lives to tidy up. */
     static Crash outageAt(int boundary) {
-        return new Crash(boundary, false);
+        return new Crash(boundary, false, place -> {
+            throw new UnavailableException("No answer " + place);
+        });
+    }
+
+    /** The run stands still at this boundary while something else happens, and then goes on. */
+    static Crash pauseAt(int boundary, Runnable meanwhile) {
+        return new Crash(boundary, false, place -> meanwhile.run());
     }
 
     /** Where it died; empty if it had fewer boundaries. */
@@ -125,9 +138,7 @@ final class Crash {
     private void pass(String when, Method method) {
         if (place.isEmpty() && BOUNDARIES.contains(method.getName()) && boundariesLeft-- == 0) {
             place = Optional.of(when + " " + method.getDeclaringClass().getSimpleName() + "." + method.getName());
-            if (!fatal) {
-                throw new UnavailableException("No answer " + place.get());
-            }
+            event.accept(place.get());
         }
         if (fatal && place.isPresent()) {
             throw new IllegalStateException("Killed " + place.get());

@@ -71,7 +71,11 @@ class CrashTest {
         site = new TestSite(root)
                 .connection("h2", "{uri: 'jdbc:h2:h2'}")
                 .connection("pg", "{uri: '" + TestPostgres.freshDatabase().url() + "'}");
+        chooseJournal(site);
     }
+
+    /** The embedded one needs no word. */
+    void chooseJournal(TestSite on) {}
 
     @AfterEach
     void closeSite() {
@@ -121,7 +125,8 @@ class CrashTest {
         });
 
         assertThat(places)
-                .contains("before DeliveryLog.take", "after Transaction.commit", "after Intent.record")
+                .containsAnyOf("before DeliveryLog.take", "before DeliveryLog.contest")
+                .contains("after Transaction.commit", "after Intent.record")
                 .contains("after Removal.detach", "before ParkingRegister.confirm", "after DeliveryLog.close");
     }
 

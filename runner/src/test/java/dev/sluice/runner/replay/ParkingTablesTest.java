@@ -2,7 +2,8 @@ package dev.sluice.runner.replay;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sluice.runner.journal.Journal;
+import dev.sluice.runner.journal.Lane;
+import dev.sluice.runner.journal.Tenure;
 import dev.sluice.runner.parking.ParkingLot;
 import dev.sluice.runner.testing.EngineFixture;
 import dev.sluice.runner.testing.TestSite;
@@ -37,8 +38,8 @@ class ParkingTablesTest extends EngineFixture {
     @Test
     void rowsDoNotJoinATableDuringAReplay() {
         parkInSchema(GOOD, "check");
-        try (Journal.Claim replaying =
-                ParkingLot.claim(site.site().environment().journal(), "job")) {
+        try (Tenure replaying = site.site().environment().journal().tenure(Lane.replaysOf("job"))) {
+            ParkingLot.claim(replaying);
             parkInSchema(OTHER, "check");
         }
 

@@ -9,6 +9,7 @@ import dev.sluice.runner.event.RunListener;
 import dev.sluice.runner.journal.RunHistory;
 import dev.sluice.runner.journal.RunHistory.Account;
 import dev.sluice.runner.journal.RunHistory.PastRun;
+import dev.sluice.runner.journal.Tenure;
 import dev.sluice.runner.manifest.Pipeline;
 import dev.sluice.runner.metrics.Metrics;
 import dev.sluice.runner.service.watch.FolderWatch;
@@ -64,7 +65,8 @@ final class VirtualService implements AutoCloseable {
         time = VirtualTimeScheduler.create();
         InstantSource source = this::now;
         Timing timing = new Timing(source.withZone(ZoneOffset.UTC), time, time);
-        Supervision shared = new Supervision(this::run, new History(), timing, SHUTDOWN_TIMEOUT, metrics);
+        Supervision shared =
+                new Supervision(this::run, new History(), Optional.empty(), timing, SHUTDOWN_TIMEOUT, metrics);
         service = new Service(
                 new PipelineFolder(site.path("pipelines"), site.site().manifests()), shared, () -> {});
         service.start();
@@ -136,7 +138,7 @@ final class VirtualService implements AutoCloseable {
         site.close();
     }
 
-    private Run run(Pipeline pipeline, List<RunListener> listeners) {
+    private Run run(Pipeline pipeline, List<RunListener> listeners, Optional<Tenure> held) {
         runs.add(new HandRun(pipeline, listeners, now()));
         return lastRun();
     }

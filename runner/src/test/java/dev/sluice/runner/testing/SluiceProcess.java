@@ -1,6 +1,7 @@
 package dev.sluice.runner.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.runner.cli.Main;
 import java.io.IOException;
@@ -78,6 +79,20 @@ public final class SluiceProcess {
     public int terminate() {
         process.destroy();
         return exitCode();
+    }
+
+    /** Sends SIGSTOP. */
+    public void pause() {
+        signal("STOP");
+    }
+
+    public void resume() {
+        signal("CONT");
+    }
+
+    private void signal(String name) {
+        ProcessBuilder kill = new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid());
+        assertThat(TestSite.io(kill::start).onExit().join().exitValue()).isZero();
     }
 
     /** Sends SIGKILL, and waits until it is gone. */

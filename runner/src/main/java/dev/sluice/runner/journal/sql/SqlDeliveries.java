@@ -16,10 +16,13 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** The tables {@code delivery}, {@code window_member} and {@code piece_set_aside}. */
 record SqlDeliveries(Database database, Lane lane, Clock clock) implements DeliveryLog {
@@ -68,7 +71,36 @@ record SqlDeliveries(Database database, Lane lane, Clock clock) implements Deliv
 
     @Override
     public void take(Map<String, Subject> deliveries) {
-        database.write(sql -> sql.forEach(deliveries.entrySet(), TAKE, each -> row(each.getKey(), each.getValue())));
+        database.write(sql -> insert(sql, deliveries));
+    }
+
+    @Override
+    public Set<DataUri> inFlight() {
+        return Set.copyOf(database.read(
+                sql -> sql.list("select uri from delivery where lane = ?", row -> Columns.uri(row, "uri"), lane)));
+    }
+
+    /** A source goes from being in flight to being kept in one commit, so it is looked for in that order. */
+    @Override
+    public Contest contest(Map<String, Subject> deliveries, Map<DataUri, KeptRegister.Kept> known) {
+        List<DataUri> sources = deliveries.values().stream().map(Subject::uri).toList();
+        return database.transact(sql -> {
+            database.takeTurn(sql, lane);
+            Map<DataUri, String> takenAs = deliveriesOf(sql, sources);
+            List<KeptRegister.Kept> kept = new SqlKept(database, lane.pipeline(), clock).find(sql, sources);
+            Map<DataUri, KeptRegister.Kept> keptOf =
+                    kept.stream().collect(Collectors.toMap(KeptRegister.Kept::uri, each -> each));
+            Map<String, Subject> won = new LinkedHashMap<>();
+            deliveries.forEach((id, subject) -> {
+                DataUri uri = subject.uri();
+                // It has its id already if this is a repeat, after an answer that was lost.
+                if (takenAs.getOrDefault(uri, id).equals(id) && Objects.equals(keptOf.get(uri), known.get(uri))) {
+                    won.put(id, subject);
+                }
+            });
+            insert(sql, won);
+            return new Contest(Set.copyOf(won.keySet()), kept);
+        });
     }
 
     @Override
@@ -123,6 +155,18 @@ record SqlDeliveries(Database database, Lane lane, Clock clock) implements Deliv
                 "select unit, piece from piece_set_aside where lane = ?",
                 row -> new Piece(row.getString("unit"), row.getString("piece")),
                 lane)));
+    }
+
+    private void insert(Sql sql, Map<String, Subject> deliveries) throws SQLException {
+        sql.forEach(deliveries.entrySet(), TAKE, each -> row(each.getKey(), each.getValue()));
+    }
+
+    private Map<DataUri, String> deliveriesOf(Sql sql, List<DataUri> sources) throws SQLException {
+        String query = "select uri, id from delivery where lane = ? and uri in (select item from given)";
+        Map<DataUri, String> ids = new HashMap<>();
+        sql.listAmong(sources, query, row -> Map.entry(Columns.uri(row, "uri"), row.getString("id")), lane)
+                .forEach(each -> ids.put(each.getKey(), each.getValue()));
+        return ids;
     }
 
     private List<Membership> memberships(Sql sql) throws SQLException {

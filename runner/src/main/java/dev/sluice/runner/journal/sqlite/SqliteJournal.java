@@ -2,8 +2,10 @@ package dev.sluice.runner.journal.sqlite;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sluice.runner.journal.FileClaims;
 import dev.sluice.runner.journal.Journal;
 import dev.sluice.runner.journal.Lane;
+import dev.sluice.runner.journal.Tenure;
 import dev.sluice.runner.journal.sql.Locations;
 import dev.sluice.runner.journal.sql.SqlJournal;
 import java.nio.file.Path;
@@ -46,8 +48,11 @@ public final class SqliteJournal extends SqlJournal {
     }
 
     @Override
-    public Optional<Claim> claim(Lane lane) {
-        return claimed("lane-" + UUID.nameUUIDFromBytes(lane.key().getBytes(UTF_8)));
+    public Tenure tenure(Lane lane) {
+        return new LockedTenure(
+                this,
+                lane,
+                () -> claimed("lane-" + UUID.nameUUIDFromBytes(lane.key().getBytes(UTF_8))));
     }
 
     @Override

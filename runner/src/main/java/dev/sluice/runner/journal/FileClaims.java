@@ -1,7 +1,6 @@
-package dev.sluice.runner.journal.sqlite;
+package dev.sluice.runner.journal;
 
 import dev.sluice.connections.failure.UnavailableException;
-import dev.sluice.runner.journal.Journal;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -14,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** Claims as locks on the files of one folder. */
-final class FileClaims {
+public final class FileClaims {
     /**
      * The operating system gives a lock to a process, and takes it back when the process closes any handle to the
      * file. So a file that this process has locked must not even be opened again, by any journal in it.
@@ -23,11 +22,11 @@ final class FileClaims {
 
     private final Path folder;
 
-    FileClaims(Path folder) {
+    public FileClaims(Path folder) {
         this.folder = folder;
     }
 
-    Optional<Journal.Claim> claim(String name) {
+    public Optional<Journal.Claim> claim(String name) {
         try {
             Path file = Files.createDirectories(folder).toRealPath().resolve(name);
             return HELD_BY_THIS_PROCESS.add(file) ? lock(file) : Optional.empty();

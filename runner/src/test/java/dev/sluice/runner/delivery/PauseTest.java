@@ -1,0 +1,185 @@
+package dev.sluice.runner.delivery;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sluice.connections.testing.TestDatabase;
+import dev.sluice.connections.testing.TestPostgres;
+import dev.sluice.runner.engine.Run;
+import dev.sluice.runner.event.RunListener;
+import dev.sluice.runner.manifest.Pipeline;
+import dev.sluice.runner.site.Site;
+import dev.sluice.runner.testing.TestSite;
+import dev.sluice.runner.testing.VirtualRuns;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/**
+ * Pauses a node at each boundary in turn. Its lease runs out, another node with another data-home does all the work and
+ * prunes the receipts, and then the first goes on from where it stood.
+ */
+class PauseTest {
+    private final TestDatabase pg = TestPostgres.freshDatabase();
+    private TestSite site;
+    private Site sleeper;
+    private Site heir;
+    private int round;
+
+    @BeforeEach
+    void openNodes(@TempDir Path root) {
+        site = new TestSite(root).connection("pg", "{uri: '" + pg.url() + "'}").setting("journal", "pg");
+        sleeper = site.open();
+        heir = site.setting("data-home", "other").open();
+    }
+
+    @AfterEach
+    void closeNodes() {
+        site.close();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"insert, t%d@pg, batch, keep", "replace, t%d/${input_logical_name}.tsv@out, stream, archive"})
+    void aNodeThatWakesChangesNothingAndRejoins(String operation, String target, String type, String onSuccess) {
+        for (round = 0; ; round++) {
+            pg.execute("create table t" + round + " (id integer)");
+            write("a.csv", "id\n1\n2\n");
+            site.write("out/t" + round + "/a.tsv", "id\n");
+            write("b.csv", "id\n-1\n\"never closed\n");
+            Pipeline pipeline = pipeline(
+                    operation,
+                    onSuccess,
+                    "target-data-uri: '" + target.formatted(round) + "', processing-type: " + type);
+            Crash pause = Crash.pauseAt(round, () -> takeOver(pipeline));
+            VirtualRuns runs = new VirtualRuns(pause.around(sleeper));
+
+            Run run = runs.start(pipeline);
+            runs.pass("3s");
+            boolean paused = pause.place().isPresent();
+            write("c.csv", "id\n3\n");
+            runs.pass("5s");
+            run.stop();
+
+            String place = pause.place().orElse("no pause");
+            assertThat(run.outcome().join().error()).as(place).isEmpty();
+            assertThat(ids()).as(place).containsExactlyInAnyOrder("1", "2", "3");
+            // Within one process, the name that the sleeper has chosen stays reserved.
+            assertThat(parked()).as(place).singleElement().isIn("b.csv", "b.2.csv");
+            assertThat(site.files("out/parked" + round)).as(place).hasSize(2).contains(parked().get(0));
+            assertThat(site.files("inbox/" + round)).as(place).hasSize(onSuccess.equals("keep") ? 2 : 0);
+            assertThat(site.files("out/archive" + round)).as(place).hasSize(onSuccess.equals("keep") ? 0 : 2);
+            assertThat(pg.number("select count(*) from sluice_journal.delivery"))
+                    .as(place)
+                    .isZero();
+            if (!paused) {
+                assertThat(round).isGreaterThan(10);
+                return;
+            }
+        }
+    }
+
+    @Test
+    void rejectedRowsAreParkedOnceThoughTheirNodeNeverComesBack() {
+        for (round = 0; ; round++) {
+            pg.execute("create table t" + round + " (id integer)");
+            write("a.csv", "id\n1\nx\n2\n");
+            Pipeline pipeline =
+                    pipeline("insert", "drop", "target-data-uri: t" + round + "@pg, max-rejected-records: 1");
+            Crash crash = new Crash(round);
+
+            new VirtualRuns(crash.around(sleeper)).run(pipeline);
+            takeOver(pipeline);
+
+            String place = crash.place().orElse("no crash");
+            assertThat(ids()).as(place).containsExactlyInAnyOrder("1", "2");
+            assertThat(parked()).as(place).containsExactly("a.rejected.csv");
+            assertThat(site.read("out/parked" + round + "/a.rejected.csv"))
+                    .as(place)
+                    .startsWith("id,line,error\nx,3,");
+            if (crash.place().isEmpty()) {
+                return;
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"drop", "keep"})
+    void aListingThatAnotherNodeHasSettledLoadsNothing(String onSuccess) {
+        pg.execute("create table t0 (id integer)");
+        write("a.csv", "id\n1\n");
+        Pipeline pipeline = pipeline("insert", onSuccess, "target-data-uri: t0@pg, processing-type: stream");
+        Crash pause = Crash.pauseAt(0, () -> new VirtualRuns(heir.environment()).run(pipeline));
+        VirtualRuns runs = new VirtualRuns(pause.around(sleeper));
+        List<String> given = new ArrayList<>();
+
+        Run run = runs.start(pipeline, new RunListener() {
+            @Override
+            public void sent(String step) {
+                given.add(step);
+            }
+        });
+        runs.pass("10s");
+        run.stop();
+
+        assertThat(pause.place()).contains("before DeliveryLog.contest");
+        assertThat(given).isEmpty();
+        assertThat(ids()).containsExactly("1");
+    }
+
+    /** The sleeper's heartbeat goes on in this process, so its claim and its open transaction are ended by hand. */
+    private void takeOver(Pipeline pipeline) {
+        pg.execute(
+                "delete from sluice_journal.claim",
+                "select pg_terminate_backend(pid) from pg_stat_activity"
+                        + " where datname = current_database() and state = 'idle in transaction'");
+        assertThat(new VirtualRuns(heir.environment()).run(pipeline).error()).isEmpty();
+        collect(name -> !name.startsWith("."));
+    }
+
+    /** Takes files from the target folder as their reader would, so that one that is published again shows. */
+    private void collect(Predicate<String> names) {
+        String folder = "out/t" + round + "/";
+        for (String name : site.files(folder).stream().filter(names).toList()) {
+            site.read(folder + name)
+                    .lines()
+                    .skip(1)
+                    .forEach(id -> pg.execute("insert into t" + round + " values (" + id + ")"));
+            assertThat(site.path(folder + name).toFile().delete()).isTrue();
+        }
+    }
+
+    private Pipeline pipeline(String operation, String onSuccess, String store) {
+        String archive = onSuccess.equals("archive") ? "archive-data-uri: archive" + round + "/@out" : "";
+        return site.pipeline("job" + round, """
+                arguments: {on-error-action: park, parking-data-uri: parked%1$d/@out, poll-interval: 4s,
+                  window-interval: 1s, retry-count: 0}
+                steps:
+                  - operation: select
+                    arguments: {data-selector: "%1$d/*.csv@inbox", processing-type: stream, stable-for: 0s, on-success: %2$s, %3$s}
+                  - {operation: %5$s, arguments: {%4$s}}
+                """.formatted(round, onSuccess, archive, store, operation));
+    }
+
+    private void write(String name, String content) {
+        site.write("inbox/" + round + "/" + name, content);
+    }
+
+    /** In the table and in the folder, drafts included. */
+    private List<String> ids() {
+        collect(name -> true);
+        return pg.rows("select id from t" + round);
+    }
+
+    private List<String> parked() {
+        return heir.environment().journal().parking().list(Optional.of("job" + round), Long.MAX_VALUE, 100).stream()
+                .map(entry -> entry.parked().location().path().replaceFirst(".*/", ""))
+                .toList();
+    }
+}

@@ -1,0 +1,191 @@
+package dev.sluice.runner.journal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sluice.connections.store.Fingerprint;
+import dev.sluice.connections.uri.DataUri;
+import dev.sluice.operations.spi.supply.CursorPosition;
+import dev.sluice.runner.event.Outcome;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What every journal does, wherever it is kept. */
+public abstract class JournalContract {
+    protected static final Lane LANE = Lane.of("job");
+    protected static final Fingerprint STATE = new Fingerprint(12, "1000", "77");
+
+    @TempDir
+    protected Path home;
+
+    /** The same journal at each call, as another process would open it. */
+    protected abstract Journal open(Instant now);
+
+    @Test
+    void openDeliveriesComeBackAsTheyWereTakenWhateverTheirNames() {
+        DataUri query = DataUri.runtime(new DataUri("(odd@x).sql", "md"), "db");
+        Map<String, Subject> taken = new LinkedHashMap<>();
+        taken.put(
+                "z",
+                new Subject.Source(
+                        new DataUri("(a@b)", "inbox"),
+                        List.of("(a@b)", ""),
+                        STATE,
+                        Optional.of(new Subject.Marker(new DataUri("\\ü.done", "inbox"), STATE))));
+        taken.put("a", new Subject.Page(query, List.of(), "ticket", new CursorPosition("state", "id = 1")));
+        try (Journal journal = open(Instant.EPOCH)) {
+            journal.deliveries(LANE).take(taken);
+            journal.deliveries(LANE).gather("w", List.of(new DeliveryLog.Member("a", "")));
+        }
+
+        try (Journal journal = open(Instant.EPOCH)) {
+            assertThat(journal.deliveries(LANE).open())
+                    .containsExactly(
+                            new OpenDelivery("z", taken.get("z"), Optional.empty(), Map.of()),
+                            new OpenDelivery("a", taken.get("a"), Optional.empty(), Map.of("", "w")));
+            assertThat(journal.intents(LANE).spent(Set.of("z", "w", "other"))).containsExactly("other");
+        }
+    }
+
+    @Test
+    void aCursorNeverMovesBack() {
+        DataUri table = new DataUri("events", "db");
+        try (Journal journal = open(Instant.EPOCH)) {
+            DeliveryLog log = journal.deliveries(LANE);
+            for (String page : List.of("first", "second")) {
+                log.take(Map.of(page, new Subject.Page(table, List.of(), "", new CursorPosition(page, page))));
+            }
+            assertThat(journal.cursors().settled("job")).isEmpty();
+            assertThat(journal.cursors().newest("job", table)).contains(new CursorPosition("second", "second"));
+
+            log.close(List.of("second"), List.of(), List.of());
+            log.close(List.of("first"), List.of(), List.of());
+
+            assertThat(journal.cursors().settled("job"))
+                    .map(cursor -> cursor.position().shown())
+                    .containsExactly("second");
+        }
+    }
+
+    @Test
+    void aKeptFileIsForgottenOnlyAfterAWeeksAbsence() {
+        KeptRegister.Kept kept = new KeptRegister.Kept(new DataUri("a.csv", "inbox"), STATE, OptionalLong.of(5), true);
+        for (int days : List.of(6, 8)) {
+            try (Journal then = open(Instant.EPOCH);
+                    Journal later = open(Instant.EPOCH.plus(Duration.ofDays(days)))) {
+                then.kept("job").update(List.of(kept));
+                then.kept("job").missing(List.of(kept.uri()));
+
+                assertThat(later.kept("job").returned(List.of(kept.uri())))
+                        .isEqualTo(days < 7 ? List.of(kept) : List.of());
+            }
+        }
+    }
+
+    @Test
+    void theHistoryOfRunsIsBounded() {
+        try (Journal journal = open(Instant.EPOCH)) {
+            for (int run = 1; run <= 120; run++) {
+                journal.runs()
+                        .record(new RunHistory.PastRun(
+                                "job",
+                                "v" + run,
+                                Outcome.Status.COMPLETED,
+                                Instant.EPOCH,
+                                Duration.ZERO,
+                                Optional.empty()));
+            }
+
+            assertThat(journal.runs().recent("job", 1000))
+                    .hasSize(100)
+                    .first()
+                    .extracting(RunHistory.PastRun::version)
+                    .isEqualTo("v120");
+        }
+    }
+
+    @Test
+    void aTenureIsExclusiveUntilItIsClosed() {
+        try (Journal one = open(Instant.EPOCH);
+                Journal other = open(Instant.EPOCH);
+                Tenure second = other.tenure(LANE);
+                Tenure replays = other.tenure(Lane.replaysOf("job"))) {
+            try (Tenure first = one.tenure(LANE)) {
+                assertThat(first.acquireAlone()).isTrue();
+                assertThat(second.acquireAlone()).isFalse();
+                assertThat(replays.acquireAlone()).isTrue();
+            }
+            assertThat(second.acquireAlone()).isTrue();
+        }
+    }
+
+    @Test
+    void aSourceIsNotWonWhileItIsInFlightNorOnAJudgementThatIsOutOfDate() {
+        Subject source = source("a.csv");
+        KeptRegister.Kept kept = new KeptRegister.Kept(source.uri(), STATE, OptionalLong.empty(), true);
+        try (Journal journal = open(Instant.EPOCH)) {
+            DeliveryLog log = journal.deliveries(LANE);
+            assertThat(log.contest(Map.of("1", source), Map.of()).won()).containsExactly("1");
+            assertThat(log.contest(Map.of("1", source), Map.of()).won())
+                    .as("a repeat")
+                    .containsExactly("1");
+            assertThat(log.contest(Map.of("2", source), Map.of()).won()).isEmpty();
+            assertThat(log.inFlight()).containsExactly(source.uri());
+
+            log.close(List.of("1"), List.of(kept), List.of());
+
+            assertThat(log.contest(Map.of("3", source), Map.of()))
+                    .isEqualTo(new DeliveryLog.Contest(Set.of(), List.of(kept)));
+            assertThat(log.contest(Map.of("4", source), Map.of(source.uri(), kept))
+                            .won())
+                    .containsExactly("4");
+        }
+    }
+
+    @Test
+    void moreUnitsThanOneStatementTakesAreAllAnswered() {
+        Map<String, Subject> taken = IntStream.range(0, 2500)
+                .boxed()
+                .collect(Collectors.toMap(number -> "unit" + number, number -> source(number + ".csv")));
+        try (Journal journal = open(Instant.EPOCH)) {
+            journal.deliveries(LANE).take(taken);
+            assertThat(journal.intents(LANE).spent(taken.keySet())).isEmpty();
+
+            journal.deliveries(LANE).release(taken.keySet());
+
+            assertThat(journal.intents(LANE).spent(taken.keySet())).isEqualTo(taken.keySet());
+        }
+    }
+
+    @Test
+    void anAccountIsKeptWhateverItsErrorQuotes() {
+        Optional<String> error = Optional.of("line 2: 'a\0b'");
+        try (Journal journal = open(Instant.EPOCH)) {
+            journal.runs()
+                    .keep(List.of(new RunHistory.Account(
+                            "job", Outcome.Status.FAILED, Instant.EPOCH, Duration.ZERO, error, Optional.empty())));
+
+            assertThat(journal.runs()
+                            .accounts("job", 5)
+                            .get(0)
+                            .account()
+                            .error()
+                            .orElseThrow())
+                    .matches("line 2: 'a.b'");
+        }
+    }
+
+    protected static Subject source(String name) {
+        return new Subject.Source(new DataUri(name, "inbox"), List.of(), STATE, Optional.empty());
+    }
+}
