@@ -40,6 +40,11 @@ record Part(DataUri uri, Schema header, Place start, RowContent numbered, Option
     }
 
     @Override
+    public boolean isAddressable() {
+        return false;
+    }
+
+    @Override
     public boolean exists() {
         return true;
     }

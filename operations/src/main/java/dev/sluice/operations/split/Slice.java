@@ -71,6 +71,11 @@ record Slice(Content whole, RowBatch rows) implements RowContent {
     }
 
     @Override
+    public boolean isAddressable() {
+        return false;
+    }
+
+    @Override
     public boolean exists() {
         return true;
     }

@@ -131,8 +131,10 @@ final class Routing {
     }
 
     private Resource notTheInput(Resource target) {
-        if (input.content().isAddressable()
-                && target.content().absolutePath().equals(input.content().absolutePath())) {
+        // Rows in memory may share a name and still differ. A piece of a file has the address of the whole.
+        boolean located =
+                input.content().isAddressable() || !input.uri().connection().equals(Catalog.MEMORY);
+        if (located && target.content().absolutePath().equals(input.content().absolutePath())) {
             throw new DataException("The target " + target
                     + " is its own source. Write to another name, or leave it out of the selection.");
         }
