@@ -65,6 +65,14 @@ public final class ResourceManifest {
                 && FILE_NAME.matcher(path).matches();
     }
 
+    /** Whether the path says that it is one, as {@code books--csv.yml} does. */
+    public static boolean isNamedAsOne(String path) {
+        Matcher name = FILE_NAME.matcher(path);
+        return name.matches()
+                && name.group(2) != null
+                && ManifestKind.named(name.group(2)).isPresent();
+    }
+
     /** Empty for a file that is only a file. A manifest with mistakes is a {@link ProblemsException}. */
     static Optional<ResourceManifest> read(Resource file) {
         Matcher name = FILE_NAME.matcher(file.name());
@@ -73,9 +81,7 @@ public final class ResourceManifest {
         }
         Problems problems = new Problems();
         Optional<Node> document = Yaml.parse(file.content().absolutePath(), bytesOf(file), boundsOf(file), problems);
-        if (document.isEmpty()
-                && name.group(2) != null
-                && ManifestKind.named(name.group(2)).isPresent()) {
+        if (document.isEmpty() && isNamedAsOne(file.name())) {
             // Its name says what it was meant to be.
             throw new ProblemsException(problems.all());
         }

@@ -6,6 +6,7 @@ import dev.sluice.connections.data.ColumnType;
 import dev.sluice.connections.data.Schema;
 import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.resource.Resource;
+import dev.sluice.connections.resource.ResourceManifest;
 import dev.sluice.connections.store.Connection;
 import dev.sluice.connections.store.FileConnection;
 import dev.sluice.connections.store.Scratch;
@@ -92,7 +93,10 @@ record DiffStep(Arguments arguments) implements BatchStep {
         } else if (connection instanceof TableConnection tables && (path.isEmpty() || path.endsWith("."))) {
             path += tables.naming().sanitise(input.logicalName());
         }
-        return context.catalog().resolve(new DataUri(path, named.connection()));
+        boolean asWritten = path.equals(named.path()) && ResourceManifest.isPossibleAt(path);
+        return asWritten
+                ? context.catalog().source(named)
+                : context.catalog().resolve(new DataUri(path, named.connection()));
     }
 
     private List<Output> outputs(List<Compared> all, StepContext context) {

@@ -48,7 +48,8 @@ public final class CreateOperation implements Operation {
     }
 
     @Override
-    public Step build(Arguments arguments, BuildContext context) {
+    public Step build(Arguments written, BuildContext context) {
+        Arguments arguments = TargetManifest.follow(written, context.catalog());
         Settings settings = Settings.of(arguments, context);
         UriTemplate target = settings.target();
         context.checkVariables(target.path(), arguments.positionOf(TransferArguments.TARGET_DATA_URI), name -> false);

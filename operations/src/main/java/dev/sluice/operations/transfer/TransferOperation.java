@@ -37,7 +37,8 @@ public final class TransferOperation implements Operation {
     }
 
     @Override
-    public Step build(Arguments arguments, BuildContext context) {
+    public Step build(Arguments written, BuildContext context) {
+        Arguments arguments = TargetManifest.follow(written, context.catalog());
         Settings settings = Settings.of(arguments, context);
         context.checkVariables(
                 settings.target().path(),
