@@ -83,6 +83,9 @@ public final class Yaml {
     /** Selectors and URIs often start with a character that YAML keeps for itself. */
     private static String explain(MarkedYamlEngineException broken) {
         String problem = String.valueOf(broken.getProblem());
+        if (problem.contains("another document")) {
+            return "A second YAML document starts here. Give it a file of its own.";
+        }
         if (broken.getProblemMark().filter(Yaml::isNearNoBreakSpace).isPresent()) {
             problem += "; a no-break space is near, which YAML does not take for a space";
         }

@@ -47,7 +47,7 @@ class YamlTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
                     a: 1\\n b: 2       | p.yml:2:3: This is not valid YAML
-                    a: 1\\n---\\nb: 2  | p.yml:2:1: This is not valid YAML
+                    a: 1\\n---\\nb: 2  | p.yml:2:1: A second YAML document
                     a: {{ name }}      | p.yml:1:5: A key must be text
                     a: *.csv@inbox     | in quotes
                     a: @db             | in quotes

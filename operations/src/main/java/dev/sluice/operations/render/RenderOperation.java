@@ -78,7 +78,7 @@ public final class RenderOperation implements Operation {
     public Step build(Arguments arguments, BuildContext context) {
         Optional<UriTemplate> output = arguments.get(OUTPUT);
         if (output.isEmpty() && !arguments.get(CAPTURE)) {
-            arguments.reject(OUTPUT, "The text would go nowhere. Give \"output\", or \"capture: true\".");
+            arguments.warn(OUTPUT, "The text is only measured. To keep it, give \"output\", or \"capture: true\".");
         }
         output.ifPresent(target -> checkOutput(target, arguments, context));
         TemplateSet templates = TemplateSet.of(arguments, context.tera());

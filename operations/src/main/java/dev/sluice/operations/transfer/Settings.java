@@ -125,7 +125,7 @@ record Settings(
         if (named.isPresent() && given.isPresent() && !named.equals(given)) {
             arguments.reject(
                     TRANSFER_OPERATION,
-                    "The operation " + operationName + " cannot also be a " + Spelling.of(given.get())
+                    "The operation " + operationName + " cannot also " + Spelling.of(given.get())
                             + ". Leave transfer-operation out, or write operation: transfer.");
         }
         return named.or(() -> given);

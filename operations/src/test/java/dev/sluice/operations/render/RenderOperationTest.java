@@ -72,7 +72,6 @@ class RenderOperationTest extends BenchTestBase {
             templates: [{name: t, file: gone.tera}], capture: true     ; no template file gone.tera
             templates: [{name: t, content: x}], render: u, capture: true ; Unknown template "u"
             templates: [{name: t, content: "{{ 1 | nope }}"}], capture: true ; nope
-            templates: [{name: t, content: x}]                         ; would go nowhere
             capture: true                                              ; There is no template
             """)
     void mistakesAreFoundBeforeAnythingRuns(String arguments, String message) {
