@@ -70,6 +70,11 @@ public final class Attributes {
                         .map(Key::of));
     }
 
+    /** As {@link #named}, among the formats that the resource's site has. */
+    public Optional<Key> key(String name) {
+        return named(name, resource.catalog().formats());
+    }
+
     /** A value of the key's type, or empty where it does not apply. */
     public Optional<Object> get(Key key) {
         Optional<Attribute> common = Attribute.named(key.name());
@@ -92,8 +97,7 @@ public final class Attributes {
 
     /** The attributes as a template string's variables, without a prefix. One that does not apply is empty text. */
     public Variables variables() {
-        return name -> named(name, resource.catalog().formats())
-                .map(key -> get(key).map(Values::text).orElse(""));
+        return name -> key(name).map(key -> get(key).map(Values::text).orElse(""));
     }
 
     /** As it was detected, else as it was given, else its default. */

@@ -9,8 +9,9 @@ import java.util.regex.Pattern;
 
 /** Text with {@code $name}, {@code ${name}} and {@code $1} in it. What is put in is never scanned again. */
 public final class TemplateString {
+    /** A bare name does not end in an underscore, so that {@code $year_$month} keeps the one between its values. */
     private static final Pattern VARIABLE =
-            Pattern.compile("\\$(?:(\\$)|([0-9])|([\\p{L}_][\\p{L}\\p{N}_]*)|\\{([^}]*)(})?)");
+            Pattern.compile("\\$(?:(\\$)|([0-9])|([\\p{L}_](?:[\\p{L}\\p{N}_]*[\\p{L}\\p{N}])?)|\\{([^}]*)(})?)");
 
     private final Spliced source;
     private final String written;

@@ -11,6 +11,7 @@ import dev.sluice.operations.spi.Step;
 import dev.sluice.operations.spi.StepContext;
 import dev.sluice.operations.spi.common.CommonArguments;
 import dev.sluice.operations.spi.common.Compiled;
+import dev.sluice.operations.spi.common.ExpressionTypes;
 import dev.sluice.operations.spi.common.Observer;
 import dev.sluice.operations.tera.Expression;
 import dev.sluice.operations.tera.Template;
@@ -25,8 +26,7 @@ public final class ConditionOperation implements Operation {
     private static final Argument<Optional<String>> NAME = Argument.of(
                     "name", ValueTypes.VERBATIM_TEXT, "The branch's name in messages.")
             .optional();
-    private static final Argument<String> IF = Argument.of(
-                    "if", ValueTypes.verbatim("expression", text -> text), "When the branch holds.")
+    private static final Argument<String> IF = Argument.of("if", ExpressionTypes.CONDITION, "When the branch holds.")
             .required();
     private static final Argument<String> THEN = Argument.of(
                     "then", ValueTypes.VERBATIM_TEXT, "The result. It is rendered only if this branch wins.")

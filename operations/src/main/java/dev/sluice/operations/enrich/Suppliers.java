@@ -12,6 +12,7 @@ import dev.sluice.connections.resource.Attributes;
 import dev.sluice.connections.resource.Resource;
 import dev.sluice.operations.spi.BuildContext;
 import dev.sluice.operations.spi.common.Compiled;
+import dev.sluice.operations.spi.common.ExpressionTypes;
 import dev.sluice.operations.tera.Expression;
 import dev.sluice.operations.value.Value;
 import java.math.BigDecimal;
@@ -39,7 +40,7 @@ final class Suppliers {
             .defaultsTo("1");
     private static final Argument<String> EXPRESSION = Argument.of(
                     "expression",
-                    ValueTypes.verbatim("expression", text -> text),
+                    ExpressionTypes.EXPRESSION,
                     "For `expression`: over the record's columns, those added before this one, and the store.")
             .orElse("", "");
     private static final ArgumentSpec OWN = ArgumentSpec.of(ATTRIBUTE, START, STEP, EXPRESSION);

@@ -3,7 +3,6 @@ package dev.sluice.operations.filter;
 import dev.sluice.connections.config.Argument;
 import dev.sluice.connections.config.ArgumentSpec;
 import dev.sluice.connections.config.Arguments;
-import dev.sluice.connections.config.ValueTypes;
 import dev.sluice.operations.spi.BatchStep;
 import dev.sluice.operations.spi.BuildContext;
 import dev.sluice.operations.spi.Operation;
@@ -13,6 +12,7 @@ import dev.sluice.operations.spi.Step;
 import dev.sluice.operations.spi.StreamStep;
 import dev.sluice.operations.spi.common.CommonArguments;
 import dev.sluice.operations.spi.common.Compiled;
+import dev.sluice.operations.spi.common.ExpressionTypes;
 import dev.sluice.operations.tera.Expression;
 import java.util.List;
 import java.util.stream.Stream;
@@ -20,9 +20,7 @@ import java.util.stream.Stream;
 /** Passes an input on if a condition holds. */
 public final class FilterOperation implements Operation {
     private static final Argument<String> CONDITION = Argument.of(
-                    "condition",
-                    ValueTypes.verbatim("expression", text -> text),
-                    "An expression over `input` and the store.")
+                    "condition", ExpressionTypes.CONDITION, "An expression over `input` and the store.")
             .required();
     private static final Argument<ProcessingType> PROCESSING_TYPE = CommonArguments.processingType(
             ProcessingType.STREAM, "As a batch step it has no `input`, and passes on all of its inputs or none.");

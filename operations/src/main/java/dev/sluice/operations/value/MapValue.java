@@ -12,11 +12,17 @@ import org.jspecify.annotations.Nullable;
 public final class MapValue implements Value, Scope {
     private final Map<String, Integer> indexes;
     private final IntFunction<Value> values;
+    private final @Nullable Scope unlisted;
 
     /** The rows of a table share one {@code indexes}, whose order is the map's. */
     MapValue(Map<String, Integer> indexes, IntFunction<Value> values) {
+        this(indexes, values, null);
+    }
+
+    private MapValue(Map<String, Integer> indexes, IntFunction<Value> values, @Nullable Scope unlisted) {
         this.indexes = indexes;
         this.values = values;
+        this.unlisted = unlisted;
     }
 
     /** A copy of {@code entries}, in their order. */
@@ -24,10 +30,18 @@ public final class MapValue implements Value, Scope {
         return new RecordShape(List.copyOf(entries.keySet())).map(List.copyOf(entries.values()));
     }
 
+    /** The same entries. Any other name, such as another spelling of a key, is looked up in {@code others}. */
+    public MapValue orElse(Scope others) {
+        return new MapValue(indexes, values, others);
+    }
+
     @Override
     public @Nullable Value get(String name) {
         Integer index = indexes.get(name);
-        return index == null ? null : values.apply(index);
+        if (index != null) {
+            return values.apply(index);
+        }
+        return unlisted == null ? null : unlisted.get(name);
     }
 
     @Override

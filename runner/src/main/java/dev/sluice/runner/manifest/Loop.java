@@ -9,6 +9,7 @@ import dev.sluice.connections.config.ValueTypes;
 import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.operations.analysis.StorePaths;
+import dev.sluice.operations.spi.common.ExpressionTypes;
 import dev.sluice.operations.tera.Expression;
 import dev.sluice.operations.tera.Tera;
 import dev.sluice.operations.value.ListValue;
@@ -31,7 +32,7 @@ public record Loop(
 
     static final Argument<String> IN = Argument.of(
                     "in",
-                    ValueTypes.verbatim("expression", text -> text),
+                    ExpressionTypes.EXPRESSION,
                     "A list (its items), a map (its keys), a text with `split`, or a table (its rows, or a `column`).")
             .required();
     private static final Argument<String> AS =

@@ -175,7 +175,7 @@ public final class ManifestReader {
                 .putAll(outline.values())
                 .putAll(overrides)
                 .toMap();
-        KnownNames names = new KnownNames(values);
+        KnownNames names = new KnownNames(values, whole.formats());
         Reading withConstants = reading.with(reading.problems(), Constants.splicer(tera, values));
         Settings settings = new Settings(Settings.SPEC.readWhatIsValid(outline.arguments(), withConstants));
         StepList list =

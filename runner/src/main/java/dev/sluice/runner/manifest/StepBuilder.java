@@ -10,8 +10,10 @@ import dev.sluice.connections.config.Position;
 import dev.sluice.connections.config.Problem;
 import dev.sluice.connections.config.Problems;
 import dev.sluice.connections.config.Reading;
+import dev.sluice.connections.config.Shape;
 import dev.sluice.connections.config.Spelling;
 import dev.sluice.connections.config.Splicer;
+import dev.sluice.connections.config.ValueTypes;
 import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.connections.format.Formats;
@@ -45,6 +47,10 @@ import java.util.stream.Stream;
 final class StepBuilder {
     private static final String PROCESSING_TYPE = "processing-type";
 
+    /** The values of that argument, unless an operation gives it a meaning of its own. */
+    private static final Shape WAYS_OF_RUNNING =
+            ValueTypes.choice(ProcessingType.class).shape();
+
     private final Operations operations;
     private final Catalog catalog;
     private final Settings settings;
@@ -77,8 +83,13 @@ final class StepBuilder {
         return Optional.of(step instanceof StreamStep ? ProcessingType.STREAM : ProcessingType.BATCH);
     }
 
-    /** The step, if one could be made at all. With an error reported, it is good only for further checks. */
-    Optional<Built> build(WrittenStep written, Optional<SupplierStep> supplier, boolean first) {
+    /**
+     * The step, if one could be made at all. With an error reported, it is good only for further checks.
+     *
+     * @param conditionPaths what its {@code when} reads
+     */
+    Optional<Built> build(
+            WrittenStep written, List<String> conditionPaths, Optional<SupplierStep> supplier, boolean first) {
         if (written.operation().isEmpty()) {
             return Optional.empty();
         }
@@ -89,15 +100,20 @@ final class StepBuilder {
                     .error(written.operationPosition(), Spelling.unknown("operation", name, operations.names()));
             return Optional.empty();
         }
-        return check(operation.get(), written, new Standing(name, supplier, first, names.snapshot()));
+        return check(operation.get(), written, conditionPaths, new Standing(name, supplier, first, names.snapshot()));
     }
 
-    private Optional<Built> check(Operation operation, WrittenStep written, Standing standing) {
+    private Optional<Built> check(
+            Operation operation, WrittenStep written, List<String> conditionPaths, Standing standing) {
         Problems own = new Problems();
         ArgumentTemplates templates = new ArgumentTemplates(tera, names);
         Arguments read = operation.arguments().readWhatIsValid(written.arguments(), reading.with(own, templates));
         own.all().forEach(this::keep);
-        Node node = streamingIfItReadsItsInput(written.arguments(), operation, templates);
+        Stream<String> named = Stream.concat(
+                conditionPaths.stream(), templates.paths().values().stream().flatMap(List::stream));
+        boolean readsInput = !standing.first()
+                && named.anyMatch(path -> path.startsWith(BuiltInRoots.INPUT + ".") && !names.gives(path));
+        Node node = readsInput ? streaming(written.arguments(), operation) : written.arguments();
         Arguments arguments = node.equals(written.arguments())
                 ? read
                 : operation.arguments().readWhatIsValid(node, reading.with(own, templates));
@@ -141,15 +157,19 @@ final class StepBuilder {
     }
 
     /** Only a stream step has an {@code input}, so a step that names it is one unless it says otherwise. */
-    private static Node streamingIfItReadsItsInput(Node arguments, Operation operation, ArgumentTemplates templates) {
-        boolean readsInput = templates.paths().values().stream()
-                .flatMap(List::stream)
-                .anyMatch(path -> path.startsWith(BuiltInRoots.INPUT + "."));
-        if (!readsInput
-                || operation.arguments().find(PROCESSING_TYPE).isEmpty()
-                || !(arguments instanceof Node.Mapping map)
+    private static Node streaming(Node written, Operation operation) {
+        Node arguments = written instanceof Node.Empty ? new Node.Mapping(List.of(), written.position()) : written;
+        if (!(arguments instanceof Node.Mapping map)
                 || map.find(PROCESSING_TYPE).isPresent()) {
-            return arguments;
+            return written;
+        }
+        boolean canStream = operation
+                .arguments()
+                .find(PROCESSING_TYPE)
+                .filter(argument -> argument.type().shape().equals(WAYS_OF_RUNNING))
+                .isPresent();
+        if (!canStream) {
+            return written;
         }
         Node.Entry stream = new Node.Entry(
                 new Node.Scalar(PROCESSING_TYPE, true, map.position()),

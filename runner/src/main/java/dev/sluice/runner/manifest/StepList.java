@@ -8,6 +8,7 @@ import dev.sluice.operations.spi.Intermediate;
 import dev.sluice.operations.spi.ProcessingType;
 import dev.sluice.operations.spi.Step;
 import dev.sluice.operations.spi.SupplierStep;
+import dev.sluice.operations.spi.common.ExpressionTypes;
 import dev.sluice.operations.tera.Expression;
 import dev.sluice.operations.tera.Tera;
 import dev.sluice.runner.manifest.names.KnownNames;
@@ -56,7 +57,8 @@ final class StepList {
             names.addStep(written.name(), Optional.of(List.of()), Optional.of(List.of()));
             return group.map(step -> new NamedStep<>(written.name(), ForEach.OPERATION, step, when, Optional.empty()));
         }
-        Optional<StepBuilder.Built> built = builder.build(written, supplier.map(NamedStep::step), first);
+        Optional<StepBuilder.Built> built = builder.build(
+                written, when.map(Expression::paths).orElse(List.of()), supplier.map(NamedStep::step), first);
         built.ifPresent(made -> checkCondition(written, when, StepBuilder.wayOfRunning(made.step())));
         names.addStep(
                 written.name(),
@@ -99,8 +101,20 @@ final class StepList {
     }
 
     private Optional<Expression> condition(Node node) {
-        return ValueTypes.verbatim("expression", text -> tera.expression("when", text))
+        if (isEmpty(node)) {
+            reading.problems().warn(node.position(), "This condition is empty, so the step is always skipped.");
+            return Optional.of(tera.expression("when", "false"));
+        }
+        return ExpressionTypes.CONDITION
+                .map(text -> tera.expression("when", text))
                 .read(node, reading);
+    }
+
+    private static boolean isEmpty(Node node) {
+        return node instanceof Node.Empty
+                || (node instanceof Node.Scalar scalar && scalar.text().isBlank())
+                || (node instanceof Node.Sequence list && list.items().isEmpty())
+                || (node instanceof Node.Mapping map && map.entries().isEmpty());
     }
 
     private void checkCondition(WrittenStep written, Optional<Expression> when, Optional<ProcessingType> reader) {

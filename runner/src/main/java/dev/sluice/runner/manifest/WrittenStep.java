@@ -83,22 +83,25 @@ public record WrittenStep(
                         .orElse(List.of());
                 return new Group(loop, readAll(inner, name + ".", names, operations, reading));
             });
-            steps.add(of(step, name, operation, group));
+            // Null is a value here, whereas a key with none counts as left out.
+            Optional<Node> when = nodes.get(i) instanceof Node.Mapping map ? map.find(WHEN.name()) : Optional.empty();
+            steps.add(of(step, name, operation, when, group));
         }
         return steps;
     }
 
     /** A {@code when} among the arguments is taken out of them. */
-    private static WrittenStep of(Arguments step, String name, Optional<String> operation, Optional<Group> group) {
+    private static WrittenStep of(
+            Arguments step, String name, Optional<String> operation, Optional<Node> when, Optional<Group> group) {
         Position position = step.positionOf(OPERATION);
         Node arguments = step.get(ARGUMENTS).orElse(new Node.Empty(position));
         if (!(arguments instanceof Node.Mapping map) || map.find(WHEN.name()).isEmpty()) {
-            return new WrittenStep(name, operation, position, arguments, step.get(WHEN), group);
+            return new WrittenStep(name, operation, position, arguments, when, group);
         }
         List<Node.Entry> others = map.entries().stream()
                 .filter(entry -> !Spelling.same(entry.key().text(), WHEN.name()))
                 .toList();
-        if (step.isGiven(WHEN) || others.size() < map.entries().size() - 1) {
+        if (when.isPresent() || others.size() < map.entries().size() - 1) {
             step.reject(WHEN, "\"when\" is given twice. Keep one.");
         }
         return new WrittenStep(

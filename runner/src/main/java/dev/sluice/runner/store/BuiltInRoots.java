@@ -1,7 +1,9 @@
 package dev.sluice.runner.store;
 
 import dev.sluice.connections.config.Spelling;
+import dev.sluice.connections.format.Formats;
 import dev.sluice.connections.resource.Attribute;
+import dev.sluice.connections.resource.Attributes;
 import dev.sluice.connections.resource.Resource;
 import dev.sluice.operations.spi.ProcessingType;
 import dev.sluice.operations.value.MapValue;
@@ -14,7 +16,9 @@ import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** The parts of the store that no step gives: {@code pipeline}, {@code input} and {@code window}. */
 public final class BuiltInRoots {
@@ -46,7 +50,22 @@ public final class BuiltInRoots {
         Map<Integer, Value> known = new HashMap<>();
         IntFunction<Value> attribute = index -> known.computeIfAbsent(
                 index, key -> Value.ofCell(ATTRIBUTES.get(key).of(resource).orElse(null)));
-        return name -> name.equals(INPUT) ? INPUT_SHAPE.view(attribute) : null;
+        return Scope.of(INPUT, INPUT_SHAPE.view(attribute).orElse(name -> unlisted(resource, name)));
+    }
+
+    /** Whether {@link #input} may have this key, be it one of {@link #INPUT_KEYS} or not. */
+    public static boolean inputMayHave(String key, Formats formats) {
+        return key.matches("[0-9]") || Attributes.named(key, formats).isPresent();
+    }
+
+    /** A glob group, an attribute of the format, or another spelling of a common one. */
+    private static @Nullable Value unlisted(Resource resource, String name) {
+        Optional<Value> group = Attribute.groupsOf(resource).find(name).map(Value::of);
+        Attributes attributes = new Attributes(resource);
+        return group.or(() -> attributes
+                        .key(name)
+                        .map(key -> Value.ofCell(attributes.get(key).orElse(null))))
+                .orElse(null);
     }
 
     private static Value time(Instant instant) {

@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
  */
 record Outline(String name, List<String> literals, List<Variable> variables) {
     private static final Pattern VARIABLE =
-            Pattern.compile("\\$(?:\\$|([\\p{L}_][\\p{L}\\p{N}_]*+)|\\{([^}\\n]*+)(})?)");
+            Pattern.compile("\\$(?:\\$|([\\p{L}_](?:[\\p{L}\\p{N}_]*[\\p{L}\\p{N}])?)|\\{([^}\\n]*+)(})?)");
 
     /** @param standing whether it is a JSON value of its own, outside any quotes */
     record Variable(String name, int line, boolean standing) {}

@@ -1,6 +1,7 @@
 package dev.sluice.runner.manifest.names;
 
 import dev.sluice.connections.config.Spelling;
+import dev.sluice.connections.format.Formats;
 import dev.sluice.operations.spi.ProcessingType;
 import dev.sluice.operations.value.MapValue;
 import dev.sluice.operations.value.Sequence;
@@ -23,6 +24,7 @@ public final class KnownNames {
     private static final List<String> EVERY_STEP_GIVES = List.of("status", "duration_ms");
 
     private final MapValue constants;
+    private final Formats formats;
 
     /** Each step's results, where it declares them. */
     private final Map<String, Optional<List<String>>> steps = new LinkedHashMap<>();
@@ -32,13 +34,14 @@ public final class KnownNames {
 
     private final Deque<Set<String>> loopVariables = new ArrayDeque<>();
 
-    public KnownNames(MapValue constants) {
+    public KnownNames(MapValue constants, Formats formats) {
+        this.formats = formats;
         this.constants = constants;
     }
 
     /** What is known at this point, whatever comes later. */
     public KnownNames snapshot() {
-        KnownNames copy = new KnownNames(constants);
+        KnownNames copy = new KnownNames(constants, formats);
         copy.steps.putAll(steps);
         copy.tables.putAll(tables);
         copy.loopVariables.addAll(loopVariables);
@@ -89,6 +92,8 @@ public final class KnownNames {
             case BuiltInRoots.INPUT ->
                 reader.equals(Optional.of(ProcessingType.STREAM))
                         ? objectionAmong(path, BuiltInRoots.INPUT_KEYS)
+                                .filter(unknown -> !BuiltInRoots.inputMayHave(
+                                        ValueTree.split(path).get(1), formats))
                         : Optional.of("Only a stream step has \"input\". Give this one \"processing-type: stream\".");
             case BuiltInRoots.WINDOW ->
                 reader.equals(Optional.of(ProcessingType.BATCH))
