@@ -8,7 +8,10 @@ import dev.sluice.runner.testing.SluiceProcess;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every message is in each table once, whatever befalls the nodes or the broker. */
 class KafkaFaultsTest extends KafkaFixture {
@@ -51,17 +54,21 @@ class KafkaFaultsTest extends KafkaFixture {
                 .containsExactly("kafka/" + group + "/" + topic + "|250");
     }
 
-    @Test
-    void aRebalanceInTheMiddleOfAWindowHandsItsPartitionOver() {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aRebalanceInTheMiddleOfAWindowHandsItsPartitionOver(boolean sharedJournal) {
         String topic = kafka.newTopic(2);
         send(topic, 0, 20);
         send(topic, 1, 20);
         String[] steps = {insert("at_once", "stream"), insert("windowed", "batch")};
         Node first = node("");
+        Node second = node("max.poll.records: 7");
+        if (sharedJournal) {
+            Stream.of(first, second).forEach(node -> node.site.setting("journal", "pg"));
+        }
         first.start(first.pipeline(NEVER, topic + "@kafka", steps));
         eventually(() -> count("at_once") == 40);
 
-        Node second = node("max.poll.records: 7");
         second.start(second.pipeline(SOON, topic + "@kafka", steps));
         eventually(() -> count("windowed") >= 20);
         send(topic, 0, 10);

@@ -26,7 +26,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Nodes that share a broker, a group and a database, and each have a journal of their own. */
+/** Nodes that share a broker, a group and a database, and by default each have a journal of their own. */
 abstract class KafkaFixture {
 
     private static final String QUICK = "heartbeat.interval.ms: 100, session.timeout.ms: 3000, fetch.max.wait.ms: 20";
