@@ -16,9 +16,11 @@ import dev.sluice.connections.system.jdbc.dialect.TableName;
 import dev.sluice.connections.system.jdbc.dialect.TableWrite;
 import dev.sluice.connections.system.jdbc.session.Session;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -30,8 +32,15 @@ final class OpenTables {
     private final Dialect dialect;
     private final TableFinder finder;
     private final TableMaker maker;
-    private final Map<String, Optional<Table>> byPath = new HashMap<>();
+    private final Map<String, TableName> byPath = new HashMap<>();
+    private final Set<String> missing = new HashSet<>();
+    private final Map<TableName, Table> found = new HashMap<>();
     private final Map<TableName, Table> made = new HashMap<>();
+    private final Map<TableName, TableName> madeInAnyCase = new HashMap<>();
+
+    /** What was made or changed, in order. */
+    private final List<Table> history = new ArrayList<>();
+
     private final Map<TableName, List<List<String>>> keys = new HashMap<>();
     private final Set<TableName> emptied = new HashSet<>();
 
@@ -50,10 +59,15 @@ final class OpenTables {
     }
 
     Optional<Table> find(String path) throws SQLException {
-        if (!byPath.containsKey(path)) {
-            byPath.put(path, lookUp(path));
+        TableName known = byPath.get(path);
+        if (known != null) {
+            return Optional.ofNullable(made.getOrDefault(known, found.get(known)));
+        } else if (missing.contains(path)) {
+            return Optional.empty();
         }
-        return requireNonNull(byPath.get(path));
+        Optional<Table> table = lookUp(path);
+        table.ifPresentOrElse(present -> byPath.put(path, present.name()), () -> missing.add(path));
+        return table;
     }
 
     /** A table that is to be changed. */
@@ -153,38 +167,50 @@ final class OpenTables {
 
     /** Returns what to run when the transaction has gone back to this point. */
     Runnable checkpoint() {
-        Map<TableName, Table> before = Map.copyOf(made);
+        int before = history.size();
         return () -> {
-            if (!made.equals(before)) {
-                made.clear();
-                made.putAll(before);
-                byPath.clear();
+            if (history.size() > before) {
+                history.subList(before, history.size()).clear();
+                Stream.of(made, madeInAnyCase, byPath).forEach(Map::clear);
+                missing.clear();
+                history.forEach(this::note);
             }
         };
     }
 
     private void put(String path, Table table) {
-        made.put(table.name(), table);
+        history.add(table);
+        note(table);
         keys.remove(table.relation().name());
-        byPath.values().removeIf(known -> known.isEmpty() || known.get().name().equals(table.name()));
-        byPath.put(path, Optional.of(table));
+        missing.clear();
+        byPath.put(path, table.name());
+    }
+
+    private void note(Table table) {
+        made.put(table.name(), table);
+        madeInAnyCase.putIfAbsent(lower(table.name()), table.name());
+    }
+
+    private static TableName lower(TableName name) {
+        return new TableName(
+                name.schema().toLowerCase(Locale.ROOT), name.table().toLowerCase(Locale.ROOT));
     }
 
     private Optional<Table> lookUp(String path) throws SQLException {
         Optional<Relation> relation = finder.find(path);
         if (relation.isPresent()) {
-            Table own = made.get(relation.get().name());
-            return Optional.of(own != null ? own : describe(relation.get().name(), relation.get()));
+            TableName name = relation.get().name();
+            if (!made.containsKey(name)) {
+                found.put(name, describe(name, relation.get()));
+            }
+            return Optional.ofNullable(made.getOrDefault(name, found.get(name)));
         } else if (made.isEmpty()) {
             return Optional.empty();
         }
         int dot = path.indexOf('.');
         TableName wanted =
                 dot < 0 ? finder.nameFor(path) : new TableName(path.substring(0, dot), path.substring(dot + 1));
-        return made.values().stream()
-                .filter(table -> table.name().table().equalsIgnoreCase(wanted.table())
-                        && table.name().schema().equalsIgnoreCase(wanted.schema()))
-                .findFirst();
+        return Optional.ofNullable(madeInAnyCase.get(lower(wanted))).map(made::get);
     }
 
     private Table describe(TableName name, Relation relation) throws SQLException {
