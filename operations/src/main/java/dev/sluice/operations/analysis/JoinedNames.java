@@ -7,13 +7,13 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Finds the columns of one resource among those of others, in any case and with any separators. */
-final class JoinedNames {
+public final class JoinedNames {
     private static final int NOWHERE = -1;
 
     private JoinedNames() {}
 
     /** For each of its own names, the index among those known, or -1. No two get the same. */
-    static int[] placesAmong(List<String> known, List<String> own) {
+    public static int[] placesAmong(List<String> known, List<String> own) {
         if (known.equals(own)) {
             return IntStream.range(0, own.size()).toArray();
         }

@@ -46,7 +46,7 @@ public final class SqlOperation implements Operation {
     private static final Argument<Optional<String>> CONNECTION = Argument.of(
                     "connection",
                     ValueTypes.verbatim("connection", name -> name),
-                    "A database to run the query on. It then has that database's tables, and no others.")
+                    "A database to run the query on. It then has that database's tables, by their own names too, and no others.")
             .optional("the embedded DuckDB");
     private static final Argument<Long> MEMORY_LIMIT = Argument.of(
                     "memory-limit",
@@ -93,19 +93,28 @@ public final class SqlOperation implements Operation {
         if (name.isEmpty()) {
             return Optional.empty();
         }
-        if (!arguments.get(TABLES).isEmpty()) {
-            arguments.reject(
-                    TABLES,
-                    "A query on a connection has that database's tables, and no others. Leave out connection, and name"
-                            + " them here too, as in source: orders@" + name.get() + ".");
-        }
         if (arguments.isGiven(MEMORY_LIMIT)) {
             arguments.warn(MEMORY_LIMIT, "memory-limit has no effect on a query that runs on a connection.");
         }
         if (context.connection(name.get()) instanceof JdbcConnection database) {
-            return Optional.of(new ConnectionEngine(database));
+            return Optional.of(new ConnectionEngine(database, tablesOn(database, arguments, context)));
         }
         throw new InvalidException("The connection " + name.get() + " is not a database, so it cannot run a query.");
+    }
+
+    private static Map<String, SourceAddress> tablesOn(
+            JdbcConnection database, Arguments arguments, BuildContext context) {
+        Map<String, SourceAddress> tables = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        tablesOf(arguments, context).forEach((name, source) -> {
+            if (source instanceof TableSource.Located located
+                    && (!located.address().written()
+                            || located.address().uri().connection().equals(database.name()))) {
+                tables.put(name, located.address());
+            } else {
+                arguments.reject(TABLES, ConnectionEngine.notThere(name, database));
+            }
+        });
+        return tables;
     }
 
     private static Map<String, TableSource> tablesOf(Arguments arguments, BuildContext context) {

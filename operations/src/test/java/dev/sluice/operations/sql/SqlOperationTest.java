@@ -10,6 +10,7 @@ import dev.sluice.connections.data.ColumnType;
 import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.connections.resource.Resource;
+import dev.sluice.connections.testing.TestDatabase;
 import dev.sluice.operations.spi.CulpritException;
 import dev.sluice.operations.spi.FailedInput;
 import dev.sluice.operations.spi.Output;
@@ -22,10 +23,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SqlOperationTest extends SqlTestBase {
 
@@ -226,11 +229,43 @@ class SqlOperationTest extends SqlTestBase {
                         .get(0)
                         .resource()))
                 .containsExactly("3.50");
-        assertThatThrownBy(() -> step("select * from input", ", connection: db").process())
-                .hasMessageContaining("not the step's inputs");
+        assertThatThrownBy(() ->
+                        step("select * from input", ", connection: db").process(bench.write("a.csv@inbox", "n\n1\n")))
+                .hasMessageContaining("a.csv@inbox is not one of them");
         assertThat(problems("sql", "query: delete from t, connection: db, tables: [{name: a, source: a.csv}]"))
                 .satisfiesExactlyInAnyOrder(
                         problem -> assertThat(problem).contains("This is not a query"),
-                        problem -> assertThat(problem).contains("and no others"));
+                        problem -> assertThat(problem).contains("a is not one of them"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"sqlite", "h2", "duckdb", "postgres"})
+    void onAConnectionItsOwnTablesHaveTheNamesThatTheStepGives(String kind) {
+        TestDatabase db = switch (kind) {
+            case "sqlite" -> bench.sqlite("db");
+            case "h2" -> bench.h2("db");
+            case "duckdb" -> bench.duckDb("db");
+            default -> bench.postgres("db");
+        };
+        db.execute(
+                "create table a (id integer, n integer)",
+                "create table b (n integer, note varchar(9))",
+                "insert into a values (1, 10)",
+                "insert into b values (20, 'x')");
+        Resource[] inputs = {bench.resource("a@db"), bench.resource("b@db").withLogicalName("late")};
+        Function<String, List<String>> rows = query -> Bench.rows(
+                step(query, ", connection: db, tables: [{name: Sales, source: a@db}, {name: b, source: b@db}]")
+                        .process(inputs)
+                        .get(0)
+                        .resource());
+
+        assertThat(rows.apply("select * from input order by n")).containsExactly("1|10|null", "null|20|x");
+        assertThat(rows.apply("select s.n, l.note from sales s, late l")).containsExactly("10|x");
+        assertThat(rows.apply(
+                        "/* with */ WITH twice as (select 2 * n as n from Sales) select twice.n + b.n from twice, b"))
+                .containsExactly("40");
+        assertThat(rows.apply("with input as (select 1 as n) select n from input"))
+                .containsExactly("1");
+        assertThat(rows.apply("select 'from input' from b")).containsExactly("from input");
     }
 }

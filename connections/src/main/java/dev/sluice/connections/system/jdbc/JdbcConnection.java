@@ -7,9 +7,11 @@ import dev.sluice.connections.store.LinkedTables;
 import dev.sluice.connections.store.Naming;
 import dev.sluice.connections.store.OrderedContent;
 import dev.sluice.connections.store.Removal;
+import dev.sluice.connections.store.RowContent;
 import dev.sluice.connections.store.WriteContext;
 import dev.sluice.connections.store.database.DatabaseConnection;
 import dev.sluice.connections.store.database.DatabaseTransaction;
+import dev.sluice.connections.system.jdbc.dialect.Relation;
 import dev.sluice.connections.system.jdbc.postgres.PostgresDialect;
 import dev.sluice.connections.system.jdbc.script.SqlSyntax;
 import dev.sluice.connections.system.jdbc.session.Failures;
@@ -47,6 +49,30 @@ public final class JdbcConnection implements DatabaseConnection, LinkedTables, S
     @Override
     public OrderedContent resolve(String path) {
         return new JdbcTable(database, path, Optional.empty());
+    }
+
+    /** A name in quotes, which a query finds without them if it needs none. */
+    public String quote(String name) {
+        String plain = naming().sanitise(name);
+        return database.dialect().quote(plain.equalsIgnoreCase(name) ? plain : name);
+    }
+
+    /** A column's name, exactly, as SQL. */
+    public String quoteExactly(String name) {
+        return database.dialect().quote(name);
+    }
+
+    /** What a query here calls the table. Empty for what is not a whole table of this connection. */
+    public Optional<String> nameInQueries(RowContent table) {
+        if (!(table instanceof JdbcTable) || !table.uri().connection().equals(name())) {
+            return Optional.empty();
+        }
+        String doing = "read table " + table.uri().path();
+        Relation relation = database.ask(
+                doing,
+                new Cancellation(),
+                session -> database.finder(session).require(table.uri().path(), doing));
+        return Optional.of(database.dialect().quote(relation.name()));
     }
 
     @Override

@@ -15,6 +15,7 @@ import dev.sluice.connections.system.jdbc.JdbcConnection;
 import dev.sluice.connections.system.jdbc.script.SqlSplitter;
 import dev.sluice.connections.system.jdbc.script.SqlStatement;
 import dev.sluice.connections.system.jdbc.script.SqlSyntax;
+import dev.sluice.operations.analysis.SourceAddress;
 import dev.sluice.operations.analysis.Spools;
 import dev.sluice.operations.spi.RunContext;
 import dev.sluice.operations.sql.text.Query;
@@ -24,15 +25,21 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
 
 /** Runs a query on a connection's database, where it has that database's tables and no others. */
-public record ConnectionEngine(JdbcConnection database) implements QueryEngine {
+public record ConnectionEngine(JdbcConnection database, Map<String, SourceAddress> tables) implements QueryEngine {
     private static final String FILE = "query.sql";
-    private static final Pattern NAMES_INPUT = Pattern.compile("(?i)\\b(from|join)\\s+[\"`]?input\\b");
+
+    /** Why a query cannot have a table. */
+    public static String notThere(String table, JdbcConnection database) {
+        return "A query on the connection " + database.name() + " has that database's tables, and " + table
+                + " is not one of them as it stands. Leave out connection, and name them under tables, as in source: orders@"
+                + database.name() + "; or transfer it there first.";
+    }
 
     @Override
     public Set<SqlSyntax> syntax() {
@@ -59,17 +66,20 @@ public record ConnectionEngine(JdbcConnection database) implements QueryEngine {
     @Override
     public Optional<Resource> run(Query query, List<Resource> inputs, String name, RunContext context) {
         check(query);
-        Resource rows = context.catalog().runtime(asFile(query, context), database);
+        Aliases aliases = new Aliases(database, query);
+        tables.forEach((alias, address) -> aliases.declare(alias, address.find(context.catalog())));
+        aliases.offer(inputs);
+        if (inputs.isEmpty() && aliases.lacksInput()) {
+            return Optional.empty();
+        }
+        Resource rows = context.catalog().runtime(asFile(aliases.query(), context), database);
         try {
             return Optional.of(Spools.copy(name, rows, UnaryOperator.identity(), context));
         } catch (DataException failure) {
-            if (NAMES_INPUT.matcher(query.sql()).find()
-                    && !database.resolve("input").exists()) {
-                throw query.mistake("A query on the connection " + database.name() + " has that database's tables, and"
-                        + " not the step's inputs. Leave out connection, or transfer the inputs there first.");
-            }
-            // The query does not read the inputs, so they can be to blame only through a value.
-            throw query.origin() == Query.Origin.AUTHOR ? query.mistake(failure.getMessage()) : failure;
+            // A query that does not read the inputs can blame them only through a value.
+            throw query.origin() == Query.Origin.AUTHOR && !aliases.readsInputs()
+                    ? query.mistake(failure.getMessage())
+                    : failure;
         }
     }
 
