@@ -10,6 +10,7 @@ import dev.sluice.connections.format.TextAttributes;
 import dev.sluice.connections.resource.DataDef;
 import dev.sluice.connections.resource.Resource;
 import dev.sluice.connections.testing.TestDatabase;
+import dev.sluice.operations.testing.Bench;
 import dev.sluice.operations.testing.BenchTestBase;
 import dev.sluice.operations.testing.StepRun;
 import java.io.IOException;
@@ -73,6 +74,25 @@ class FormatTransferTest extends BenchTestBase {
                         bench.step("insert", "target-data-uri: all.yml@out").process(bench.write("a.csv@inbox", ODD)))
                 .hasMessageContaining("comments");
         assertThat(bench.read("all.yml@out")).isEqualTo("# Mine\n[]\n");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"csv", "tsv", "json", "jsonl", "yml", "xlsx", "parquet", "csv.gz"})
+    void aCopyOfTheBytesHasTheRowsThatACopyOfTheRowsHas(String extension) {
+        RandomRows random = new RandomRows(5);
+        for (int round = 0; round < 3; round++) {
+            String name = round + "." + extension + "@out";
+            bench.step("copy", "target-data-uri: source" + name).process(bench.write("a.csv@inbox", random.csv(30)));
+            copy("source" + name, "bytes" + name);
+            // Only rows can be rejected.
+            bench.step("copy", "max-rejected-records: 1, target-data-uri: rows" + name)
+                    .process(bench.resource("source" + name));
+
+            assertThat(bench.path("bytes" + name)).hasSameBinaryContentAs(bench.path("source" + name));
+            assertThat(Bench.rows(bench.resource("rows" + name)))
+                    .hasSize(30)
+                    .isEqualTo(Bench.rows(bench.resource("bytes" + name)));
+        }
     }
 
     @Test

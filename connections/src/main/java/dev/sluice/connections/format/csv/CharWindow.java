@@ -25,21 +25,28 @@ final class CharWindow {
 
     private final Reader in;
     private final String name;
+    private final int fullSize;
     private long discarded;
     private long line;
     private boolean exhausted;
     private @Nullable String fault;
 
     CharWindow(Reader in, String name) {
+        this(in, name, FULL_SIZE);
+    }
+
+    CharWindow(Reader in, String name, int fullSize) {
+        this.fullSize = fullSize;
         this.in = in;
         this.name = name;
-        this.chars = new char[FIRST_SIZE];
+        this.chars = new char[Math.min(FIRST_SIZE, fullSize)];
         this.line = 1;
     }
 
     /** Over a sample alone. */
     CharWindow(Sample sample, String name) {
         this.in = Reader.nullReader();
+        this.fullSize = FULL_SIZE;
         this.name = name;
         this.chars = sample.text().toCharArray();
         this.end = chars.length;
@@ -113,7 +120,7 @@ final class CharWindow {
     Sample sample() {
         do {
             fill();
-        } while (!exhausted && chars.length < FULL_SIZE);
+        } while (!exhausted && chars.length < fullSize);
         return new Sample(new String(chars, position, end - position), line, exhausted && fault == null);
     }
 
@@ -121,7 +128,7 @@ final class CharWindow {
         if (exhausted) {
             return;
         }
-        char[] target = end == chars.length && chars.length < FULL_SIZE ? new char[FULL_SIZE] : chars;
+        char[] target = end == chars.length && chars.length < fullSize ? new char[fullSize] : chars;
         System.arraycopy(chars, position, target, 0, end - position);
         chars = target;
         discarded += position;

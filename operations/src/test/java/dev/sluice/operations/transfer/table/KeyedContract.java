@@ -8,6 +8,7 @@ import dev.sluice.connections.resource.Resource;
 import dev.sluice.connections.testing.TestDatabase;
 import dev.sluice.operations.testing.Bench;
 import dev.sluice.operations.testing.StepRun;
+import dev.sluice.operations.transfer.RandomRows;
 import dev.sluice.operations.transfer.Transfers;
 import java.nio.file.Path;
 import java.util.List;
@@ -208,6 +209,38 @@ abstract class KeyedContract {
         assertThat(Bench.rows(bench.resource("t_false@db")))
                 .hasSize(3)
                 .isEqualTo(Bench.rows(bench.resource("t_true@db")));
+    }
+
+    /** The bulk loader, the stage of a keyed change, and SQL on the server, each beside a statement for each row. */
+    @Test
+    void everyWayOfWritingRandomRowsLeavesWhatSingleStatementsLeave() {
+
+        for (String table : List.of("plain", "bulk", "server", "source")) {
+            bench.step(
+                            "insert",
+                            "target-data-uri: " + table + "@db, target-data-def: {columns: " + RandomRows.COLUMNS + "}")
+                    .process(bench.write("none.csv@inbox", RandomRows.HEADER));
+        }
+        RandomRows random = new RandomRows(11);
+        for (String operation : List.of("insert", "upsert", "update", "delete", "upsert", "insert", "update")) {
+            Resource file = bench.write("a.csv@inbox", storable(random.csv(operation.equals("delete") ? 10 : 40)));
+            String key = operation.equals("insert") ? "" : ", transfer-key-columns: [id]";
+            bench.step("insert", "target-data-uri: source@db, target-operation: truncate")
+                    .process(file);
+
+            bench.step(operation, "target-data-uri: plain@db, with-parameters: false" + key)
+                    .process(file);
+            bench.step(operation, "target-data-uri: bulk@db" + key).process(file);
+            bench.step(operation, "target-data-uri: server@db" + key).process(bench.resource("source@db"));
+
+            List<String> expected = Bench.rows(bench.resource("plain@db"));
+            assertThat(expected).isNotEmpty();
+            for (String table : List.of("bulk", "server")) {
+                assertThat(Bench.rows(bench.resource(table + "@db")))
+                        .as("%s into %s", operation, table)
+                        .containsExactlyInAnyOrderElementsOf(expected);
+            }
+        }
     }
 
     @Test
