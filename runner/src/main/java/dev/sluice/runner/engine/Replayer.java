@@ -4,10 +4,12 @@ import dev.sluice.connections.failure.SluiceException;
 import dev.sluice.connections.resource.Resource;
 import dev.sluice.operations.spi.RunContext;
 import dev.sluice.operations.spi.supply.Offer;
+import dev.sluice.operations.value.MapValue;
 import dev.sluice.runner.delivery.Delivery;
 import dev.sluice.runner.flow.Books;
 import dev.sluice.runner.flow.Flow;
 import dev.sluice.runner.flow.Incidents;
+import dev.sluice.runner.flow.Resume;
 import dev.sluice.runner.flow.StepFailure;
 import dev.sluice.runner.journal.Parked;
 import dev.sluice.runner.journal.ParkingRegister;
@@ -76,15 +78,16 @@ public final class Replayer implements AutoCloseable {
         }
         Optional<Parked.Target> target = parked.incident().target().filter(written -> !fromStart);
         try {
-            String unit = target.map(Parked.Target::unit).orElseGet(() -> lot.replayUnitOf(parked));
-            Optional<String> from =
-                    fromStart ? Optional.empty() : Optional.of(parked.incident().step());
-            scope.store()
-                    .restart(
-                            JsonValues.read(fromStart ? "{}" : parked.incident().results()));
-            Resource input = target.map(written -> scope.catalog().resolve(written.uri()))
-                    .orElseGet(() -> originalOf(scope, parked, lot.copyOf(parked)));
-            Flow.replay(scope, books, from, new Delivery(unit, new Offer.Made(input)));
+            MapValue results =
+                    JsonValues.read(fromStart ? "{}" : parked.incident().results());
+            List<Resume> legs = fromStart
+                    ? List.of(Resume.atStart())
+                    : Resume.legs(parked.incident().step(), results);
+            for (Resume leg : legs) {
+
+                scope.store().restart(results);
+                Flow.replay(scope, books, leg, deliveryOf(parked, target.filter(written -> !leg.takesSource())));
+            }
         } catch (SluiceException failure) {
             Parked.Incident incident = incidentAfter(failure, parked.incident(), target);
             lot.update(entry, incident);
@@ -117,6 +120,14 @@ public final class Replayer implements AutoCloseable {
         return ParkingLot.asOriginal(parked, copy, describe);
     }
 
+    /** The sources of a target share its id, so that it is written once. Each of them has an id of its own too. */
+    private Delivery deliveryOf(Parked parked, Optional<Parked.Target> target) {
+        String unit = target.map(Parked.Target::unit).orElseGet(() -> lot.replayUnitOf(parked));
+        Resource input = target.map(written -> scope.catalog().resolve(written.uri()))
+                .orElseGet(() -> originalOf(scope, parked, lot.copyOf(parked)));
+        return new Delivery(unit, new Offer.Made(input));
+    }
+
     /** The entry moves on to the step that failed now, where that step's input can be given to it again. */
     private Parked.Incident incidentAfter(
             SluiceException failure, Parked.Incident before, Optional<Parked.Target> given) {
@@ -124,7 +135,10 @@ public final class Replayer implements AutoCloseable {
             return Incidents.of(scope, before.step(), before.target(), failure.getMessage(), before.results());
         }
         String reason = stop.reason().getMessage();
-        if (stop.isOnWholeSource()) {
+        // An entry that moved on would forget the legs that it still owes.
+        boolean hasLegs =
+                Resume.legs(before.step(), JsonValues.read(before.results())).size() > 1;
+        if (stop.isOnWholeSource() && !hasLegs) {
             return Incidents.of(scope, stop.step(), given, reason, stop.results());
         }
         return Incidents.of(

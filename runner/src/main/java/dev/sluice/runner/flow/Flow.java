@@ -82,10 +82,9 @@ public final class Flow implements AutoCloseable {
     /**
      * Takes one delivery through the steps, as a window of its own under its own id. Any failure is thrown.
      *
-     * @param from the step at which it takes up, with the numbers of its rounds; the first if empty
+     * @param resume where it takes up
      */
-    public static void replay(RunScope scope, Books books, Optional<String> from, Delivery delivery) {
-        Resume resume = from.map(Resume::at).orElseGet(Resume::atStart);
+    public static void replay(RunScope scope, Books books, Resume resume, Delivery delivery) {
         ErrorActions errors = new ErrorActions(scope, books, Settings.ErrorAction.STOP);
         Steps steps = new Steps(scope, books, Stage.of(scope.pipeline()), errors, resume);
         try (Flow flow = new Flow(scope, books, steps, done -> {}, delivery::id)) {

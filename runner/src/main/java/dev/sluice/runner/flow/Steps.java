@@ -161,7 +161,8 @@ final class Steps {
     }
 
     /** An input that one round parks or discards is left out of the later ones, and is not passed on. */
-    private List<Item> runGroup(Call call, Loop loop, List<Item> inputs) {
+    private List<Item> runGroup(Call call, Loop loop, List<Item> given) {
+        List<Item> inputs = resume.inputsOf(call, given, scope.catalog());
         String name = call.stage().name();
         Steps inner = new Steps(scope, books, call.stage().inner(), errors, resume);
         Optional<Round> only = resume.onlyRoundOf(call);
@@ -198,6 +199,7 @@ final class Steps {
         inputs.forEach(input -> runHead(input, round, hasBatchStep() ? gathered::add : item -> {}));
         runTail(gathered, round);
         skipThoseThatDidNotRun(round.store());
+        resume.ended(round);
     }
 
     private boolean admits(Call call, Item item) {

@@ -15,6 +15,11 @@ class ReplayBehindAnalysisTest extends EngineFixture {
     private static final String ALL =
             "{name: all, operation: sql, arguments: {query: 'select * from input order by id'}}";
 
+    private static final String STAGED = """
+            {name: each, for-each: {in: "['first', 'people', 'last']"}, steps: [\
+            {operation: insert, arguments: {target-data-uri: 'stage_{{ item }}@db', processing-type: batch}}, \
+            {operation: insert, arguments: {target-data-uri: '{{ item }}@db', processing-type: batch}}]}""";
+
     @BeforeEach
     void refuseTheFirstPerson() {
         site.write("inbox/a.csv", GOOD);
@@ -74,6 +79,38 @@ class ReplayBehindAnalysisTest extends EngineFixture {
         assertThat(replay().exitCode()).isZero();
 
         assertThat(List.of(idsIn("first"), ids(), idsIn("last"))).containsOnly(List.of("1", "2"));
+    }
+
+    @Test
+    void theRoundsAfterAFailedTargetGetTheSourcesThatTheyMissed() {
+        site.write("inbox/b.csv", "id,name\n3,Cy\n");
+        site.sql("create table stage_people (id integer, name text)");
+        site.sql("insert into stage_people values (9, 'Old')");
+        runs.run(job(PARK, "", STAGED, "{operation: insert, arguments: {target-data-uri: seen@db}}"));
+        assertThat(replay().exitCode()).isOne();
+        site.sql("drop table people");
+
+        assertThat(replay().exitCode()).isZero();
+
+        assertThat(ids()).containsExactly("9", "1", "2", "3");
+        assertThat(List.of(idsIn("first"), idsIn("stage_last"), idsIn("seen"))).containsOnly(List.of("1", "2", "3"));
+    }
+
+    @Test
+    void theRoundsAfterAFailedTargetGetTheTargetThatTheirGroupWasGiven() {
+        site.sql("create table stage_people (id integer, name text)");
+        site.sql("insert into stage_people values (9, 'Old')");
+        String outer = "{name: outer, for-each: {in: '[1, 2]', as: n}, steps: ["
+                + "{operation: insert, arguments: {target-data-uri: 'raw_{{ n }}@db'}}, " + STAGED + "]}";
+        site.sql("create table raw_1 (id integer, name text)");
+        site.sql("insert into raw_1 values (8, 'Raw')");
+        runs.run(job(PARK, "", outer));
+        site.sql("drop table people");
+
+        assertThat(replay().exitCode()).isZero();
+
+        assertThat(idsIn("raw_2")).containsExactly("1", "2");
+        assertThat(idsIn("stage_last")).containsExactly("8", "1", "2", "1", "2");
     }
 
     private TestSite.Result replay() {
