@@ -129,8 +129,9 @@ class PackagesIT {
                         .replace(":8710", ":${PORT}"));
         Files.writeString(configuration.resolveSibling("environment"), "PORT=0\n", StandardOpenOption.APPEND);
         Files.writeString(configuration.resolveSibling("token"), "a-token-for-the-test\n");
-        // The service's home is its data folder, so that it and the commands have one class-data archive.
         server.variable("HOME", data.toString());
+        // A file in the cache's place spares making a class-data archive, which the tar's test has seen to.
+        Files.setOwner(Files.createFile(data.resolve(".cache")), Files.getOwner(data));
         return server.path("deb/usr/bin/sluice").toString();
     }
 

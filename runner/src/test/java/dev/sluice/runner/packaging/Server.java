@@ -68,6 +68,8 @@ final class Server implements AutoCloseable {
         Files.createSymbolicLink(tools.resolve("java"), Path.of(System.getProperty("java.home"), "bin", "java"));
         variables.put("PATH", tools.toString());
         variables.put("HOME", userFolder("home").toString());
+        // No command here lives long enough to repay the optimising compiler.
+        variables.put("SLUICE_JAVA_OPTS", "-XX:TieredStopAtLevel=1");
     }
 
     /** A command that was started, with its standard output and error in one file. */
