@@ -75,6 +75,10 @@ final class H2Database {
             throw login.invalid("names no database. Write it as jdbc:h2:folder/name.");
         }
         file = OTHER_STORAGE.matcher(name).matches() ? Optional.empty() : Optional.of(login.file(expandHome(name)));
+        if (file.isPresent() && file.get().toString().contains(";")) {
+            throw login.invalid("leads to " + file.get() + ", and H2 cannot open a path with a semicolon in it."
+                    + " Rename the folder, or keep the database elsewhere.");
+        }
         address = H2Dialect.PREFIX + file.map(Path::toString).orElse(name);
         if (name.startsWith("mem:")) {
             settings.putIfAbsent("DB_CLOSE_DELAY", "-1");
