@@ -17,8 +17,11 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The files of a new site. All but the schema are resources beside this class, under their paths in the site. */
 final class Starter {
@@ -46,37 +49,64 @@ final class Starter {
             new Part("pipelines/samples/broken.csv", "one that will be parked"),
             new Part("var/.gitignore", "keeps the data out of version control"));
 
-    private static final String INBOX = "var/inbox";
+    private static final String DATA = "var";
+    private static final String INBOX = DATA + "/inbox";
 
     private final Path folder;
 
     Starter(Path folder) {
-        this.folder = folder;
+        this.folder = folder.toAbsolutePath().normalize();
     }
 
-    /** Writes nothing if any of the files is there: an example must not come to run in somebody's site. */
+    /** Writes all or nothing. */
     void write() {
-        List<String> taken = PARTS.stream()
-                .map(Part::path)
-                .filter(path -> Files.exists(folder.resolve(path), LinkOption.NOFOLLOW_LINKS))
-                .toList();
-        if (!taken.isEmpty()) {
-            throw new InvalidException(folder.toAbsolutePath().normalize() + " already has " + String.join(", ", taken)
-                    + ". Nothing was written. Name another folder, as in: sluice init my-site");
-        }
+        Deque<Path> made = new ArrayDeque<>();
         try {
-            Files.createDirectories(folder.resolve(INBOX));
+            requireRoom();
+            makeFolder(folder.resolve(INBOX), made);
             for (Part part : PARTS) {
-                Files.createDirectories(
-                        requireNonNull(folder.resolve(part.path()).getParent()));
-            }
-            for (Part part : PARTS) {
-                Files.write(folder.resolve(part.path()), part.content(), StandardOpenOption.CREATE_NEW);
+                Path file = folder.resolve(part.path());
+                makeFolder(requireNonNull(file.getParent()), made);
+                made.push(Files.createFile(file));
+                Files.write(file, part.content());
             }
         } catch (IOException failure) {
+            // What stayed would be in the way of the next try.
+            made.forEach(path -> path.toFile().delete());
             throw new UnavailableException(
                     "The site cannot be written: " + explain(failure) + ". Name a folder that you can write to.",
                     failure);
+        }
+    }
+
+    /** An example must not come to run in somebody's site, take the files of their inbox, or hide theirs from git. */
+    private void requireRoom() throws IOException {
+        List<String> taken = new ArrayList<>(PARTS.stream()
+                .map(Part::path)
+                .filter(path -> Files.exists(folder.resolve(path), LinkOption.NOFOLLOW_LINKS))
+                .toList());
+        if (taken.isEmpty() && holdsAnything(folder.resolve(DATA))) {
+            taken.add("a folder " + DATA + " that is not empty");
+        }
+        if (!taken.isEmpty()) {
+            throw new InvalidException(folder + " already has " + String.join(", ", taken)
+                    + ". Nothing was written. Name another folder, as in: sluice init my-site");
+        }
+    }
+
+    private static boolean holdsAnything(Path place) throws IOException {
+        if (!Files.isDirectory(place)) {
+            return false;
+        }
+        try (Stream<Path> entries = Files.list(place)) {
+            return entries.findAny().isPresent();
+        }
+    }
+
+    private static void makeFolder(Path place, Deque<Path> made) throws IOException {
+        if (!Files.isDirectory(place)) {
+            makeFolder(requireNonNull(place.getParent()), made);
+            made.push(Files.createDirectory(place));
         }
     }
 
