@@ -3,6 +3,7 @@ package dev.sluice.runner;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.sluice.connections.topic.Message;
 import dev.sluice.operations.spi.IoService;
 import dev.sluice.runner.manifest.Pipeline;
 import dev.sluice.runner.testing.SluiceProcess;
@@ -135,7 +136,7 @@ class ExampleTest {
 
             TestSite.Result result = site.sluice("test");
 
-            assertThat(result.err()).containsPattern("\n[1-9]\\d* passed, 0 failed\n$");
+            assertThat(result.out()).containsPattern("\n[1-9]\\d* passed, 0 failed\n$");
             assertThat(result.exitCode()).isZero();
             assertThat(site.files("")).isEqualTo(shipped);
         }

@@ -27,7 +27,7 @@ final class SchemaCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        try (Site site = invocation.openSite()) {
+        try (Site site = invocation.openSiteOffline()) {
             JsonOutput.print(PipelineSchema.of(site.operations(), site.formats().attributes()), invocation.out());
             return ExitCode.DONE;
         }

@@ -42,6 +42,13 @@ public record Configuration(
 
     private static final String USUAL_PLACE = "config/sluice.yml";
 
+    /** What a command does with the connections. */
+    public enum Use {
+        REAL,
+        /** It reaches none of them, so their secrets need not be set. */
+        OFFLINE
+    }
+
     /**
      * Reads the file that was named, else that of {@code SLUICE_CONFIG}, else {@code config/sluice.yml} under the
      * working folder, then under the installation. With none of them, all is at its default.
@@ -49,18 +56,23 @@ public record Configuration(
      * @throws ProblemsException with every mistake in the file
      */
     public static Configuration find(Optional<String> named, Host host) {
+        return find(named, host, Use.REAL);
+    }
+
+    /** As {@link #find(Optional, Host)}, for this use. */
+    public static Configuration find(Optional<String> named, Host host, Use use) {
         Optional<Path> file = named.or(() -> host.variable("SLUICE_CONFIG"))
                 .map(host::resolve)
                 .or(() -> Stream.concat(Stream.of(host.workingFolder()), host.installation().stream())
                         .map(folder -> folder.resolve(USUAL_PLACE))
                         .filter(Files::exists)
                         .findFirst());
-        return read(file, host, Overrides.NONE);
+        return new ConfigurationReader(file, host, Overrides.NONE, use).read();
     }
 
     /** Reads this file or none, and looks for no other. */
     public static Configuration read(Optional<Path> file, Host host, Overrides overrides) {
-        return new ConfigurationReader(file, host, overrides).read();
+        return new ConfigurationReader(file, host, overrides, Use.REAL).read();
     }
 
     /** Shows none of the secrets. */

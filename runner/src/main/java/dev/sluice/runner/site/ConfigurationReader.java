@@ -35,6 +35,7 @@ final class ConfigurationReader {
     private final Optional<Path> file;
     private final Host host;
     private final Overrides overrides;
+    private final Configuration.Use use;
     private final Path folder;
     private final Problems problems = new Problems();
     private final Reading reading = Reading.standalone(problems);
@@ -44,7 +45,8 @@ final class ConfigurationReader {
         SLUICE
     }
 
-    ConfigurationReader(Optional<Path> file, Host host, Overrides overrides) {
+    ConfigurationReader(Optional<Path> file, Host host, Overrides overrides, Configuration.Use use) {
+        this.use = use;
         this.overrides = overrides;
         this.file = file;
         this.host = host;
@@ -104,7 +106,9 @@ final class ConfigurationReader {
     }
 
     private Optional<Node> spec(Node document) {
-        Node filled = new Placeholders(host, folder, secrets, problems).fill(document);
+        Placeholders placeholders = new Placeholders(host, folder, secrets, problems);
+        Node filled = placeholders.fill(
+                use == Configuration.Use.OFFLINE ? new MissingSecrets(placeholders).standIn(document) : document);
         secrets.search(filled);
         return ArgumentSpec.of(KIND, SPEC).readWhatIsValid(filled, reading).get(SPEC);
     }

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -40,17 +41,53 @@ final class Placeholders {
         this.problems = problems;
     }
 
+    /** What stands for a placeholder that cannot be filled, given the text around it. Empty leaves it. */
+    interface Gap {
+        Optional<String> between(String before, String after);
+    }
+
     /** A value whose placeholder cannot be filled is reported, and stays as it was written. */
     Node fill(Node node) {
+        return changeTexts(node, scalar -> fill(scalar.text(), scalar.position()));
+    }
+
+    boolean canFill(Node node) {
+        return withGaps(node, (before, after) -> Optional.of("")).equals(node);
+    }
+
+    /** Replaces only the placeholders whose variable or file is missing, and reports nothing. */
+    Node withGaps(Node node, Gap gap) {
+        return changeTexts(
+                node,
+                scalar -> PLACEHOLDER.matcher(scalar.text()).replaceAll(found -> {
+                    String before = scalar.text().substring(0, found.start());
+                    Optional<String> standIn = isMissing(found.group(2))
+                            ? gap.between(before, scalar.text().substring(found.end()))
+                            : Optional.empty();
+                    return Matcher.quoteReplacement(standIn.orElse(found.group()));
+                }));
+    }
+
+    private boolean isMissing(@Nullable String inside) {
+        if (inside == null
+                || !(inside.startsWith(FILE) || VARIABLE.matcher(inside).matches())) {
+            return false;
+        }
+        return new Problems().attempt(Position.of(""), () -> valueOf(inside)).isEmpty();
+    }
+
+    private static Node changeTexts(Node node, Function<Node.Scalar, String> change) {
         if (node instanceof Node.Mapping map) {
             List<Node.Entry> entries = map.entries().stream()
-                    .map(entry -> new Node.Entry(entry.key(), fill(entry.value())))
+                    .map(entry -> new Node.Entry(entry.key(), changeTexts(entry.value(), change)))
                     .toList();
             return new Node.Mapping(entries, map.position());
         } else if (node instanceof Node.Sequence list) {
-            return new Node.Sequence(list.items().stream().map(this::fill).toList(), list.position());
+            List<Node> items =
+                    list.items().stream().map(item -> changeTexts(item, change)).toList();
+            return new Node.Sequence(items, list.position());
         } else if (node instanceof Node.Scalar scalar) {
-            return new Node.Scalar(fill(scalar.text(), scalar.position()), scalar.plain(), scalar.position());
+            return new Node.Scalar(change.apply(scalar), scalar.plain(), scalar.position());
         }
         return node;
     }

@@ -58,7 +58,7 @@ public final class Invocation {
 
     /** Reads the configuration and starts the log, for a command that needs no site. */
     public Configuration configuration() {
-        return configure(Logging.Detail.NORMAL);
+        return configure(Logging.Detail.NORMAL, Configuration.Use.REAL);
     }
 
     /** Reads the configuration, starts the log and opens the site, which the caller closes. */
@@ -68,11 +68,16 @@ public final class Invocation {
 
     /** As {@link #openSite()}, with this much in the log unless {@code --verbose} was given. */
     public Site openSite(Logging.Detail detail) {
-        return Site.open(configure(detail), out);
+        return Site.open(configure(detail, Configuration.Use.REAL), out);
     }
 
-    private Configuration configure(Logging.Detail detail) {
-        Configuration configuration = Configuration.find(Optional.ofNullable(options.config), host);
+    /** As {@link #openSite()}, for a command that reaches no connection, and so needs none of their secrets. */
+    public Site openSiteOffline() {
+        return Site.open(configure(Logging.Detail.QUIET, Configuration.Use.OFFLINE), out);
+    }
+
+    private Configuration configure(Logging.Detail detail, Configuration.Use use) {
+        Configuration configuration = Configuration.find(Optional.ofNullable(options.config), host, use);
         secrets = configuration.secrets();
         startLog(detail);
         return configuration;
@@ -99,6 +104,12 @@ public final class Invocation {
         } else {
             print(Escapes.oneLine(secrets.hide(line)));
         }
+    }
+
+    /** Writes one line of the command's result to standard output at once, as clean as those of {@link #say}. */
+    public void show(String line) {
+        out.write(Escapes.oneLine(secrets.hide(line)) + "\n");
+        out.flush();
     }
 
     /** Tells what went wrong in a sentence, and with {@code --verbose} also where in the code. */

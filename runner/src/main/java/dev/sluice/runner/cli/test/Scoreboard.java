@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Says how each case went as soon as that is known, and counts. */
+/** Shows how each case went as soon as that is known, and counts. This report is what the command gives as data. */
 final class Scoreboard {
     private static final String INDENT = "      ";
 
@@ -25,7 +25,7 @@ final class Scoreboard {
     void ran(String title, List<Difference> differences) {
         if (differences.isEmpty()) {
             passed++;
-            invocation.say("ok    " + title);
+            invocation.show("ok    " + title);
             return;
         }
         List<String> lines = new ArrayList<>();
@@ -52,7 +52,7 @@ final class Scoreboard {
 
     /** Says the totals, and gives the exit code. */
     int end() {
-        invocation.say(passed + " passed, " + failed + " failed");
+        invocation.show(passed + " passed, " + failed + " failed");
         if (callWasInvalid) {
             return ExitCode.INVALID;
         }
@@ -61,7 +61,7 @@ final class Scoreboard {
 
     private void fail(String title, List<String> lines) {
         failed++;
-        invocation.say("FAIL  " + title);
-        lines.forEach(line -> invocation.say(INDENT + line));
+        invocation.show("FAIL  " + title);
+        lines.forEach(line -> invocation.show(INDENT + line));
     }
 }

@@ -6,7 +6,6 @@ import dev.sluice.connections.config.ProblemsException;
 import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.runner.cli.call.Invocation;
 import dev.sluice.runner.cli.call.Signals;
-import dev.sluice.runner.logging.Logging;
 import dev.sluice.runner.manifest.ManifestFiles;
 import dev.sluice.runner.pipelinetest.CaseRunner;
 import dev.sluice.runner.pipelinetest.file.Case;
@@ -64,7 +63,7 @@ public final class TestCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        try (Site site = invocation.openSite(Logging.Detail.QUIET);
+        try (Site site = invocation.openSiteOffline();
                 CaseRunner runner = new CaseRunner(site);
                 Signals signals = Signals.onTermination(runner::interrupt)) {
             List<Path> places = paths.isEmpty()

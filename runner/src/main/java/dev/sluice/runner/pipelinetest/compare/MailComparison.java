@@ -8,7 +8,6 @@ import dev.sluice.runner.pipelinetest.file.Written;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 
 /** Compares the mails that a run handed over with those that are expected, one by one. */
 record MailComparison(List<Mail> mails) {
@@ -37,14 +36,14 @@ record MailComparison(List<Mail> mails) {
         List<String> attached =
                 mail.attachments().stream().map(Mail.Attachment::name).toList();
         expected.to()
-                .filter(to -> !Set.copyOf(to).equals(Set.copyOf(recipients(mail))))
+                .filter(to -> differ(to, recipients(mail)))
                 .ifPresent(to -> faults.add("is to " + recipients(mail) + ", not " + to + "."));
         expected.subject()
                 .filter(subject -> !subject.equals(mail.subject()))
                 .ifPresent(
                         subject -> faults.add("has the subject \"" + mail.subject() + "\", not \"" + subject + "\"."));
         expected.attachments()
-                .filter(names -> !Set.copyOf(names).equals(Set.copyOf(attached)))
+                .filter(names -> differ(names, attached))
                 .ifPresent(names -> faults.add("has the attachments " + attached + ", not " + names + "."));
         for (String part : expected.contains()) {
             if (!mail.text().contains(part) && !mail.html().contains(part)) {
@@ -53,6 +52,14 @@ record MailComparison(List<Mail> mails) {
             }
         }
         return faults;
+    }
+
+    /** Their order does not count, but how often each comes does. */
+    private static boolean differ(List<String> expected, List<String> found) {
+        return !expected.stream()
+                .sorted()
+                .toList()
+                .equals(found.stream().sorted().toList());
     }
 
     private static List<String> recipients(Mail mail) {

@@ -26,7 +26,9 @@ public record Case(
                     "given", ValueTypes.group(Given.SPEC).map(Given::of), "What is there before the run.")
             .orElse(Given.of(Arguments.none()), "");
     private static final Argument<Expected> EXPECT = Argument.of(
-                    "expect", ValueTypes.group(Expected.SPEC).map(Expected::of), "What must hold after the run.")
+                    "expect",
+                    TestTypes.withNoBlank(ValueTypes.group(Expected.SPEC).map(Expected::of)),
+                    "What must hold after the run.")
             .required();
     private static final Argument<Boolean> ALLOW_COMMANDS = Argument.of(
                     "allow-commands",

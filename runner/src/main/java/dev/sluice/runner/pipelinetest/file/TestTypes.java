@@ -3,6 +3,7 @@ package dev.sluice.runner.pipelinetest.file;
 import dev.sluice.connections.config.Argument;
 import dev.sluice.connections.config.ArgumentSpec;
 import dev.sluice.connections.config.Node;
+import dev.sluice.connections.config.Problems;
 import dev.sluice.connections.config.Shape;
 import dev.sluice.connections.config.ValueType;
 import dev.sluice.connections.config.ValueTypes;
@@ -40,6 +41,30 @@ final class TestTypes {
         return new ValueType<>(
                 type.shape(),
                 (node, reading) -> type.read(node, reading).map(value -> new Written<>(value, node.position())));
+    }
+
+    /** Elsewhere a key with no value is one that was left out. In an expectation, it would pass whatever happened. */
+    static <T> ValueType<T> withNoBlank(ValueType<T> type) {
+        return new ValueType<>(type.shape(), (node, reading) -> {
+            reportBlanks(node, reading.problems());
+            return type.read(node, reading);
+        });
+    }
+
+    private static void reportBlanks(Node node, Problems problems) {
+        if (node instanceof Node.Sequence list) {
+            list.items().forEach(item -> reportBlanks(item, problems));
+        } else if (node instanceof Node.Mapping map) {
+            for (Node.Entry entry : map.entries()) {
+                if (entry.value() instanceof Node.Empty) {
+                    problems.error(
+                            entry.key().position(),
+                            "\"" + entry.key().text() + "\" has no value, and so would check nothing."
+                                    + " Say what you expect, or leave it out.");
+                }
+                reportBlanks(entry.value(), problems);
+            }
+        }
     }
 
     /** A map whose keys are data URIs. */

@@ -28,6 +28,7 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -51,24 +52,23 @@ public final class Sandbox implements AutoCloseable {
     private final Path disk;
     private final List<Mail> mails = new CopyOnWriteArrayList<>();
     private final OfflineWeb web = new OfflineWeb();
-    private final List<Connection> connections;
+    private final List<Connection> connections = new ArrayList<>();
     private final Catalog catalog;
     private final Path dataHome;
     private final Journal journal;
     private int newFolders;
 
-    private Sandbox(Site site, Path folder, boolean allowCommands) {
+    private Sandbox(Site site, Path folder, boolean allowCommands) throws IOException {
         Configuration configuration = site.configuration();
         CommandRules rules = configuration.commands();
         ScratchDatabases databases = new ScratchDatabases(folder, configuration.plugins());
         this.site = site;
         this.folder = folder;
         this.disk = folder.resolve("disk");
-        this.connections = site.catalog().connections().stream()
-                .map(real -> standIn(real, databases))
-                .toList();
         Catalog replaced = site.catalog();
-        for (Connection standIn : connections) {
+        for (Connection real : site.catalog().connections()) {
+            Connection standIn = standIn(real, databases);
+            connections.add(standIn);
             replaced = replaced.with(standIn);
         }
         boolean banned = rules.allowed() && !allowCommands;
@@ -81,13 +81,21 @@ public final class Sandbox implements AutoCloseable {
     public static Sandbox inPlaceOf(Site site, boolean allowCommands) {
         Path temporary = site.configuration().host().temporaryFolder();
         try {
-            return new Sandbox(
-                    site, Files.createTempDirectory(temporary, "sluice-test-").toRealPath(), allowCommands);
+            return in(Files.createTempDirectory(temporary, "sluice-test-").toRealPath(), site, allowCommands);
         } catch (IOException failure) {
             throw new UnavailableException(
                     "A test cannot make its scratch folder in " + temporary
                             + ". Set TMPDIR to a folder that you can write to.",
                     failure);
+        }
+    }
+
+    private static Sandbox in(Path folder, Site site, boolean allowCommands) throws IOException {
+        try {
+            return new Sandbox(site, folder, allowCommands);
+        } catch (IOException | RuntimeException failure) {
+            remove(folder);
+            throw failure;
         }
     }
 
@@ -146,11 +154,11 @@ public final class Sandbox implements AutoCloseable {
         try (journal) {
             connections.forEach(Connection::close);
         } finally {
-            remove();
+            remove(folder);
         }
     }
 
-    private Connection standIn(Connection real, ScratchDatabases databases) {
+    private Connection standIn(Connection real, ScratchDatabases databases) throws IOException {
         return switch (StandIn.of(real)) {
             case FOLDER -> folderFor((FileConnection) real);
             case MAILBOX -> new KeptMails(real.name(), ((MailConnection) real).sender(), mails::add);
@@ -180,7 +188,7 @@ public final class Sandbox implements AutoCloseable {
                 .enclosed(real.toAbsolutePath().normalize());
     }
 
-    private void remove() {
+    private static void remove(Path folder) {
         try {
             ScratchFolders.delete(folder);
         } catch (IOException | UncheckedIOException failure) {

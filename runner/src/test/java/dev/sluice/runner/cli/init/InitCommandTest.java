@@ -18,7 +18,7 @@ class InitCommandTest {
 
             site.variable("SLUICE_CONFIG", "my shop/config/sluice.yml");
             assertThat(site.sluice("check").err()).isEqualTo("Checked 1 pipeline and 1 test file: no errors.\n");
-            assertThat(site.sluice("test").err()).endsWith("\n2 passed, 0 failed\n");
+            assertThat(site.sluice("test").out()).endsWith("\n2 passed, 0 failed\n");
             assertThat(site.files("my shop/var")).containsExactly(".gitignore");
             assertThat(site.read("my shop/pipelines/orders.yml")).contains("$schema=pipeline.schema.json");
             assertThat(site.read("my shop/pipelines/pipeline.schema.json"))
@@ -50,6 +50,35 @@ class InitCommandTest {
             assertThat(result.exitCode()).isEqualTo(1);
             assertThat(result.err()).contains("shop/pipelines is in the way");
             assertThat(site.files("shop")).containsExactly("pipelines");
+            assertThat(site.path("shop").toFile().list()).containsExactly("pipelines");
+        }
+    }
+
+    @Test
+    void otherFilesAreLeftBeButNoDataIsTakenOver() {
+        try (TestSite site = new TestSite(folder)) {
+            site.write("shop/pipelines/notes.txt", "mine");
+            site.write("busy/var/inbox/real.csv", "id\n1\n");
+
+            assertThat(site.sluice("init", "shop").exitCode()).isZero();
+            assertThat(site.read("shop/pipelines/notes.txt")).isEqualTo("mine");
+            assertThat(site.sluice("init", "busy").err()).contains("already has a folder var that is not empty");
+            assertThat(site.files("busy")).containsExactly("var/inbox/real.csv");
+        }
+    }
+
+    @Test
+    void aSiteWorksUnderAnOddNameOrSaysWhyNot() {
+        try (TestSite site = new TestSite(folder)) {
+            String odd = "it's $x {{y}} %20#?*[1]@z";
+            site.sluice("init", odd);
+            site.sluice("init", "a;b");
+
+            assertThat(site.sluice("connection", "ping", "db", "--config", odd + "/config/sluice.yml")
+                            .exitCode())
+                    .isZero();
+            assertThat(site.sluice("check", "--config", "a;b/config/sluice.yml").err())
+                    .contains("H2 cannot open a path with a semicolon");
         }
     }
 }

@@ -10,6 +10,8 @@ import java.net.InetSocketAddress;
 import java.nio.channels.ServerSocketChannel;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class StandInsTest extends TestedSite {
     @Test
@@ -104,6 +106,43 @@ class StandInsTest extends TestedSite {
     }
 
     @Test
+    void aBucketIsAScratchFolder() throws IOException {
+        try (ServerSocketChannel server = listen()) {
+            site.connection(
+                    "inbox",
+                    "{uri: 's3://drop/in', endpoint: 'http://" + addressOf(server)
+                            + "', region: us-east-1, access-key: unused-id, secret-key: unused-word}");
+
+            passes(LOAD + "  - {operation: copy, arguments: {target-data-uri: done/all.json@inbox}}", """
+                    - name: taken and written
+                      given: {files: {a.csv@inbox: "id\\n1\\n"}}
+                      expect: {tables: {done/all.json@inbox: "id\\n1"}, files: {a.csv@inbox: {exists: false}}}
+                    """);
+
+            assertThat(server.accept()).isNull();
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            jdbc:h2:real | call csvwrite('OUT/a', 'select * from a') | Admin rights
+            jdbc:h2:real | select file_write('x', 'OUT/a') | Admin rights
+            jdbc:h2:real | create linked table b('', 'jdbc:h2:OUT/a', '', '', 'b') | Admin rights
+            jdbc:sqlite:real | attach 'OUT/a' as other | too many attached
+            jdbc:sqlite:real | vacuum into 'OUT/a' | too many attached
+            """)
+    void sqlOpensNoOtherFile(String uri, String sql, String refusal) {
+        site.connection("db", "{uri: '" + uri + "'}");
+        site.write("pipelines/export.sql", sql.replace("OUT", site.path("out").toString()));
+
+        passes(
+                "steps: [{operation: select, arguments: {data-selector: (export.sql@md)@db}}, {operation: execute}]",
+                "- {name: refused, given: {tables: {a@db: \"id\\n1\"}}, expect: {failure: " + refusal + "}}");
+
+        assertThat(site.files("out")).isEmpty();
+    }
+
+    @Test
     void topicsAreReadToTheirEndAndWrittenWithNoBroker() throws IOException {
         try (ServerSocketChannel server = listen()) {
             site.connection("bus", "{uri: 'kafka://" + addressOf(server) + "'}");
@@ -168,16 +207,17 @@ class StandInsTest extends TestedSite {
                       given: *file
                       expect: {mails: {to: bo@example.org, subject: Order, contains: Hello, attachments: []}}
                     - {name: none, given: *file, expect: {mails: []}}
+                    - {name: twice, given: *file, expect: {mails: {attachments: [a.csv, a.csv]}}}
                     """);
 
-            assertThat(result.err())
+            assertThat(result.out())
                     .contains(
                             "Mail 1 is to [ada@example.org], not [bo@example.org].",
                             "Mail 1 has the subject \"Orders\", not \"Order\".",
                             "Mail 1 has the attachments [a.csv], not [].",
                             "Mail 1 does not contain \"Hello\".",
                             "The number of mails is 1, not 0.",
-                            "1 passed, 2 failed");
+                            "1 passed, 3 failed");
             assertThat(server.accept()).isNull();
         }
     }
@@ -208,7 +248,7 @@ class StandInsTest extends TestedSite {
                     - {name: unanswered, expect: {failure: The test has no answer to GET}}
                     """.replace("ROOT", root));
 
-            assertThat(result.err())
+            assertThat(result.out())
                     .contains(
                             "Request 1 does not contain \"shut\".",
                             "Request 2 is POST " + root + "/v2/imports, not PUT",
@@ -233,7 +273,7 @@ class StandInsTest extends TestedSite {
                   expect: {}
                 """);
 
-        assertThat(result.err())
+        assertThat(result.out())
                 .containsSubsequence(
                         "only when its case has allow-commands: true",
                         "ok    p.test.yml: allowed",

@@ -57,7 +57,7 @@ class TestCommandTest extends TestedSite {
                 """);
 
         assertThat(result.exitCode()).isEqualTo(1);
-        assertThat(result.err().replaceFirst(", and the header has 2.*", "")).isEqualTo("""
+        assertThat(result.out().replaceFirst(", and the header has 2.*", "")).isEqualTo("""
                 FAIL  p.test.yml: wrong
                       p.test.yml:11:14: What was parked differs (- expected, + found):
                         - c.csv
@@ -98,7 +98,7 @@ class TestCommandTest extends TestedSite {
                 - {name: none, expect: {failure: line 2}}
                 """);
 
-        assertThat(result.err())
+        assertThat(result.out())
                 .containsSubsequence(
                         "ok    p.test.yml: expected",
                         "The run failed:",
@@ -176,7 +176,7 @@ class TestCommandTest extends TestedSite {
                 """);
 
         assertThat(result.exitCode()).isEqualTo(2);
-        assertThat(result.err())
+        assertThat(result.out())
                 .contains(
                         "p.test.yml:7:8: Unknown connection \"inbx\". Did you mean \"inbox\"?",
                         "p.test.yml:8:28: There is no file nowhere.csv.",
@@ -186,12 +186,73 @@ class TestCommandTest extends TestedSite {
     }
 
     @Test
+    void anExpectationThatWasLeftBlankDoesNotPass() {
+        TestSite.Result result = test(LOAD, """
+                - name: blanks
+                  given: {files: {a.csv@inbox: "id\\n1\\n"}}
+                  expect:
+                    failure:
+                    mails: [{subject: }]
+                    tables:
+                      orders@db:
+                      "ord*@db": {count: }
+                """);
+
+        assertThat(result.exitCode()).isEqualTo(2);
+        assertThat(result.out())
+                .contains(
+                        "p.test.yml:7:6: \"failure\" has no value",
+                        "\"subject\" has no value",
+                        "\"orders@db\" has no value",
+                        "\"count\" has no value");
+    }
+
+    @Test
+    void secretsNeedNotBeSet() {
+        site.setting("token", "'${file:absent}'")
+                .setting("alerts", "[{url: '${ALERT_URL}'}]")
+                .connection("db", "{uri: 'jdbc:postgresql://${HOST}:${PORT}/dw', user: '${LOGIN}', password: '${PW}'}")
+                .connection("inbox", "{uri: 'sftp://in:${PW}@${HOST}:${PORT}/in', private-key: '${file:absent}'}")
+                .connection("smtp", "{uri: 'smtp://${HOST}:${PORT}', user: shop, password: '${PW}'}")
+                .connection("api", "{uri: 'https://${HOST}/v2', headers: {X-Key: '${KEY}'}}");
+
+        passes(LOAD, """
+                - name: loaded
+                  given: {files: {a.csv@inbox: "id\\n1\\n"}}
+                  expect: {tables: {orders@db: {count: 1}}}
+                """);
+
+        assertThat(site.sluice("schema").exitCode()).isZero();
+        assertThat(site.sluice("check").err()).contains("PW is not set");
+    }
+
+    @Test
+    void whatDecidesTheResultMustBeSet() {
+        site.setting("values", "{site: '${SITE}'}").connection("db", "{uri: '${DATABASE_URL}'}");
+
+        TestSite.Result result = test(LOAD, "- {name: a, expect: {}}");
+
+        assertThat(result.exitCode()).isEqualTo(2);
+        assertThat(result.err()).contains("SITE is not set", "DATABASE_URL is not set");
+    }
+
+    @Test
+    void theReportShowsNoSecret() {
+        site.variable("PW", "Zebra-crossing").setting("token", "'${PW}'");
+
+        TestSite.Result result = test(LOAD, "- {name: a, expect: {failure: Zebra-crossing}}");
+
+        assertThat(result.out()).contains("should fail with").doesNotContain("Zebra");
+        assertThat(result.err()).isEmpty();
+    }
+
+    @Test
     void whatCannotBeGivenIsAMistakeOfTheTest() {
         assertThat(test(LOAD, "- {name: a, given: {files: {a@db: x}}, expect: {}}")
-                        .err())
+                        .out())
                 .contains("p.test.yml:4:30: The connection db holds tables.");
         assertThat(test(LOAD, "- {name: a, given: {sql: {db: crate table}}, expect: {}}")
-                        .err())
+                        .out())
                 .contains("p.test.yml:4:28: This cannot be given.", "crate");
     }
 
@@ -200,7 +261,7 @@ class TestCommandTest extends TestedSite {
         TestSite.Result result = test("steps: [{operation: selct}]", "- {name: a, expect: {}}");
 
         assertThat(result.exitCode()).isEqualTo(2);
-        assertThat(result.err()).contains("      p.yml:3:23: ", "Did you mean \"select\"?");
+        assertThat(result.out()).contains("      p.yml:3:23: ", "Did you mean \"select\"?");
     }
 
     @Test
@@ -210,7 +271,7 @@ class TestCommandTest extends TestedSite {
         site.write("pipelines/tests/p.test.yaml", test);
         site.write("pipelines/tests/q.test.yml", test);
 
-        assertThat(site.sluice("test").err()).contains("There is no q.yml beside this test", "1 passed, 1 failed");
+        assertThat(site.sluice("test").out()).contains("There is no q.yml beside this test", "1 passed, 1 failed");
     }
 
     @Test
@@ -218,7 +279,8 @@ class TestCommandTest extends TestedSite {
         TestSite.Result result = site.sluice("test");
 
         assertThat(result.exitCode()).isEqualTo(2);
-        assertThat(result.err()).startsWith("No tests were found in ").endsWith("0 passed, 0 failed\n");
+        assertThat(result.err()).startsWith("No tests were found in ");
+        assertThat(result.out()).isEqualTo("0 passed, 0 failed\n");
         assertThat(site.sluice("test", "nowhere").err()).contains("There is no file or folder");
     }
 

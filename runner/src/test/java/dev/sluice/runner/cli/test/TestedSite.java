@@ -40,12 +40,12 @@ abstract class TestedSite {
         site.write("pipelines/p.test.yml", "kind: test\nspec:\n cases:\n" + cases.indent(1));
         TestSite.Result result = site.sluice("test");
         return new TestSite.Result(
-                result.exitCode(), result.out(), result.err().replace(site.path("pipelines") + "/", ""));
+                result.exitCode(), result.out().replace(site.path("pipelines") + "/", ""), result.err());
     }
 
     void passes(String pipeline, String cases) {
         TestSite.Result result = test(pipeline, cases);
-        assertThat(result.err()).endsWith(" passed, 0 failed\n");
+        assertThat(result.out()).as(result.err()).endsWith(" passed, 0 failed\n");
         assertThat(result.exitCode()).isZero();
     }
 }
