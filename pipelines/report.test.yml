@@ -6,13 +6,13 @@ spec:
         tables:
           orders@db: |
             customer,amount
-            Hartley & Sons,10.25
-            Hartley & Sons,4.50
-            Mei Tanaka,7.10
+            Nuts & Bolts,10.25
+            Nuts & Bolts,4.50
+            Dock Works,7.10
       expect:
         files:
           reports/orders.html@data-home:
-            contains: ["3 orders, for 21.85 in all.", "<td>Hartley &amp; Sons</td>"]
+            contains: ["3 orders, for 21.85 in all.", "<td>Nuts &amp; Bolts</td>"]
 
     - name: there is no page until there are orders
       expect:

@@ -4,7 +4,7 @@ spec:
     - name: each customer gets their own balance
       expect:
         mails:
-          - to: ada@example.org
-            contains: [Dear Ada Hartley &amp; Sons, <b>120.50</b>]
-          - to: zoe@example.org
-            subject: Statement for Zoë Marchand
+          - to: bolts@example.org
+            contains: [Dear Nuts &amp; Bolts, <b>120.50</b>]
+          - to: port@example.org
+            subject: Statement for Crêperie du Port

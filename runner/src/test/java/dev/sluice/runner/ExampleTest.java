@@ -36,7 +36,7 @@ class ExampleTest {
                             .out())
                     .isEqualTo(site.read("pipelines/samples/orders-1.csv"));
 
-            site.write("var/inbox/more.csv", "order_id,customer\n2001,Ada\n");
+            site.write("var/inbox/more.csv", "order_id,customer\n2001,Mill\n");
             serveUntil(site, "more.csv");
             assertThat(site.files("var/archive/orders")).containsExactly("more.csv", "orders-1.csv");
             assertThat(site.files("var/parking"))
@@ -60,7 +60,7 @@ class ExampleTest {
             assertThat(site.read("var/reports/orders.html"))
                     .contains(
                             "5 orders, for 394.29 in all.",
-                            "<td>Hartley &amp; Sons, Ltd</td>",
+                            "<td>Nuts &amp; Bolts, Ltd</td>",
                             "by the pipeline report");
         }
     }
@@ -121,9 +121,9 @@ class ExampleTest {
             site.sluice("run", "pipelines/statements.yml");
 
             assertThat(mail.received()).isEqualTo(2);
-            assertThat(mail.mailsTo("zoe@example.org").get(0).getSubject()).isEqualTo("Statement for Zoë Marchand");
-            assertThat(mail.mailsTo("ada@example.org").get(0).getContent())
-                    .isEqualTo("<p>Dear Ada Hartley &amp; Sons,</p><p>Your balance is <b>120.50</b>.</p>");
+            assertThat(mail.mailsTo("port@example.org").get(0).getSubject()).isEqualTo("Statement for Crêperie du Port");
+            assertThat(mail.mailsTo("bolts@example.org").get(0).getContent())
+                    .isEqualTo("<p>Dear Nuts &amp; Bolts,</p><p>Your balance is <b>120.50</b>.</p>");
         }
     }
 
