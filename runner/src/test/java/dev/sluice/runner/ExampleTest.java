@@ -59,9 +59,7 @@ class ExampleTest {
 
             assertThat(site.read("var/reports/orders.html"))
                     .contains(
-                            "5 orders, for 394.29 in all.",
-                            "<td>Nuts &amp; Bolts, Ltd</td>",
-                            "by the pipeline report");
+                            "5 orders, for 394.29 in all.", "<td>Nuts &amp; Bolts, Ltd</td>", "by the pipeline report");
         }
     }
 
@@ -121,7 +119,8 @@ class ExampleTest {
             site.sluice("run", "pipelines/statements.yml");
 
             assertThat(mail.received()).isEqualTo(2);
-            assertThat(mail.mailsTo("port@example.org").get(0).getSubject()).isEqualTo("Statement for Crêperie du Port");
+            assertThat(mail.mailsTo("port@example.org").get(0).getSubject())
+                    .isEqualTo("Statement for Crêperie du Port");
             assertThat(mail.mailsTo("bolts@example.org").get(0).getContent())
                     .isEqualTo("<p>Dear Nuts &amp; Bolts,</p><p>Your balance is <b>120.50</b>.</p>");
         }

@@ -124,7 +124,10 @@ class ServeCommandTest {
         TestSite.Result result = site.setting("data-home", "file/home").sluice("serve");
 
         assertThat(result.exitCode()).isEqualTo(1);
-        assertThat(result.err()).contains("file/home", "write").hasLineCount(1);
+        assertThat(result.err())
+                .contains("file/home", "write", "data-home")
+                .doesNotContain("Exception")
+                .hasLineCount(1);
     }
 
     @Test

@@ -1,5 +1,7 @@
 package dev.sluice.runner.journal.sqlite;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sluice.connections.failure.UnavailableException;
 import dev.sluice.connections.system.jdbc.sqlite.SqliteLibrary;
 import dev.sluice.runner.journal.Lane;
@@ -77,6 +79,16 @@ final class SqliteDatabase implements Database, AutoCloseable {
         }
     }
 
+    private String explain(Exception failure) {
+        Path folder = requireNonNull(file.toAbsolutePath().getParent());
+        if (!Files.isDirectory(folder) || !Files.isWritable(folder)) {
+            return "The journal cannot be kept in " + folder + ", since that is no folder that this user can make or"
+                    + " write to. Give the user that right, or set \"data-home\" in the configuration to another folder.";
+        }
+        return "The journal " + file + " cannot be used (" + failure.getMessage() + "). Check that its disk has room"
+                + " and that this user may write to it.";
+    }
+
     /** One connection, opened when it is needed and dropped at any failure, which also rolls back. */
     private final class Handle {
         private final String begin;
@@ -97,10 +109,7 @@ final class SqliteDatabase implements Database, AutoCloseable {
                 committed = true;
                 return result;
             } catch (SQLException | IOException failure) {
-                throw new UnavailableException(
-                        "The journal " + file + " cannot be used (" + failure + "). Check that its disk has room and"
-                                + " that this user may write to its folder.",
-                        failure);
+                throw new UnavailableException(explain(failure), failure);
             } finally {
                 if (!committed) {
                     disconnect();

@@ -76,6 +76,7 @@ class StandInsTest extends TestedSite {
     void aDatabaseServerIsReplacedAndGivenSqlMakesItsKeys() throws IOException {
         try (ServerSocketChannel server = listen()) {
             site.connection("db", "{uri: 'jdbc:postgresql://" + addressOf(server) + "/dw'}");
+            site.setting("journal", "db");
 
             passes(LOAD.replace("transfer", "upsert").replace("orders@db", "sales.orders@db"), """
                     - name: merged
