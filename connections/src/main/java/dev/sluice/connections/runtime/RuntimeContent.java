@@ -32,10 +32,6 @@ public abstract sealed class RuntimeContent permits RuntimeBytes, RuntimeRows {
         Recipe(DataUri uri, Executable executable, Program program, Surroundings surroundings, LatestRun latest) {
             this(uri, executable, program, surroundings, latest, Optional.empty());
         }
-
-        Recipe at(Optional<Fingerprint> newVersion) {
-            return new Recipe(uri, executable, program, surroundings, latest, newVersion);
-        }
     }
 
     RuntimeContent(Recipe recipe, Arguments attributes) {
@@ -69,17 +65,7 @@ public abstract sealed class RuntimeContent permits RuntimeBytes, RuntimeRows {
         return of(recipe, newAttributes);
     }
 
-    /**
-     * What is fetched, with its server's present version as its fingerprint, so that a stream can remember it. Anything
-     * else stays as it is, and so does a URL with a secret, which must not reach the journal.
-     */
-    public Content withVersion() {
-        boolean known = isFetched() && uri().equals(uri().masked());
-        return known && surroundings().connections().apply(uri().connection()) instanceof Fetcher server
-                ? of(recipe.at(server.versionOf(uri().path(), surroundings().cancellation())), attributes)
-                : of(recipe, attributes);
-    }
-
+    /** Only what a {@link UrlWatch} gives has one. */
     public Optional<Fingerprint> fingerprint() {
         return recipe.version();
     }
@@ -139,6 +125,10 @@ public abstract sealed class RuntimeContent permits RuntimeBytes, RuntimeRows {
     }
 
     abstract Run start(Launch launch);
+
+    Content givenBy(Program program, Optional<Fingerprint> version) {
+        return of(new Recipe(uri(), executable(), program, surroundings(), latest(), version), attributes);
+    }
 
     Run run() {
         return latest().get(() -> {

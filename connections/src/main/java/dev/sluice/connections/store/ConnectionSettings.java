@@ -18,8 +18,9 @@ public record ConnectionSettings(String name, Arguments arguments, Path base, Cl
     public static final Argument<String> URI = Argument.of(
                     "uri", ValueTypes.TEXT, "Where the data is: a folder or a URL.")
             .required();
-    public static final Argument<Optional<String>> USER =
-            Argument.of("user", ValueTypes.TEXT, "The user to log in as.").optional();
+    public static final Argument<Optional<String>> USER = Argument.of("user", ValueTypes.TEXT, "The user to log in as.")
+            .aliases("username")
+            .optional();
     public static final Argument<Optional<String>> PASSWORD = Argument.of(
                     "password", ValueTypes.TEXT, "That user's password.")
             .secret()

@@ -1,10 +1,11 @@
 package dev.sluice.operations.select;
 
 import dev.sluice.connections.resource.Resource;
-import dev.sluice.connections.runtime.RuntimeContent;
+import dev.sluice.connections.runtime.UrlWatch;
 import dev.sluice.connections.store.ByteContent;
 import dev.sluice.connections.store.ChangedException;
 import dev.sluice.connections.store.FileConnection;
+import dev.sluice.connections.uri.DataUri;
 import dev.sluice.operations.spi.ProcessingType;
 import dev.sluice.operations.spi.SupplyContext;
 import dev.sluice.operations.spi.supply.Offer;
@@ -24,6 +25,7 @@ final class SourcePoller implements Poller {
     private final SelectStep step;
     private final SupplyContext context;
     private final RestWatch rest;
+    private final Map<DataUri, UrlWatch> urls = new HashMap<>();
 
     /** When the files that were first seen restless are worth a second look. */
     private Optional<Instant> secondLook = Optional.empty();
@@ -83,7 +85,7 @@ final class SourcePoller implements Poller {
     private List<Resource> look() {
         List<Resource> found = secondLook.isEmpty() ? step.find(context) : step.findAgain(context);
         if (step.processingType() == ProcessingType.STREAM && !step.rules().redeliver()) {
-            found = found.stream().map(SourcePoller::withVersion).toList();
+            found = found.stream().flatMap(each -> fetchedIfUrl(each).stream()).toList();
         }
         if (!context.removesSources()) {
             return found;
@@ -94,10 +96,14 @@ final class SourcePoller implements Poller {
                 .toList();
     }
 
-    private static Resource withVersion(Resource source) {
-        return source.content() instanceof RuntimeContent runtime && runtime.isFetched()
-                ? source.withContent(runtime.withVersion())
-                : source;
+    /** Steps may still read the body of one that is in flight. */
+    private Optional<Resource> fetchedIfUrl(Resource source) {
+        if (!UrlWatch.canFollow(source.content()) || context.isInFlight(source.uri())) {
+            return Optional.of(source);
+        }
+        return urls.computeIfAbsent(source.uri(), uri -> new UrlWatch())
+                .look(source.content(), context::warn)
+                .map(source::withContent);
     }
 
     /** Asks for one more look and then for none, so that a file that never rests does not hasten every poll. */

@@ -2,7 +2,7 @@ package dev.sluice.runner.delivery;
 
 import dev.sluice.connections.failure.UnavailableException;
 import dev.sluice.connections.resource.Resource;
-import dev.sluice.connections.runtime.RuntimeContent;
+import dev.sluice.connections.runtime.UrlWatch;
 import dev.sluice.connections.store.Content;
 import dev.sluice.connections.store.FileConnection;
 import dev.sluice.connections.uri.DataUri;
@@ -118,7 +118,9 @@ public final class Recovery {
     }
 
     private static Content pinned(Content source) {
-        return source instanceof RuntimeContent runtime ? runtime.withVersion() : source.pinned();
+        return UrlWatch.canFollow(source)
+                ? new UrlWatch().look(source, absence -> {}).orElse(source)
+                : source.pinned();
     }
 
     /** Files on a share that is not mounted yet have not vanished, and their receipts must be kept. */

@@ -7,6 +7,9 @@ import dev.sluice.connections.testing.TestWebServer;
 import dev.sluice.runner.manifest.Pipeline;
 import dev.sluice.runner.testing.EngineFixture;
 import dev.sluice.runner.testing.VirtualRuns;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
@@ -25,13 +28,12 @@ class PolledUrlTest extends EngineFixture {
 
     @ParameterizedTest
     @ValueSource(strings = {"ETag", "Last-Modified"})
-    void eachVersionIsTakenOnceAndNeverRemoved(String header) {
-        Pipeline job = polling("", "", store("processing-type: stream, source-operation: drop"));
+    void eachVersionIsFetchedOnceAndNeverRemoved(String header) {
         serve(GOOD, header, "one");
-        assertThat(runs.run(job).error()).isEmpty();
-        runs.run(job);
+        runs.start(polling("", "", store("processing-type: stream, source-operation: drop")));
+        runs.pass("5s");
         serve(OTHER, header, "two");
-        runs.run(job);
+        runs.pass("5s");
 
         assertThat(ids()).containsExactly("1", "2", "3");
         assertThat(server.lines())
@@ -40,10 +42,60 @@ class PolledUrlTest extends EngineFixture {
     }
 
     @ParameterizedTest
-    @CsvSource({"X-Other, changed", "ETag, always"})
-    void withoutVersionsItIsTakenAtEveryPoll(String header, String redeliver) {
-        serve(OTHER, header, "one");
-        runs.start(polling("", "redeliver: " + redeliver, STORE_EACH));
+    @ValueSource(strings = {"X-Other", "ETag"})
+    void theSameBodyIsTakenOnceFromAServerWithoutHeadOrSteadyVersions(String header) {
+        server.on("/a.csv", exchange -> {
+            boolean isHead = exchange.getRequestMethod().equals("HEAD");
+            reply(
+                            isHead ? 501 : 200,
+                            isHead ? "" : GOOD,
+                            header,
+                            "v" + server.seen().size())
+                    .to(exchange);
+        });
+        Pipeline job = polling("", "", STORE_EACH);
+        runs.run(job);
+        runs.start(job);
+        runs.pass("5s");
+        assertThat(ids()).containsExactly("1", "2");
+    }
+
+    @Test
+    void everyBodyThatIsFetchedIsLoadedThoughItWaitsInAWindow() {
+        server.on("/a.csv", reply(200, GOOD), reply(200, OTHER));
+        runs.start(polling("window-interval: 3s", "", STORE_WINDOW));
+        runs.pass("20s");
+        assertThat(ids()).containsExactly("1", "2", "3");
+    }
+
+    @Test
+    void aChangeWithinTheSecondOfTheLastIsSeen() {
+        runs.start(polling("", "", STORE_EACH));
+        for (String body : List.of("id,name\n1,A\n", "id,name\n2,B\n")) {
+            serve(
+                    body,
+                    "Last-Modified",
+                    DateTimeFormatter.RFC_1123_DATE_TIME.format(Instant.now().atOffset(ZoneOffset.UTC)));
+            runs.pass("2s");
+        }
+        assertThat(ids()).containsExactly("1", "2");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"404, 0", "400, 1"})
+    void anAbsenceIsWaitedOutAndARefusalParkedOnceAndNeitherMakesABodyNew(int status, int parked) {
+        server.on(
+                "/a.csv", reply(200, GOOD), reply(status, ""), reply(status, ""), reply(200, GOOD), reply(200, OTHER));
+        runs.start(polling("on-error-action: park", "", STORE_EACH));
+        runs.pass("10s");
+        assertThat(ids()).containsExactly("1", "2", "3");
+        assertThat(site.files("home/parking")).hasSize(parked);
+    }
+
+    @Test
+    void itIsTakenAtEveryPollWhereThatIsAskedFor() {
+        serve(OTHER, "ETag", "one");
+        runs.start(polling("", "redeliver: always", STORE_EACH));
         runs.pass("2500ms");
         assertThat(ids()).containsExactly("3", "3", "3");
     }
@@ -76,9 +128,10 @@ class PolledUrlTest extends EngineFixture {
     }
 
     private void serve(String body, String header, String version) {
-        server.on(
-                "/a.csv",
-                exchange -> reply(200, exchange.getRequestMethod().equals("HEAD") ? "" : body, header, version)
-                        .to(exchange));
+        server.on("/a.csv", exchange -> {
+            String sent = exchange.getRequestMethod().equals("HEAD") ? "" : body;
+            reply(200, sent, header, version, "Content-Length", String.valueOf(body.length()))
+                    .to(exchange);
+        });
     }
 }

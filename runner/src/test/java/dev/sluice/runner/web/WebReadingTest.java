@@ -59,6 +59,21 @@ class WebReadingTest extends WebFixture {
     }
 
     @Test
+    void aRedirectMayGiveTheExtension() {
+        server.on("/v1/latest", reply(302, "", "Location", "/1.csv"))
+                .on("/1.csv", reply(200, CSV, TYPE, "application/octet-stream"));
+        assertThat(printed("latest@api")).isEqualTo(CSV);
+    }
+
+    @Test
+    void noContentIsNoRows() {
+        server.on("/v1/people", reply(204, ""));
+        site.sql("create table people (id integer)");
+        succeed("data", "insert", "people@api", "people@db");
+        assertThat(site.sql("select * from people")).isEmpty();
+    }
+
+    @Test
     void aCopyInAFolderIsNamedForItsType() {
         server.on("/v1/people", reply(200, JSON, TYPE, "application/json"));
         succeed("data", "copy", "people@api", "@out");

@@ -106,4 +106,12 @@ class WebWritingTest extends WebFixture {
         assertThat(result.exitCode()).isEqualTo(2);
         assertThat(result.err()).contains(reason);
     }
+
+    @Test
+    void aWriteThatIsAnsweredWithSeeOtherIsDone() {
+        server.on("/v1/in", reply(303, "", "Location", "/gone")).on("/gone", reply(404, ""));
+        site.write("inbox/a.csv", CSV);
+        succeed("data", "copy", "a.csv@inbox", "in@api");
+        assertThat(server.lines()).containsExactly("POST /v1/in");
+    }
 }

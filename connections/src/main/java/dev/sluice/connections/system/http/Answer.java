@@ -6,7 +6,6 @@ import dev.sluice.connections.config.Secrets;
 import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.failure.SluiceException;
 import dev.sluice.connections.failure.UnavailableException;
-import dev.sluice.connections.store.Fingerprint;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -22,14 +21,16 @@ import java.util.Set;
 /**
  * What a server said.
  *
+ * @param url the one that answered, after any redirects
  * @param start the first bytes of the body, unless it was a success
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-record Answer(int status, HttpHeaders headers, byte[] start) {
+record Answer(Url url, int status, HttpHeaders headers, byte[] start) {
     private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
     private static final Set<Integer> REFUSED_LOGINS = Set.of(401, 403, 407);
     private static final Set<Integer> BUSY = Set.of(408, 425, 429);
     private static final Duration LONGEST_WAIT = Duration.ofHours(1);
+    private static final Duration FRESH = Duration.ofSeconds(2);
     private static final int SHOWN_CHARACTERS = 300;
 
     static boolean isSuccess(int status) {
@@ -44,13 +45,31 @@ record Answer(int status, HttpHeaders headers, byte[] start) {
         return header("Location").filter(location -> REDIRECTS.contains(status));
     }
 
-    /** What tells this state of the content from another, if it is a success and has any such header. */
-    Optional<Fingerprint> version() {
+    boolean isSuccess() {
+        return isSuccess(status);
+    }
+
+    boolean isSeeOther() {
+        return status == 303;
+    }
+
+    boolean isAbsence() {
+        return status == 404 || status == 410;
+    }
+
+    /**
+     * What tells this state of the content from another, if it is a success and has any such header. Servers make both
+     * headers of a time in whole seconds, so they say nothing of content that has only just changed.
+     */
+    Optional<String> version() {
+        Optional<String> modified = header("Last-Modified");
+        boolean isFresh = modified.flatMap(Answer::date)
+                .filter(time -> Duration.between(time, serverTime()).abs().compareTo(FRESH) < 0)
+                .isPresent();
         return header("ETag")
-                .or(() -> header("Last-Modified")
-                        .map(time -> time + " " + header("Content-Length").orElse("")))
-                .filter(version -> isSuccess(status))
-                .map(version -> new Fingerprint(0, version, ""));
+                .or(() -> modified.map(
+                        time -> time + " " + header("Content-Length").orElse("")))
+                .filter(version -> isSuccess() && !isFresh);
     }
 
     /** How the body was packed for its way here, in lower case. */
@@ -79,14 +98,16 @@ record Answer(int status, HttpHeaders headers, byte[] start) {
         return new DataException(said + " Check the URL and what is sent.");
     }
 
-    /** A date is measured against the server's own clock, where it gives that. */
+    /** By its own clock, where it gives that. */
+    private Instant serverTime() {
+        return header("Date").flatMap(Answer::date).orElseGet(Instant::now);
+    }
+
     private Optional<Duration> retryAfter() {
         return header("Retry-After")
                 .flatMap(text -> text.matches("[0-9]{1,15}")
                         ? Optional.of(Duration.ofSeconds(Long.parseLong(text)))
-                        : date(text)
-                                .map(then -> Duration.between(
-                                        header("Date").flatMap(Answer::date).orElseGet(Instant::now), then)))
+                        : date(text).map(then -> Duration.between(serverTime(), then)))
                 .filter(wait -> !wait.isNegative())
                 .map(wait -> wait.compareTo(LONGEST_WAIT) > 0 ? LONGEST_WAIT : wait);
     }

@@ -20,7 +20,7 @@ import java.security.cert.CertificateException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Sends a connection's requests, follows their redirects, and gives each failure its kind. */
@@ -51,23 +51,19 @@ final class Client {
         this.http = builder.build();
     }
 
-    /** Gives an answer that is a success, whose body has gone to the sink. */
-    Answer send(Request request, OutputStream sink, Cancellation cancellation) {
-        return send(request, sink, cancellation, Answer::isSuccess);
-    }
-
-    Answer send(Request first, OutputStream sink, Cancellation cancellation, IntPredicate acceptable) {
+    /** Gives a success, whose body has gone to the sink, or another answer that is {@code acceptable}. */
+    Answer send(Request first, OutputStream sink, Cancellation cancellation, Predicate<Answer> acceptable) {
         Request request = first;
         for (int redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
             Answer answer = exchange(request, sink, cancellation);
-            if (answer.redirect().isPresent()) {
-                request = request.redirected(
-                        answer.status(), request.url().follow(answer.redirect().get()));
-            } else if (acceptable.test(answer.status())) {
+            if (answer.isSuccess() || acceptable.test(answer)) {
                 return answer;
-            } else {
+            }
+            if (answer.redirect().isEmpty()) {
                 throw answer.failure(request, secretsOf(first, request));
             }
+            request = request.redirected(
+                    answer.status(), request.url().follow(answer.redirect().get()));
         }
         throw new DataException(first + " was redirected more than " + MOST_REDIRECTS + " times. Check the URL.");
     }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** What an answer's {@code Content-Type} is worth. */
 final class ContentTypes {
@@ -22,15 +23,21 @@ final class ContentTypes {
 
     /**
      * The header's type, unless it says less than the name's extension: servers call any text plain, and any file an
-     * octet stream. HTML always counts, so that a login page is not read as rows.
+     * octet stream. HTML always counts, so that a login page is not read as rows. An answer with no body and no
+     * type, such as a 204, is a table with no rows.
      */
-    static MediaType of(Optional<String> header, String name, Formats formats) {
-        MediaType byName = formats.mediaTypeOf(name);
-        return header.flatMap(ContentTypes::parse)
+    static MediaType of(Answer answer, Url asked, long size, Formats formats) {
+        MediaType byName = Stream.of(asked, answer.url())
+                .map(url -> formats.mediaTypeOf(url.name()))
+                .filter(type -> !type.equals(MediaType.BYTES))
+                .findFirst()
+                .orElse(MediaType.BYTES);
+        return answer.header(Headers.CONTENT_TYPE)
+                .flatMap(ContentTypes::parse)
                 .filter(type -> byName.equals(MediaType.BYTES)
                         || type.equals(HTML)
                         || (!type.equals(MediaType.TEXT) && formats.find(type).isPresent()))
-                .orElse(byName);
+                .orElse(size == 0 && byName.equals(MediaType.BYTES) ? MediaType.CSV : byName);
     }
 
     /** The character set that it names, if that could not be found without. */

@@ -56,7 +56,7 @@ final class Exchange {
         CompletableFuture<HttpResponse<Boolean>> pending = client.sendAsync(httpRequest(), this::receiver);
         try (Cancellation.Hook unused = cancellation.onCancel(() -> pending.cancel(true))) {
             HttpResponse<Boolean> response = waitFor(pending, patience);
-            return new Answer(response.statusCode(), response.headers(), startOfFailure.toByteArray());
+            return new Answer(request.url(), response.statusCode(), response.headers(), startOfFailure.toByteArray());
         } catch (ExecutionException failed) {
             cancellation.check();
             throw failed.getCause() instanceof IOException broken ? broken : new IOException(failed.getCause());

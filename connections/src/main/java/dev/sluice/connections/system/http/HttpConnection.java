@@ -7,14 +7,15 @@ import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.connections.failure.UnavailableException;
 import dev.sluice.connections.format.MediaType;
 import dev.sluice.connections.runtime.Fetcher;
+import dev.sluice.connections.runtime.Launch;
 import dev.sluice.connections.runtime.Program;
 import dev.sluice.connections.store.ByteContent;
 import dev.sluice.connections.store.ConnectionSettings;
 import dev.sluice.connections.store.FileConnection;
 import dev.sluice.connections.store.FileTransaction;
-import dev.sluice.connections.store.Fingerprint;
 import dev.sluice.connections.store.Removal;
 import dev.sluice.connections.store.WriteContext;
+import dev.sluice.connections.topic.Snapshot;
 import dev.sluice.connections.uri.DataUri;
 import dev.sluice.connections.uri.Glob;
 import dev.sluice.connections.uri.Urls;
@@ -28,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A declared web server, or any that a plain URL names. */
@@ -83,22 +85,16 @@ public final class HttpConnection implements FileConnection, Fetcher, dev.sluice
 
     @Override
     public Program.OfBytes fetch(String path) {
-        Url url = urlOf(path);
-        return new Download(this, url.name(), launch -> Request.get(url));
+        return download(path);
     }
 
-    /** An outage must not pass for a server without versions, or what has not changed would be taken again. */
     @Override
-    public Optional<Fingerprint> versionOf(String path, Cancellation cancellation) {
-        if (responder.isPresent()) {
-            return Optional.empty();
+    public Optional<Snapshot> snapshot(String path, Optional<Snapshot> earlier, Launch launch) {
+        Optional<String> known = earlier.flatMap(Snapshot::version);
+        if (known.isPresent() && known.equals(versionOf(path, launch.cancellation()))) {
+            return earlier;
         }
-        try {
-            // Some gateways forbid a HEAD where they allow a GET.
-            return head(path, cancellation, Set.of(403, 501)).version();
-        } catch (DataException toldByTheGet) {
-            return Optional.empty();
-        }
+        return download(path).snapshot(launch);
     }
 
     @Override
@@ -162,20 +158,22 @@ public final class HttpConnection implements FileConnection, Fetcher, dev.sluice
         return server.map(declared -> declared.below(path)).orElseGet(() -> Url.parse(path, InvalidException::new));
     }
 
-    Answer send(Request request, OutputStream sink, Cancellation cancellation) {
+    Answer send(Request request, OutputStream sink, Cancellation cancellation, Predicate<Answer> acceptable) {
         if (responder.isPresent()) {
             return ask(responder.get(), request, sink);
         }
-        return client().send(withLogin(request), sink, cancellation);
+        return client().send(withLogin(request), sink, cancellation, acceptable);
     }
 
+    /** A 303 says that the body was taken. The page that it points to is not asked for, since its failure would not undo that. */
     void upload(String path, MediaType type, Request.Body body, Cancellation cancellation) {
         Url url = urlOf(path);
         Headers headers = declaredFor(url).over(Headers.NONE.with(Headers.CONTENT_TYPE, type.toString()));
         send(
                 new Request(settings.get(HttpKind.METHOD).name(), url, headers, body),
                 OutputStream.nullOutputStream(),
-                cancellation);
+                cancellation,
+                Answer::isSeeOther);
     }
 
     private static Answer ask(Responder responder, Request request, OutputStream sink) {
@@ -187,9 +185,23 @@ public final class HttpConnection implements FileConnection, Fetcher, dev.sluice
             }
             Map<String, List<String>> headers =
                     Map.of(Headers.CONTENT_TYPE, List.of(reply.mediaType().toString()));
-            return new Answer(200, HttpHeaders.of(headers, (header, value) -> true), new byte[0]);
+            return new Answer(request.url(), 200, HttpHeaders.of(headers, (header, value) -> true), new byte[0]);
         } catch (IOException failure) {
             throw new UnavailableException(request + " failed: " + failure.getMessage() + ".", failure);
+        }
+    }
+
+    private Download download(String path) {
+        Url url = urlOf(path);
+        return new Download(this, url.name(), launch -> Request.get(url));
+    }
+
+    /** Empty where the server takes no HEAD. Some gateways forbid one where they allow a GET. */
+    private Optional<String> versionOf(String path, Cancellation cancellation) {
+        try {
+            return head(path, cancellation, Set.of(403, 501)).version();
+        } catch (DataException toldByTheGet) {
+            return Optional.empty();
         }
     }
 
@@ -199,7 +211,7 @@ public final class HttpConnection implements FileConnection, Fetcher, dev.sluice
                         withLogin(head),
                         OutputStream.nullOutputStream(),
                         cancellation,
-                        status -> Answer.isSuccess(status) || harmless.contains(status));
+                        answer -> harmless.contains(answer.status()));
     }
 
     private Request withLogin(Request request) {
