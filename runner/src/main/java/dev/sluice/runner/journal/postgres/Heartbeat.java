@@ -17,9 +17,10 @@ import org.slf4j.LoggerFactory;
 final class Heartbeat implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Heartbeat.class);
 
-    /** A claim that has run out, and that nobody has deleted, is as good as ever. */
+    /** A claim that has run out, and that nobody has deleted, is as good as ever. A slow disk must not cost a lease, so the commit does not wait for it. */
     private static final String RENEW = """
-            with renewal as (select now() + ? * interval '1 millisecond' as until),
+            with renewal as (select now() + ? * interval '1 millisecond' as until,
+                set_config('synchronous_commit', 'off', true)),
             alive as (insert into node select ?, until from renewal
                 on conflict (id) do update set expires = excluded.expires)
             update claim set expires = until from renewal where id = any (string_to_array(?, ',')) returning id""";

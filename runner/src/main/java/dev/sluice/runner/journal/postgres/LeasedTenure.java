@@ -85,9 +85,10 @@ final class LeasedTenure implements Tenure {
         if (database.fence().isPresent()) {
             return Verdict.GRANTED;
         }
-        node.heartbeat().start();
         Grant grant = new Grant(nextId, Grant.Moment.after(node.times().validity()));
         Set<String> rivals = database.read(sql -> rivals(sql, shared));
+        // Not before, since its time limits are too short for setting the journal up.
+        node.heartbeat().start();
         if (rivals.isEmpty()) {
             rivals = database.transact(sql -> claimUnlessRivalled(sql, shared));
         }
