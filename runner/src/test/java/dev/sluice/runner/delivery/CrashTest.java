@@ -29,17 +29,19 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Kills a delivery at each boundary in turn, recovers, and looks for each row: it is there once, or it is parked. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class CrashTest {
     private static final long SEED = 20_260_131;
     private static final String BAD = "id\n-1\n\"never closed\n";
 
-    private final Random random = new Random(SEED);
+    private Random random;
     private TestSite site;
     private int round;
 
@@ -68,6 +70,7 @@ class CrashTest {
 
     @BeforeEach
     void openSite(@TempDir Path root) {
+        random = new Random(SEED);
         site = new TestSite(root)
                 .connection("h2", "{uri: 'jdbc:h2:h2'}")
                 .connection("pg", "{uri: '" + TestPostgres.freshDatabase().url() + "'}");
@@ -83,7 +86,7 @@ class CrashTest {
     }
 
     /** Each target and each shape also meets each way of settling. */
-    static List<Arguments> everyTargetInEveryShape() {
+    List<Arguments> everyTargetInEveryShape() {
         List<String> ways = new ArrayList<>(List.of("drop", "archive", "keep"));
         List<Arguments> cases = new ArrayList<>();
         for (Target target : Target.values()) {
