@@ -43,6 +43,9 @@ public interface ParkingRegister {
     /** Where an expected write was to put its copies. */
     List<DataUri> destinations(Write write);
 
+    /** Those of its destinations at which another write, of this node or another, has or expects a copy. */
+    List<DataUri> contested(Write write);
+
     /** Records rejected rows that wait for their step's commit. Confirming an arrival of the same uid ends that. */
     void stage(Lane lane, StagedRejects rejects);
 

@@ -80,6 +80,20 @@ final class ParkingWrites {
         scope.outages().endure(Outages.JOURNAL, () -> register.expect(scope.lane(), write, arrivals));
     }
 
+    /**
+     * The paths that another node has chosen too. Each announces its choice before it looks at those of the others, so
+     * of two that clash at least one sees it.
+     */
+    List<String> clashes(Write write, List<Placed> placed) {
+        if (scope.journal().peers().isEmpty()) {
+            return List.of();
+        }
+        expect(write, placed);
+        return scope.outages().endureFor(Outages.JOURNAL, () -> register.contested(write)).stream()
+                .map(DataUri::path)
+                .toList();
+    }
+
     void confirm(Write write, List<Placed> placed) {
         scope.outages().endure(Outages.JOURNAL, () -> register.confirm(write));
         for (Placed each : placed) {

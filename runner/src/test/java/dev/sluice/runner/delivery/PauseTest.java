@@ -27,6 +27,8 @@ import org.junit.jupiter.params.provider.CsvSource;
  * prunes the receipts, and then the first goes on from where it stood.
  */
 class PauseTest {
+    private static final String BAD = "id\n-1\n\"never closed\n";
+
     private final TestDatabase pg = TestPostgres.freshDatabase();
     private TestSite site;
     private Site sleeper;
@@ -52,7 +54,7 @@ class PauseTest {
             pg.execute("create table t" + round + " (id integer)");
             write("a.csv", "id\n1\n2\n");
             site.write("out/t" + round + "/a.tsv", "id\n");
-            write("b.csv", "id\n-1\n\"never closed\n");
+            write("b.csv", BAD);
             Pipeline pipeline = pipeline(
                     operation,
                     onSuccess,
@@ -131,6 +133,22 @@ class PauseTest {
         assertThat(pause.place()).contains("before DeliveryLog.contest");
         assertThat(given).isEmpty();
         assertThat(ids()).containsExactly("1");
+    }
+
+    @Test
+    void aNameUnderWhichAnotherNodeIsParkingIsLeftToIt() {
+        Pipeline pipeline = pipeline("insert", "drop", "target-data-uri: t0@pg");
+        write("b.csv", BAD);
+        new VirtualRuns(sleeper.environment()).run(pipeline);
+        // As it is just before its commit.
+        pg.execute("update sluice_journal.parked set state = 'expected', write_unit = 'w', lane = 'other'");
+        assertThat(site.path("out/parked0/b.csv").toFile().delete()).isTrue();
+        write("b.csv", BAD);
+
+        assertThat(new VirtualRuns(heir.environment()).run(pipeline).error()).isEmpty();
+
+        assertThat(parked()).containsExactly("b.2.csv");
+        assertThat(site.files("out/parked0")).containsExactly(".b.2.csv.error.json", ".b.csv.error.json", "b.2.csv");
     }
 
     /** The sleeper's heartbeat goes on in this process, so its claim and its open transaction are ended by hand. */

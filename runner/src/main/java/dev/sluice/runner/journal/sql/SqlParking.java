@@ -129,6 +129,13 @@ record SqlParking(Database database, Locations locations) implements ParkingRegi
     }
 
     @Override
+    public List<DataUri> contested(Write write) {
+        String query = "select location from " + EXPECTED + " and exists (select 1 from parked other"
+                + " where other.location = parked.location and coalesce(other.write_unit, '') <> parked.write_unit)";
+        return database.read(sql -> sql.list(query, this::location, write.unit()));
+    }
+
+    @Override
     public void stage(Lane lane, StagedRejects rejects) {
         database.write(sql -> sql.forEach(
                 List.of(rejects),
