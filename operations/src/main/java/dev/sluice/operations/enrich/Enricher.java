@@ -56,7 +56,7 @@ record Enricher(List<AddedColumn> added) implements StreamStep {
                     IntStream.range(0, filled.size()).forEach(row -> whole.add(true, filled, row));
                 });
                 Resource enriched = whole.finish().values().stream().findFirst().orElseGet(() -> empty(input, header));
-                return Stream.of(Output.computed(enriched, List.of(input)));
+                return Stream.of(Output.enriched(enriched, input));
             }
         }
     }

@@ -20,8 +20,10 @@ public record Output(Resource resource, Role role, List<Resource> origins) {
         PIECE,
         /** Some of its input's records. It is treated as {@link #COMPUTED}, but is known to be one of several. */
         RECORDS,
-        /** Something that it worked out. Parking takes a copy. */
-        COMPUTED
+        /** Something that it worked out. Parking takes a copy, and dropping it leaves what it came from. */
+        COMPUTED,
+        /** Its input's records, with more in each. It is treated as {@link #COMPUTED}, but stands for the input. */
+        ENRICHED
     }
 
     public static Output input(Resource input) {
@@ -38,6 +40,10 @@ public record Output(Resource resource, Role role, List<Resource> origins) {
 
     public static Output records(Resource some, Resource whole) {
         return new Output(some, Role.RECORDS, List.of(whole));
+    }
+
+    public static Output enriched(Resource records, Resource input) {
+        return new Output(records, Role.ENRICHED, List.of(input));
     }
 
     public static Output computed(Resource resource) {

@@ -30,7 +30,7 @@ final class BatchOutputs {
     private Item itemOf(Output output) {
         if (output.role() == Output.Role.INPUT) {
             Item input = inputFor(output.resource());
-            return new Item(input.resource(), input.kind(), input.deliveries(), distinct(input.key()), input.isPart());
+            return input.withKey(distinct(input.key()));
         }
         List<Delivery> deliveries = output.origins().isEmpty()
                 ? all
@@ -39,7 +39,8 @@ final class BatchOutputs {
                 output,
                 deliveries,
                 distinct(stage.receiptName() + ">" + output.resource().uri()),
-                false);
+                false,
+                output.origins().stream().map(this::inputFor).anyMatch(Item::standsForSource));
     }
 
     private String distinct(String key) {

@@ -213,7 +213,7 @@ final class Call {
         boolean removes = disposal == Disposal.DROP || disposal == Disposal.TRUNCATE;
         if (removes && input.kind().isWritten()) {
             spentTargets.put(input, disposal);
-        } else {
+        } else if (!removes || input.standsForSource()) {
             input.deliveries().forEach(delivery -> delivery.askFor(disposal));
         }
     }

@@ -19,8 +19,10 @@ import java.util.function.Predicate;
  * @param deliveries those that it came from
  * @param key the same each time that its delivery or window is run, and no other item's there
  * @param isPart whether it is, or was made from, one of the pieces into which a step took something apart
+ * @param standsForSource whether it holds the records that were supplied, so that to remove it is to remove their source
  */
-record Item(Resource resource, Kind kind, List<Delivery> deliveries, String key, boolean isPart) {
+record Item(
+        Resource resource, Kind kind, List<Delivery> deliveries, String key, boolean isPart, boolean standsForSource) {
 
     /** What the item is, which decides what a failure on it costs. */
     enum Kind {
@@ -66,20 +68,26 @@ record Item(Resource resource, Kind kind, List<Delivery> deliveries, String key,
                 .flatMap(item -> item.deliveries.stream())
                 .distinct()
                 .toList();
-        return new Item(resource, kind, all, ">" + resource.uri(), isPart);
+        return new Item(resource, kind, all, ">" + resource.uri(), isPart, standsForSource);
     }
 
     static Item supplied(Delivery delivery) {
-        return new Item(delivery.resource(), Kind.SUPPLIED, List.of(delivery), delivery.id(), false);
+        return new Item(delivery.resource(), Kind.SUPPLIED, List.of(delivery), delivery.id(), false, true);
     }
 
     /** What a step wrote to memory is gone with its delivery, so it counts as computed. */
-    static Item made(Output output, List<Delivery> deliveries, String key, boolean ofPart) {
+    static Item made(Output output, List<Delivery> deliveries, String key, boolean ofPart, boolean ofSource) {
         boolean lasts = output.role() == Output.Role.TARGET
                 && !output.resource().uri().connection().equals(Catalog.MEMORY);
         Kind otherwise = output.role() == Output.Role.PIECE ? Kind.PIECE : Kind.COMPUTED;
         boolean isPart = ofPart || output.role() == Output.Role.PIECE || output.role() == Output.Role.RECORDS;
-        return new Item(output.resource(), lasts ? Kind.TARGET : otherwise, deliveries, key, isPart);
+        boolean sameRecords = output.role() == Output.Role.RECORDS || output.role() == Output.Role.ENRICHED;
+        return new Item(
+                output.resource(), lasts ? Kind.TARGET : otherwise, deliveries, key, isPart, ofSource && sameRecords);
+    }
+
+    Item withKey(String other) {
+        return new Item(resource, kind, deliveries, other, isPart, standsForSource);
     }
 
     /**
@@ -89,8 +97,8 @@ record Item(Resource resource, Kind kind, List<Delivery> deliveries, String key,
     Item child(Output output, Stage stage, int ordinal) {
         String childKey = ordinal == 0 ? key : key + "/" + stage.receiptName() + ":" + ordinal;
         return output.role() == Output.Role.INPUT
-                ? new Item(resource, kind, deliveries, childKey, isPart)
-                : made(output, deliveries, childKey, isPart && output.role() != Output.Role.TARGET);
+                ? withKey(childKey)
+                : made(output, deliveries, childKey, isPart && output.role() != Output.Role.TARGET, standsForSource);
     }
 
     /** Its key within a unit: empty for a delivery's own resource. */

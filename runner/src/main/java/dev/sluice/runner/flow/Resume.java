@@ -95,7 +95,7 @@ public final class Resume {
         List<Delivery> deliveries =
                 given.stream().flatMap(item -> item.deliveries().stream()).toList();
         return rounds.get(group).targets().stream()
-                .map(uri -> new Item(catalog.resolve(uri), Item.Kind.TARGET, deliveries, ">" + uri, false))
+                .map(uri -> new Item(catalog.resolve(uri), Item.Kind.TARGET, deliveries, ">" + uri, false, false))
                 .toList();
     }
 
