@@ -4,8 +4,6 @@ import dev.sluice.connections.config.Argument;
 import dev.sluice.connections.config.ArgumentSpec;
 import dev.sluice.connections.config.Arguments;
 import dev.sluice.connections.config.ValueTypes;
-import dev.sluice.connections.resource.ResourceTypes;
-import dev.sluice.connections.uri.UriTemplate;
 import dev.sluice.operations.spi.BuildContext;
 import dev.sluice.operations.spi.Operation;
 import dev.sluice.operations.spi.Step;
@@ -20,10 +18,10 @@ public final class DiffOperation implements Operation {
 
     static final String CHANGE_COUNT = "change_count";
 
-    public static final Argument<UriTemplate> TARGET_DATA_URI = Argument.of(
+    public static final Argument<DiffTarget> TARGET_DATA_URI = Argument.of(
                     "target-data-uri",
-                    ResourceTypes.URI_TEMPLATE,
-                    "What to compare with. For a folder or a schema, it is the input's namesake there.")
+                    DiffTarget.TYPE,
+                    "What to compare with: a file, a table or a runtime resource. For a folder or a schema, it is the input's namesake there.")
             .aliases("target-uri")
             .required();
     static final Argument<List<String>> DRIVER_COLUMNS = Argument.of(
@@ -85,8 +83,7 @@ public final class DiffOperation implements Operation {
 
     @Override
     public Step build(Arguments arguments, BuildContext context) {
-        context.checkVariables(
-                arguments.get(TARGET_DATA_URI).path(), arguments.positionOf(TARGET_DATA_URI), name -> false);
+        arguments.get(TARGET_DATA_URI).check(context, arguments.positionOf(TARGET_DATA_URI));
         return new DiffStep(arguments).as(arguments.get(CommonArguments.BATCH_UNLESS_STREAM));
     }
 }

@@ -6,12 +6,7 @@ import dev.sluice.connections.data.ColumnType;
 import dev.sluice.connections.data.Schema;
 import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.resource.Resource;
-import dev.sluice.connections.resource.ResourceManifest;
-import dev.sluice.connections.store.Connection;
-import dev.sluice.connections.store.FileConnection;
 import dev.sluice.connections.store.Scratch;
-import dev.sluice.connections.store.TableConnection;
-import dev.sluice.connections.uri.DataUri;
 import dev.sluice.operations.spi.BatchStep;
 import dev.sluice.operations.spi.CulpritException;
 import dev.sluice.operations.spi.FailedInput;
@@ -64,7 +59,7 @@ record DiffStep(Arguments arguments) implements BatchStep {
     }
 
     private Compared compare(Resource input, StepContext context) {
-        Resource target = targetOf(input, context);
+        Resource target = arguments.get(DiffOperation.TARGET_DATA_URI).find(input, context);
         if (!target.exists()) {
             throw new DataException(input + " cannot be compared with " + target + ", which does not exist.");
         }
@@ -80,23 +75,6 @@ record DiffStep(Arguments arguments) implements BatchStep {
             throw new DataException(input + " differs from " + target + ": " + changes.describe());
         }
         return new Compared(input, target, changes);
-    }
-
-    private Resource targetOf(Resource input, StepContext context) {
-        DataUri named = arguments.get(DiffOperation.TARGET_DATA_URI).render(context.variables(input));
-        Connection connection = context.catalog().connection(named.connection());
-        String path = named.path();
-        if (connection instanceof FileConnection folder
-                && (path.isEmpty() || path.endsWith("/") || folder.isFolder(path))) {
-            String name = input.isFile() ? input.name() : input.logicalName() + "." + folder.tabularFileType();
-            path = path.isEmpty() || path.endsWith("/") ? path + name : path + "/" + name;
-        } else if (connection instanceof TableConnection tables && (path.isEmpty() || path.endsWith("."))) {
-            path += tables.naming().sanitise(input.logicalName());
-        }
-        boolean asWritten = path.equals(named.path()) && ResourceManifest.isPossibleAt(path);
-        return asWritten
-                ? context.catalog().source(named)
-                : context.catalog().resolve(new DataUri(path, named.connection()));
     }
 
     private List<Output> outputs(List<Compared> all, StepContext context) {
