@@ -82,6 +82,10 @@ public final class RenderOperation implements Operation {
         }
         output.ifPresent(target -> checkOutput(target, arguments, context));
         TemplateSet templates = TemplateSet.of(arguments, context.tera());
+        for (Arguments template : arguments.get(TEMPLATES)) {
+            template.get(FILE).ifPresent(file -> context.checkRun(file, template.positionOf(FILE)));
+        }
+        arguments.get(TEMPLATE_GLOB).ifPresent(glob -> context.checkRun(glob, arguments.positionOf(TEMPLATE_GLOB)));
         Optional<String> chosen = arguments.get(RENDER);
         if (templates.canBeCheckedIn(context.catalog())) {
             try {

@@ -39,6 +39,13 @@ public interface BuildContext {
      */
     void checkSource(DataUri source, Position where);
 
+    /** As {@link #checkSource}, for a text such as a template, which may be run but is never a resource manifest. */
+    default void checkRun(DataUri text, Position where) {
+        if (text.executable().isPresent()) {
+            checkSource(text, where);
+        }
+    }
+
     /**
      * Reports each variable of the template that will have no value: an error, or a warning when not strict.
      *

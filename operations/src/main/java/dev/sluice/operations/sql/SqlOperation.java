@@ -139,6 +139,7 @@ public final class SqlOperation implements Operation {
             check(template, QUERY, arguments, engine, context);
             return catalog -> template;
         }
+        address.get().check(context);
         QueryFile file = new QueryFile(address.get(), engine.syntax(), context.tera());
         if (address.get().written()) {
             file.peek(context.catalog())

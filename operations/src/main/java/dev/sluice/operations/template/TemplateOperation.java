@@ -52,6 +52,7 @@ public final class TemplateOperation implements Operation {
         }
         List<Arguments> written = arguments.get(TemplateArguments.INLINES);
         List<DataUri> selectors = arguments.get(TemplateArguments.SELECTORS);
+        selectors.forEach(selector -> context.checkRun(selector, arguments.positionOf(TemplateArguments.SELECTORS)));
         Blueprints blueprints = new Blueprints(
                 written.stream().map(TemplateOperation::inline).toList(), selectors, settings, context.tera());
         if (written.isEmpty() && selectors.isEmpty()) {

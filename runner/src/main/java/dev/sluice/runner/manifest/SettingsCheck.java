@@ -33,6 +33,12 @@ final class SettingsCheck {
                     .reject(
                             Settings.PARKING_DATA_URI,
                             "A topic cannot be a parking, since nothing in it can be mended. Name a folder or a schema.");
+        } else if (catalog.connectionNames().contains(parking) && !keepsData(catalog.connection(parking))) {
+            settings.arguments()
+                    .reject(
+                            Settings.PARKING_DATA_URI,
+                            "What is parked must outlast the run, and " + parking
+                                    + " keeps nothing. Name a folder or a schema.");
         }
     }
 
@@ -76,5 +82,10 @@ final class SettingsCheck {
                                         + "\" and drop it there. Set \"parking-operation: copy\" to leave it in place.");
             }
         }
+    }
+
+    private static boolean keepsData(Connection connection) {
+        return connection instanceof FileConnection
+                || (connection instanceof TableConnection && !(connection instanceof MemoryConnection));
     }
 }
