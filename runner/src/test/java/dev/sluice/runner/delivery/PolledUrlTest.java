@@ -46,12 +46,7 @@ class PolledUrlTest extends EngineFixture {
     void theSameBodyIsTakenOnceFromAServerWithoutHeadOrSteadyVersions(String header) {
         server.on("/a.csv", exchange -> {
             boolean isHead = exchange.getRequestMethod().equals("HEAD");
-            reply(
-                            isHead ? 501 : 200,
-                            isHead ? "" : GOOD,
-                            header,
-                            "v" + server.seen().size())
-                    .to(exchange);
+            reply(isHead ? 501 : 200, GOOD, header, "v" + server.seen().size()).to(exchange);
         });
         Pipeline job = polling("", "", STORE_EACH);
         runs.run(job);
@@ -128,10 +123,6 @@ class PolledUrlTest extends EngineFixture {
     }
 
     private void serve(String body, String header, String version) {
-        server.on("/a.csv", exchange -> {
-            String sent = exchange.getRequestMethod().equals("HEAD") ? "" : body;
-            reply(200, sent, header, version, "Content-Length", String.valueOf(body.length()))
-                    .to(exchange);
-        });
+        server.on("/a.csv", reply(200, body, header, version));
     }
 }

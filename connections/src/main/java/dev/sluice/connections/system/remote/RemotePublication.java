@@ -94,6 +94,7 @@ final class RemotePublication {
             throw new InvalidException("A write to " + plan.address() + " is not complete, and the connection "
                     + root.connection() + " now leads elsewhere. Give it that address until the pipeline has run.");
         }
+        root.requireTop();
     }
 
     private static String vanished(Object target) {

@@ -1,6 +1,7 @@
 package dev.sluice.connections.system.remote;
 
 import dev.sluice.connections.failure.InvalidException;
+import dev.sluice.connections.failure.UnavailableException;
 import dev.sluice.connections.system.file.disk.Root;
 import dev.sluice.connections.system.file.write.NewNames;
 import dev.sluice.connections.system.remote.store.Entry;
@@ -28,6 +29,14 @@ record RemoteRoot(String connection, RemoteStore store) {
 
     Optional<Entry> file(String path) {
         return store.stat(path).filter(Entry::isFile);
+    }
+
+    /** Before a missing file counts as removed or published: the server may only have lost a disk for a while. */
+    void requireTop() {
+        if (!store.isFolder("")) {
+            throw new UnavailableException("The folder of " + connection + ", " + store.address("")
+                    + ", is missing. Have it mounted, or create it if it was removed.");
+        }
     }
 
     /** The folder of a normal path, itself normal. */

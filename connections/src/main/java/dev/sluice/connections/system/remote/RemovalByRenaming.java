@@ -35,14 +35,20 @@ final class RemovalByRenaming implements Removal {
         Optional<Entry> detached = store.stat(hidden);
         if (detached.isEmpty()) {
             Optional<Entry> found = store.stat(source);
-            if (!unchanged.holdsFor(found)) {
-                return found.isEmpty();
+            if (found.isPresent()) {
+                if (!unchanged.holdsFor(found)) {
+                    return false;
+                }
+                store.hide(source, hidden);
+                detached = store.stat(hidden);
             }
-            store.rename(source, hidden);
-            detached = store.stat(hidden);
+        }
+        if (detached.isEmpty()) {
+            root.requireTop();
+            return true;
         }
         // Another file may have come just before the rename, and a crash may have followed it. So a repeat looks too.
-        if (detached.filter(Entry::isFile).isEmpty() || unchanged.holdsFor(detached)) {
+        if (!detached.get().isFile() || unchanged.holdsFor(detached) || isOnlyRenamed(detached.get(), expected)) {
             return true;
         }
         putBack(hidden, source);
@@ -72,6 +78,11 @@ final class RemovalByRenaming implements Removal {
     @Override
     public void sync() {
         // A server cannot be asked to make a folder durable.
+    }
+
+    /** To put back a file whose time the rename itself has changed would have it loaded again, without end. */
+    private boolean isOnlyRenamed(Entry detached, Fingerprint expected) {
+        return detached.size() == expected.size() && store.renamingChangesVersion(RemoteRoot.parentOf(detached.path()));
     }
 
     private void putBack(String hidden, String source) {

@@ -32,7 +32,7 @@ final class RemovalInPlace implements Removal {
         String source = root.normal(path);
         Precondition unchanged = new Precondition.Unchanged(expected);
         // A store's own condition may see only the bytes, or be ignored.
-        Optional<Entry> found = root.store().stat(source);
+        Optional<Entry> found = look(source);
         return found.isEmpty()
                 || (unchanged.holdsFor(found) && root.store().delete(source, unchanged) != Outcome.REFUSED);
     }
@@ -41,7 +41,7 @@ final class RemovalInPlace implements Removal {
     public boolean empty(String path, Fingerprint expected, String token) {
         String source = root.normal(path);
         Precondition unchanged = new Precondition.Unchanged(expected);
-        Optional<Entry> found = root.store().stat(source);
+        Optional<Entry> found = look(source);
         if (found.isEmpty() || (found.get().isFile() && found.get().size() == 0)) {
             return true;
         }
@@ -61,6 +61,14 @@ final class RemovalInPlace implements Removal {
     @Override
     public void sync() {
         // A store has done a thing by the time it answers.
+    }
+
+    private Optional<Entry> look(String source) {
+        Optional<Entry> found = root.store().stat(source);
+        if (found.isEmpty()) {
+            root.requireTop();
+        }
+        return found;
     }
 
     static void tidy(RemoteRoot root, String folder) {

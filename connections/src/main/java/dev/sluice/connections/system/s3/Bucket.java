@@ -1,6 +1,7 @@
 package dev.sluice.connections.system.s3;
 
 import dev.sluice.connections.failure.DataException;
+import dev.sluice.connections.failure.UnavailableException;
 import dev.sluice.connections.format.MediaType;
 import dev.sluice.connections.system.remote.store.Download;
 import dev.sluice.connections.system.remote.store.Entry;
@@ -46,20 +47,25 @@ final class Bucket implements AutoCloseable {
 
     Optional<Entry> head(String key) {
         return unlessMissing(key, "looked at", () -> {
-            HeadObjectResponse found =
-                    s3.headObject(request -> request.bucket(name).key(key));
-            return entry(key, found.contentLength(), found.lastModified(), found.eTag());
+            try {
+                HeadObjectResponse found =
+                        s3.headObject(request -> request.bucket(name).key(key));
+                return entry(key, found.contentLength(), found.lastModified(), found.eTag());
+            } catch (S3Exception refusal) {
+                if (refusal.statusCode() == 404
+                        && !S3Failures.hasRequestId(refusal)
+                        && firstFrom(key).filter(key::equals).isPresent()) {
+                    throw new UnavailableException(
+                            settings.address(key) + " is listed, and yet not found. See that the store is well.",
+                            refusal);
+                }
+                throw refusal;
+            }
         });
     }
 
     boolean hasAnyBelow(String prefix) {
-        return call(
-                prefix,
-                "listed",
-                () -> !s3.listObjectsV2(request ->
-                                request.bucket(name).prefix(prefix).maxKeys(1).encodingType(EncodingType.URL))
-                        .contents()
-                        .isEmpty());
+        return firstFrom(prefix).isPresent();
     }
 
     /** Keys are asked for encoded, since XML cannot hold every character that they can. */
@@ -220,6 +226,16 @@ final class Bucket implements AutoCloseable {
     @Override
     public void close() {
         s3.close();
+    }
+
+    /** The first key that starts so. */
+    private Optional<String> firstFrom(String prefix) {
+        ListObjectsV2Response page = call(
+                prefix,
+                "listed",
+                () -> s3.listObjectsV2(request ->
+                        request.bucket(name).prefix(prefix).maxKeys(1).encodingType(EncodingType.URL)));
+        return page.contents().stream().findFirst().map(found -> found.key());
     }
 
     /** A listing may give milliseconds and leave out the quotes, where a header does neither. */

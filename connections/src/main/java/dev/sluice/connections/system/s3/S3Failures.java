@@ -7,6 +7,8 @@ import dev.sluice.connections.failure.UnavailableException;
 import java.net.UnknownHostException;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import software.amazon.awssdk.awscore.exception.AwsErrorDetails;
 import software.amazon.awssdk.core.exception.NonRetryableException;
 import software.amazon.awssdk.services.s3.model.S3Exception;
@@ -29,11 +31,21 @@ final class S3Failures {
             "NotImplemented");
     private static final Set<String> OF_THE_KEYS = Set.of("ExpiredToken", "InvalidToken", "TokenRefreshRequired");
 
+    /** The chain joins what each of its links has said. Only the token service's words are known to hold no secret. */
+    private static final Pattern OF_A_ROLE = Pattern.compile(".*\\): (.*?) \\(Service: Sts");
+
     private S3Failures() {}
 
-    /** An object or an upload, and not the whole bucket. The answer to a HEAD has no body to tell them apart. */
+    /** An object or an upload, and not the whole bucket. A gateway whose store is down may give a 404 too, but no code. */
     static boolean isMissing(S3Exception refusal) {
-        return refusal.statusCode() == 404 && !codeOf(refusal).equals("NoSuchBucket");
+        return refusal.statusCode() == 404
+                && !codeOf(refusal).isEmpty()
+                && !codeOf(refusal).equals("NoSuchBucket");
+    }
+
+    /** The answer to a HEAD has no body, so only this shows that it is the store's own. */
+    static boolean hasRequestId(S3Exception refusal) {
+        return header(refusal, "x-amz-request-id").isPresent();
     }
 
     static boolean isNoSuchUpload(S3Exception refusal) {
@@ -68,9 +80,7 @@ final class S3Failures {
                     said + (archived ? " Restore it from its storage class." : " Check its name and size."), refusal);
         }
         if (OF_THE_SETTINGS.contains(code) || status == 301) {
-            String advice = details(refusal)
-                    .map(AwsErrorDetails::sdkHttpResponse)
-                    .flatMap(response -> response.firstMatchingHeader("x-amz-bucket-region"))
+            String advice = header(refusal, "x-amz-bucket-region")
                     .map(region -> " The bucket's region is " + region + ".")
                     .orElse("");
             return new InvalidException(said + advice + " Check the connection's settings.", refusal);
@@ -99,11 +109,20 @@ final class S3Failures {
         } else if (root instanceof UnknownHostException) {
             reason = "the host " + message + " is not known. Check endpoint, region and path-style.";
         } else if (message.startsWith("Unable to load credentials")) {
-            reason = "the default chain has no keys. Give access-key and secret-key.";
+            Matcher role = OF_A_ROLE.matcher(message);
+            reason = role.find()
+                    ? "its role could not be assumed (" + role.group(1) + "). Check the role, and whom it trusts."
+                    : "the default chain has no keys. Give access-key and secret-key.";
         } else {
             reason = message + ". See that the store can be reached.";
         }
         return new UnavailableException(what + ": " + reason, failure);
+    }
+
+    private static Optional<String> header(S3Exception refusal, String name) {
+        return details(refusal)
+                .map(AwsErrorDetails::sdkHttpResponse)
+                .flatMap(response -> response.firstMatchingHeader(name));
     }
 
     private static String codeOf(S3Exception refusal) {

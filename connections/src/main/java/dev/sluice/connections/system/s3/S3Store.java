@@ -12,6 +12,7 @@ import dev.sluice.connections.system.remote.store.RemoteStore;
 import dev.sluice.connections.system.remote.store.Upload;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,8 @@ import org.slf4j.LoggerFactory;
 /** The objects below one prefix of a bucket. */
 final class S3Store implements RemoteStore {
     private static final Logger LOG = LoggerFactory.getLogger(S3Store.class);
+
+    private static final Duration BETWEEN_LOOKS = Duration.ofMillis(200);
 
     private final S3Settings settings;
     private @Nullable Bucket bucket;
@@ -66,9 +69,7 @@ final class S3Store implements RemoteStore {
     @Override
     public Outcome publish(Draft draft, Precondition precondition) {
         Parts parts = Parts.decode(draft.id());
-        boolean holds = precondition instanceof Precondition.Any
-                || precondition.holdsFor(bucket().head(parts.upload().key()));
-        Outcome outcome = holds ? bucket().complete(parts, precondition) : Outcome.REFUSED;
+        Outcome outcome = holds(precondition, parts) ? complete(parts, precondition) : Outcome.REFUSED;
         if (outcome == Outcome.REFUSED && bucket().isOpen(parts.upload())) {
             return Outcome.REFUSED;
         }
@@ -124,6 +125,28 @@ final class S3Store implements RemoteStore {
             bucket.close();
             bucket = null;
         }
+    }
+
+    private boolean holds(Precondition precondition, Parts parts) {
+        return precondition instanceof Precondition.Any
+                || precondition.holdsFor(bucket().head(parts.upload().key()));
+    }
+
+    /**
+     * A refusal for a write that cannot be seen yet may be for an earlier try of this very one, whose answer was lost.
+     * To start over then would write it twice, so that write is waited for.
+     */
+    private Outcome complete(Parts parts, Precondition precondition) {
+        Outcome outcome = bucket().complete(parts, precondition);
+        long deadline =
+                System.nanoTime() + settings.arguments().get(S3Kind.TIME_OUT).toNanos();
+        while (outcome == Outcome.REFUSED
+                && deadline - System.nanoTime() > 0
+                && holds(precondition, parts)
+                && bucket().isOpen(parts.upload())) {
+            LockSupport.parkNanos(BETWEEN_LOOKS.toNanos());
+        }
+        return outcome;
     }
 
     private String key(String path) {

@@ -56,10 +56,18 @@ record Move(SftpSession session, String from, String to, Duration timeOut) {
             if (session.status(from).isEmpty()) {
                 return Outcome.GONE;
             }
-            if (precondition instanceof Precondition.Absent && target.get().isPresent()) {
+            if (!(precondition instanceof Precondition.Absent)) {
+                throw denial;
+            }
+            if (target.get().isPresent()) {
                 return Outcome.REFUSED;
             }
-            throw denial;
+            if (denial.reason() != Denial.Reason.FORBIDDEN || !session.canRenameOver()) {
+                throw denial;
+            }
+            // OpenSSH's plain rename needs a hard link, which another user's file and some file systems refuse.
+            session.renameOver(from, to);
+            return Outcome.DONE;
         }
     }
 

@@ -41,8 +41,7 @@ public final class SftpKind implements ConnectionKind {
     static final Argument<RemoveBy> REMOVE_BY = Argument.of(
                     "remove-by",
                     ValueTypes.choice(RemoveBy.class),
-                    "How a settled source leaves its name. Use `delete` if the server forbids renaming, or gives a"
-                            + " renamed file a new time.")
+                    "How a settled source leaves its name. Use `delete` if the server forbids renaming.")
             .defaultsTo("rename");
     static final Argument<Duration> CONNECT_TIMEOUT = Argument.of(
                     "connect-timeout",

@@ -38,6 +38,7 @@ final class SftpStore implements RenamingStore {
 
     private final SftpSettings settings;
     private final Sessions sessions;
+    private final RenameProbe renameProbe = new RenameProbe();
     private final Set<String> warnedOf = ConcurrentHashMap.newKeySet();
 
     SftpStore(SftpSettings settings) {
@@ -123,6 +124,20 @@ final class SftpStore implements RenamingStore {
     @Override
     public Outcome rename(String from, String to) {
         return sessions.with(session -> move(session, from, to, new Precondition.Absent()));
+    }
+
+    /** OpenSSH makes a plain rename of a link and an unlink, between which a crash would leave both names. */
+    @Override
+    public void hide(String path, String hidden) {
+        sessions.once(session -> move(session, path, hidden, new Precondition.Any()));
+    }
+
+    @Override
+    public boolean renamingChangesVersion(String folder) {
+        return sessions.with(session -> tree(session)
+                .find(folder)
+                .map(found -> renameProbe.changesTime(session, tree(session).onServer(found.path())))
+                .orElse(false));
     }
 
     @Override

@@ -9,6 +9,7 @@ import dev.sluice.connections.config.Arguments;
 import dev.sluice.connections.failure.Cancellation;
 import dev.sluice.connections.failure.UnavailableException;
 import dev.sluice.connections.store.Fingerprint;
+import dev.sluice.connections.system.remote.store.Draft;
 import dev.sluice.connections.system.remote.store.Outcome;
 import dev.sluice.connections.system.remote.store.Precondition;
 import dev.sluice.connections.testing.TestWebServer;
@@ -20,6 +21,8 @@ import java.net.URI;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -58,6 +61,43 @@ class BucketTest {
     void aCompletionThatFailsOtherwiseIsNeitherDoneNorGone(int status, String code) {
         server.on("/bucket/a", error(status, code));
         assertThatThrownBy(() -> bucket.complete(DRAFT, UNCHANGED)).isInstanceOf(UnavailableException.class);
+    }
+
+    @Test
+    void aGatewayThatHasLostItsStoreDoesNotSayThatAnythingIsGone() {
+        server.on("/bucket/a", reply(404, "404 page not found")).on("/bucket", reply(404, "404 page not found"));
+        List<Runnable> requests = List.of(
+                () -> bucket.head("a"),
+                () -> bucket.get("a", 0),
+                () -> bucket.delete("a", UNCHANGED),
+                () -> bucket.complete(DRAFT, UNCHANGED),
+                () -> bucket.isOpen(DRAFT.upload()));
+        assertThat(requests)
+                .allSatisfy(request -> assertThatThrownBy(request::run).isInstanceOf(UnavailableException.class));
+
+        server.on("/bucket", reply(200, "<ListBucketResult/>"));
+        assertThat(bucket.head("a")).isEmpty();
+    }
+
+    @Test
+    void aCompletionThatConflictsWithItsOwnEarlierTryIsNotRefused() {
+        TestWebServer.Reply absent = reply(404, "", "x-amz-request-id", "1");
+        TestWebServer.Reply open =
+                reply(200, "<ListPartsResult><Part><PartNumber>1</PartNumber></Part></ListPartsResult>");
+        TestWebServer.Reply conflict = error(409, "ConditionalRequestConflict");
+        Queue<TestWebServer.Reply> listings = new ConcurrentLinkedQueue<>(List.of(open, open));
+        server.on(
+                "/bucket/a",
+                exchange -> (switch (exchange.getRequestMethod()) {
+                            case "HEAD" -> absent;
+                            case "POST" -> conflict;
+                            default -> listings.isEmpty() ? error(404, "NoSuchUpload") : listings.remove();
+                        })
+                        .to(exchange));
+        try (S3Store store = new S3Store(settingsOf(server.url(), Arguments.none()))) {
+            assertThat(store.publish(new Draft("a", 1, DRAFT.encode()), new Precondition.Absent()))
+                    .isEqualTo(Outcome.GONE);
+        }
     }
 
     @Test
@@ -134,15 +174,19 @@ class BucketTest {
     }
 
     private static Bucket bucketAt(String endpoint, Arguments arguments) {
+        return new Bucket(settingsOf(endpoint, arguments));
+    }
+
+    private static S3Settings settingsOf(String endpoint, Arguments arguments) {
         System.setProperty("aws.disableEc2Metadata", "true");
         S3Settings.Keys keys = new S3Settings.Keys("id", "secret", Optional.empty());
-        return new Bucket(new S3Settings(
+        return new S3Settings(
                 "files",
                 "bucket",
                 "",
                 Optional.of(URI.create(endpoint)),
                 Optional.of(keys),
                 Optional.empty(),
-                arguments.with(S3Kind.REGION, Optional.of("eu-west-1"))));
+                arguments.with(S3Kind.REGION, Optional.of("eu-west-1")));
     }
 }

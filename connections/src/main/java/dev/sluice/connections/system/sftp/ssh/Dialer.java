@@ -2,7 +2,6 @@ package dev.sluice.connections.system.sftp.ssh;
 
 import dev.sluice.connections.failure.UnavailableException;
 import java.io.IOException;
-import java.nio.channels.UnresolvedAddressException;
 import java.security.KeyPair;
 import java.time.Duration;
 import java.util.Comparator;
@@ -78,7 +77,7 @@ final class Dialer {
             int refusedBefore = check.refusedTypes().size();
             try {
                 return logIn(keys, check);
-            } catch (IOException | UnresolvedAddressException fault) {
+            } catch (IOException | RuntimeException fault) {
                 if (check.refusedTypes().size() == refusedBefore) {
                     throw failure(fault);
                 }
