@@ -93,7 +93,8 @@ final class OpenTables {
         requireUsable(name.table(), doing);
         schema.names().forEach(column -> requireUsable(column, doing));
 
-        put(path, describe(name, Relation.table(maker.make(name, schema, replaced.map(Table::relation)))));
+        Relation relation = Relation.table(maker.make(name, schema, replaced.map(Table::relation)));
+        put(path, new Table(name, relation, dialect.catalog().structureOfNew(session, relation, schema)));
         replaced.ifPresent(old -> emptied.add(name));
     }
 
@@ -197,7 +198,9 @@ final class OpenTables {
     }
 
     private Optional<Table> lookUp(String path) throws SQLException {
-        Optional<Relation> relation = finder.find(path);
+        // With a single writer, no table but our own can have come since the last listing.
+        Optional<Relation> relation =
+                dialect.hasSingleWriter() && finder.wasNotListed(path) ? Optional.empty() : finder.find(path);
         if (relation.isPresent()) {
             TableName name = relation.get().name();
             if (!made.containsKey(name)) {

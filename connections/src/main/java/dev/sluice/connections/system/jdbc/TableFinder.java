@@ -68,6 +68,11 @@ final class TableFinder {
         return similar.stream().findFirst();
     }
 
+    /** Whether all tables have been listed, and none had this path then. */
+    boolean wasNotListed(String path) {
+        return listed != null && !listed.contains(path);
+    }
+
     Relation require(String path, String doing) throws SQLException {
         return find(path)
                 .orElseThrow(() -> new DataException(session.failures().sentence(doing, "there is no such table.")));
@@ -114,7 +119,7 @@ final class TableFinder {
 
     /** A transaction that makes thousands of tables must not list them all for each. */
     private List<Relation> inAnyCase(String path) throws SQLException {
-        if (listed != null && !listed.contains(path)) {
+        if (wasNotListed(path)) {
             return List.of();
         }
         List<Relation> all = catalog.relations(session, Optional.empty());

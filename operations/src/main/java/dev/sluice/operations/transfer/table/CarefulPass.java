@@ -92,9 +92,31 @@ final class CarefulPass {
             rejects.add(rows, 0, placed(failure.get(), rows.place(0)));
             return 0;
         }
-        int half = rows.size() / 2;
-        return writeRows(rows.slice(0, half), route, rejects)
-                + writeRows(rows.slice(half, rows.size()), route, rejects);
+        long taken = 0;
+        int from = 0;
+        for (int to : cuts(rows, failure.get())) {
+            if (to > from) {
+                taken += writeRows(rows.slice(from, to), route, rejects);
+                from = to;
+            }
+        }
+        return taken;
+    }
+
+    /**
+     * Where the parts of a batch that failed end. A row that the failure names is tried alone. What follows it is
+     * halved all the same, or else each of many bad rows would cost a try of all the rest.
+     */
+    private static List<Integer> cuts(RowBatch rows, DataException failure) {
+        int size = rows.size();
+        if (failure instanceof BadRecordException bad) {
+            for (int row = 0; row < size; row++) {
+                if (rows.place(row).equals(bad.place())) {
+                    return List.of(row, row + 1, (row + 1 + size) / 2, size);
+                }
+            }
+        }
+        return List.of(size / 2, size);
     }
 
     private static BadRecordException placed(DataException failure, Place place) {

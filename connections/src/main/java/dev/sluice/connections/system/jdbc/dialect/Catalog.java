@@ -1,5 +1,6 @@
 package dev.sluice.connections.system.jdbc.dialect;
 
+import dev.sluice.connections.data.Schema;
 import dev.sluice.connections.system.jdbc.session.Session;
 import java.sql.SQLException;
 import java.util.List;
@@ -17,6 +18,11 @@ public interface Catalog {
 
     /** The types are exact, since it is by them that a value which the database would round or cut is stopped. */
     Structure structure(Session session, Relation relation) throws SQLException;
+
+    /** As {@link #structure}, for a table that was just made with these columns. */
+    default Structure structureOfNew(Session session, Relation relation, Schema wanted) throws SQLException {
+        return structure(session, relation);
+    }
 
     /** The columns of each unique index that covers all rows, oldest first where that is known. */
     default List<List<String>> uniqueKeys(Session session, TableName name) throws SQLException {

@@ -1,5 +1,7 @@
 package dev.sluice.connections.system.jdbc.duckdb;
 
+import dev.sluice.connections.data.Column;
+import dev.sluice.connections.data.Schema;
 import dev.sluice.connections.system.jdbc.dialect.Catalog;
 import dev.sluice.connections.system.jdbc.dialect.Dialect;
 import dev.sluice.connections.system.jdbc.dialect.ForeignKey;
@@ -9,10 +11,12 @@ import dev.sluice.connections.system.jdbc.dialect.TableName;
 import dev.sluice.connections.system.jdbc.session.Session;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Reads DuckDB's catalog functions, for the database that the connection opened and no attached one. */
@@ -44,6 +48,11 @@ final class DuckDbCatalog implements Catalog {
               and lower(table_name) <> lower(referenced_table)
             """;
 
+    private static final String UNIQUE_INDEXES =
+            "select index_name, expressions::varchar[] from duckdb_indexes()" + OF_TABLE + " and is_unique";
+
+    private final Function<TableName, String> quoting;
+
     /**
      * A rule of a table.
      *
@@ -55,6 +64,10 @@ final class DuckDbCatalog implements Catalog {
         boolean isUnique() {
             return type.equals("PRIMARY KEY") || type.equals("UNIQUE");
         }
+    }
+
+    DuckDbCatalog(Function<TableName, String> quoting) {
+        this.quoting = quoting;
     }
 
     @Override
@@ -94,6 +107,25 @@ final class DuckDbCatalog implements Catalog {
         return Structure.of(session.query(COLUMNS, row -> column(row, key, definition), name.schema(), name.table()));
     }
 
+    /** Each of the catalog functions goes through all tables, which is too much to do for each of thousands. */
+    @Override
+    public Structure structureOfNew(Session session, Relation relation, Schema wanted) throws SQLException {
+        List<String> types =
+                session.query("describe " + quoting.apply(relation.name()), row -> row.getString("column_type"));
+        List<Structure.Entry> entries = new ArrayList<>();
+        for (Column column : wanted.columns()) {
+            int keyPosition = wanted.primaryKey().indexOf(column.name()) + 1;
+            entries.add(new Structure.Entry(
+                    column.name(),
+                    DuckDbTypes.of(types.get(entries.size())),
+                    column.nullable() && keyPosition == 0,
+                    column.comment(),
+                    keyPosition,
+                    false));
+        }
+        return Structure.of(entries);
+    }
+
     @Override
     public List<List<String>> uniqueKeys(Session session, TableName name) throws SQLException {
         return constraints(session, name).stream()
@@ -125,6 +157,20 @@ final class DuckDbCatalog implements Catalog {
                 Objects.requireNonNullElse(row.getString(5), ""),
                 names(row, 6));
         return session.query(CONSTRAINTS, mapper, name.schema(), name.table());
+    }
+
+    /** Unique indexes, as the constraints that they amount to. One over an expression names no column of the table. */
+    List<Constraint> uniqueIndexes(Session session, TableName name) throws SQLException {
+        Session.RowMapper<Constraint> mapper = row -> new Constraint(
+                "UNIQUE",
+                row.getString(1),
+                names(row, 2).stream()
+                        .map(column -> column.replaceAll("^\"(.*)\"$", "$1"))
+                        .toList(),
+                "",
+                "",
+                List.of());
+        return session.query(UNIQUE_INDEXES, mapper, name.schema(), name.table());
     }
 
     private static List<String> names(ResultSet row, int column) throws SQLException {

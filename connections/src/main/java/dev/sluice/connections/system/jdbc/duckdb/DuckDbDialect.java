@@ -51,7 +51,7 @@ public final class DuckDbDialect implements Dialect {
     private final String name;
     private final Optional<Path> file;
     private final Map<String, String> settings = new HashMap<>(Map.of(DuckDb.STREAMING, "true"));
-    private final DuckDbCatalog catalog = new DuckDbCatalog();
+    private final DuckDbCatalog catalog = new DuckDbCatalog(this::quote);
 
     /** The database's own name and a dot, once it is open. Without it, a schema of the same name would be ambiguous. */
     private volatile String qualifier = "";

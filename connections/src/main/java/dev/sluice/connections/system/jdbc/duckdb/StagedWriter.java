@@ -6,6 +6,9 @@ import dev.sluice.connections.data.Column;
 import dev.sluice.connections.data.ColumnType.Kind;
 import dev.sluice.connections.data.RowBatch;
 import dev.sluice.connections.data.RowWriter;
+import dev.sluice.connections.failure.BadRecordException;
+import dev.sluice.connections.failure.Place;
+import dev.sluice.connections.store.RefusedException;
 import dev.sluice.connections.store.database.RowChange;
 import dev.sluice.connections.system.jdbc.dialect.Dialect;
 import dev.sluice.connections.system.jdbc.dialect.Statements;
@@ -13,7 +16,9 @@ import dev.sluice.connections.system.jdbc.dialect.TableName;
 import dev.sluice.connections.system.jdbc.dialect.TableWrite;
 import dev.sluice.connections.system.jdbc.session.Session;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Appends rows to a temporary table, and changes the target from there once all have come. The Appender alone would
@@ -28,6 +33,10 @@ final class StagedWriter implements RowWriter {
     private final TableWrite write;
     private final String doing;
     private final RowAppender appender;
+
+    /** Of the first rows. */
+    private final List<Place> places = new ArrayList<>();
+
     private long rows;
 
     StagedWriter(Session session, DuckDbDialect dialect, TableWrite write, String doing) {
@@ -42,6 +51,8 @@ final class StagedWriter implements RowWriter {
     public void append(RowBatch batch) {
         session.send(doing, () -> appender.append(batch));
         rows += batch.size();
+        IntStream.range(0, Math.min(batch.size(), Foresight.MOST_ROWS - places.size()))
+                .forEach(row -> places.add(batch.place(row)));
     }
 
     @Override
@@ -85,8 +96,13 @@ final class StagedWriter implements RowWriter {
         }
         String latest = change.key().isEmpty() ? all : latestOfEachKey();
         // A row that a later one of its key overtakes is never written, and must keep the rules all the same.
-        if (!change.key().isEmpty() || rows <= Foresight.MOST_ROWS) {
-            new Foresight(session, dialect, write).requireAcceptable(all, doing);
+        // For other rows, looking ahead pays only once a refusal has cost the transaction.
+        if (!change.key().isEmpty() || (session.wasRestarted() && rows <= Foresight.MOST_ROWS)) {
+            Foresight foresight = new Foresight(session, dialect, write);
+            foresight.firstUnconvertible("(select * from " + numbered() + ")").ifPresent(this::refuse);
+            foresight
+                    .firstBreach("(select " + values() + ", " + Foresight.ROW + " from " + numbered() + ")")
+                    .ifPresent(this::refuse);
         }
         if (!change.key().isEmpty() && !change.others().isEmpty()) {
             session.execute(statements.updateFrom(write, latest));
@@ -104,10 +120,20 @@ final class StagedWriter implements RowWriter {
         List<String> key = write.change().key();
         String hasNull =
                 key.stream().map(name -> dialect.quote(name) + " is null").collect(joining(" or "));
-        return "(select " + values() + " from " + STAGE_NAME
-                + " positional join (select range as sluice_row from range("
-                + rows + ")) qualify " + hasNull + " or row_number() over (partition by " + dialect.quoteAll(key)
-                + " order by sluice_row desc) = 1 order by sluice_row)";
+        return "(select " + values() + " from " + numbered() + " qualify " + hasNull
+                + " or row_number() over (partition by " + dialect.quoteAll(key) + " order by " + Foresight.ROW
+                + " desc) = 1 order by " + Foresight.ROW + ")";
+    }
+
+    private String numbered() {
+        return STAGE_NAME + " positional join (select range as " + Foresight.ROW + " from range(" + rows + "))";
+    }
+
+    private void refuse(Foresight.Breach breach) {
+        String reason = session.failures().sentence(doing, breach.reason());
+        throw breach.row() < places.size()
+                ? new BadRecordException(places.get((int) breach.row()), reason)
+                : new RefusedException(reason, null);
     }
 
     /** DuckDB's own types are staged as text. */

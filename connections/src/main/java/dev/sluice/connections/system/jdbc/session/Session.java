@@ -34,6 +34,7 @@ public final class Session implements AutoCloseable {
     private Cancellation.Hook hook = () -> {};
     private boolean writing;
     private boolean inTransaction;
+    private boolean restarted;
     private boolean closed;
     private volatile Activity activity = Activity.NONE;
     private volatile Optional<Statement> latest = Optional.empty();
@@ -136,11 +137,17 @@ public final class Session implements AutoCloseable {
 
     /** Rolls back what is not committed, and begins anew. */
     public void restart() throws SQLException {
+        restarted = true;
         if (inTransaction) {
             endpoint.rollBack(connection());
             inTransaction = false;
         }
         begin();
+    }
+
+    /** Whether its work has had to be begun anew. */
+    public boolean wasRestarted() {
+        return restarted;
     }
 
     public PreparedStatement prepare(String sql) throws SQLException {
