@@ -17,7 +17,10 @@ public interface OrderedContent extends RowContent {
     /** Empty when there are no rows. A null in one of the columns is a {@link DataException}. */
     Optional<List<String>> greatestKey(List<String> columns, Cancellation cancellation);
 
-    /** The rows whose key is from {@code lowest} to {@code highest}, both included, in the order of their keys. */
+    /**
+     * The rows whose key is from {@code lowest} to {@code highest}, both included, in the order of their keys. A bound
+     * may have values for only the first columns.
+     */
     RowReader openBetween(
             List<String> columns,
             Optional<List<String>> lowest,

@@ -29,6 +29,11 @@ record Bookmark(List<String> columns, List<String> key, Set<List<String>> spelli
                         .allMatch(i -> columns.get(i).equalsIgnoreCase(others.get(i)));
     }
 
+    /** The position behind more rows of the same tie. */
+    Bookmark plus(RowDigests more) {
+        return new Bookmark(columns, key, spellings, delivered.plus(more));
+    }
+
     String shown() {
         return IntStream.range(0, columns.size())
                 .mapToObj(i -> columns.get(i) + " = " + key.get(i))

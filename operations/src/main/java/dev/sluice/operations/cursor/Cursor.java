@@ -31,12 +31,12 @@ public record Cursor(List<String> columns, int batchSize, Duration delay) {
         Optional<Bookmark> from =
                 page.ticket().isEmpty() ? Optional.empty() : Optional.of(Bookmark.decode(page.ticket()));
         return table.withContent(
-                new PageRows(ordered(table), from, Bookmark.decode(page.end().state())));
+                new PageRows(ordered(table), from, Bookmark.decode(page.end().state()), Optional.empty()));
     }
 
-    static Offer.Page page(Resource table, Optional<Bookmark> from, Bookmark to) {
+    static Offer.Page page(Resource table, Optional<Bookmark> from, Bookmark to, Optional<Backlog.Slice> slice) {
         return new Offer.Page(
-                table.withContent(new PageRows(ordered(table), from, to)),
+                table.withContent(new PageRows(ordered(table), from, to, slice)),
                 from.map(Bookmark::encode).orElse(""),
                 new CursorPosition(to.encode(), to.shown()));
     }

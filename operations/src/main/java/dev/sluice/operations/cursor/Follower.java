@@ -32,7 +32,11 @@ record Follower(Cursor cursor, SupplyContext context, Optional<Round> round, Opt
      * @param ripeAt from then on, no row below the horizon is expected
      * @param rowsOwed how many rows the round still delivers; unbounded until it reaches the horizon
      */
-    record Round(List<String> horizon, Instant ripeAt, long rowsOwed) {}
+    record Round(List<String> horizon, Instant ripeAt, long rowsOwed, Backlog backlog) {
+        Round(List<String> horizon, Instant ripeAt) {
+            this(horizon, ripeAt, Long.MAX_VALUE, Backlog.NONE);
+        }
+    }
 
     /** While the greatest key is this one, neither the tie nor its large position is read before that time. */
     record Rest(List<String> horizon, Instant until) {}
@@ -73,12 +77,12 @@ record Follower(Cursor cursor, SupplyContext context, Optional<Round> round, Opt
         Optional<Bookmark> position = position(rows);
         if (position.isPresent() && position.get().spellings().contains(horizon)) {
             // The wait for this key was served before its first row was delivered.
-            return Optional.of(new Round(horizon, now, Long.MAX_VALUE));
+            return Optional.of(new Round(horizon, now));
         }
         if (position.isPresent() && isBehind(horizon, position.get(), rows)) {
             return Optional.empty();
         }
-        return Optional.of(new Round(horizon, now.plus(cursor.delay()), Long.MAX_VALUE));
+        return Optional.of(new Round(horizon, now.plus(cursor.delay())));
     }
 
     /** As when the newest rows were deleted. Only the database knows how its keys compare. */
@@ -96,20 +100,35 @@ record Follower(Cursor cursor, SupplyContext context, Optional<Round> round, Opt
     private Move deliver(Resource table, Round current) {
         OrderedContent rows = Cursor.ordered(table);
         Optional<Bookmark> from = position(rows);
+        Optional<Backlog.Slice> slice = from.flatMap(current.backlog()::next);
+        if (slice.isPresent()) {
+            Bookmark to = from.orElseThrow().plus(slice.get().rows());
+            Round next = new Round(
+                    current.horizon(),
+                    current.ripeAt(),
+                    current.rowsOwed() - cursor.batchSize(),
+                    current.backlog().rest());
+            return move(Cursor.page(table, from, to, slice), to, next);
+        }
         Optional<PageScan.End> found = PageScan.findEnd(rows, cursor, from, current.horizon(), cancellation());
         if (found.isEmpty()) {
             return new Move(after(current, from), Optional.empty(), Optional.empty());
         }
         PageScan.End end = found.get();
-        Optional<Offer.Page> page = Optional.of(Cursor.page(table, from, end.bookmark()));
         // Rows that keep coming with the horizon's own key belong to the next round, or this one might never end.
-        long owed = end.rowsLeft().isPresent()
-                ? Math.min(end.rowsLeft().getAsLong(), current.rowsOwed() - cursor.batchSize())
-                : Long.MAX_VALUE;
-        if (owed <= 0) {
-            return new Move(after(current, Optional.of(end.bookmark())), page, Optional.empty());
-        }
-        return new Move(in(new Round(current.horizon(), current.ripeAt(), owed)), page, Optional.of(Duration.ZERO));
+        long owed =
+                end.isLastTie() ? Math.min(end.leftInTie(), current.rowsOwed() - cursor.batchSize()) : Long.MAX_VALUE;
+        Backlog backlog = Math.min(owed, end.leftInTie()) > 2L * cursor.batchSize()
+                ? Backlog.after(end.bookmark(), rows, cursor.batchSize(), cancellation())
+                : Backlog.NONE;
+        Round next = new Round(current.horizon(), current.ripeAt(), owed, backlog);
+        return move(Cursor.page(table, from, end.bookmark(), Optional.empty()), end.bookmark(), next);
+    }
+
+    private Move move(Offer.Page page, Bookmark end, Round next) {
+        return next.rowsOwed() <= 0
+                ? new Move(after(next, Optional.of(end)), Optional.of(page), Optional.empty())
+                : new Move(in(next), Optional.of(page), Optional.of(Duration.ZERO));
     }
 
     /** Read anew each time, since a reset may come at any moment. */

@@ -11,6 +11,7 @@ import dev.sluice.connections.uri.DataUri;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a table between two bookmarks. They are read from the table each time, so a page needs no storage. */
@@ -18,8 +19,11 @@ final class PageRows implements RowContent {
     private final OrderedContent table;
     private final Optional<Bookmark> from;
     private final Bookmark to;
+    private final Optional<Backlog.Slice> slice;
 
-    PageRows(OrderedContent table, Optional<Bookmark> from, Bookmark to) {
+    /** A {@code slice} has the same rows, and knows better where they are. */
+    PageRows(OrderedContent table, Optional<Bookmark> from, Bookmark to, Optional<Backlog.Slice> slice) {
+        this.slice = slice;
         this.table = table;
         this.from = from;
         this.to = to;
@@ -32,9 +36,16 @@ final class PageRows implements RowContent {
 
     @Override
     public RowReader open(ReadOptions options, Cancellation cancellation) {
-        RowReader range = table.openBetween(to.columns(), from.map(Bookmark::key), to.key(), options, cancellation);
+        Supplier<RowReader> whole =
+                () -> table.openBetween(to.columns(), from.map(Bookmark::key), to.key(), options, cancellation);
+        RowReader range = slice.map(part -> table.openBetween(
+                        part.order(), Optional.of(part.lowest()), part.highest(), options, cancellation))
+                .orElseGet(whole);
         try {
-            return new PageReader(range);
+            RowIdentity identity = new RowIdentity(range.schema(), to.columns(), table.uri());
+            return slice.isPresent()
+                    ? new SliceReader(slice.get().rows(), identity, range, whole)
+                    : new PageReader(range, identity);
         } catch (RuntimeException unusable) {
             range.close();
             throw unusable;
@@ -91,9 +102,9 @@ final class PageRows implements RowContent {
         private final RowDigests.Checklist upToHere = to.delivered().checklist();
         private long number;
 
-        PageReader(RowReader range) {
+        PageReader(RowReader range, RowIdentity identity) {
             this.range = range;
-            this.identity = new RowIdentity(range.schema(), to.columns(), table.uri());
+            this.identity = identity;
         }
 
         @Override

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.Set;
 
 /** One pass that finds where the next page ends. It remembers only the rows of the tie that it is in. */
@@ -29,9 +28,10 @@ final class PageScan {
     /**
      * The end of a page.
      *
-     * @param rowsLeft how many rows are behind the page, if they all share its last key
+     * @param leftInTie how many rows behind the page share its last key
+     * @param isLastTie whether no other rows are behind those
      */
-    record End(Bookmark bookmark, OptionalLong rowsLeft) {}
+    record End(Bookmark bookmark, long leftInTie, boolean isLastTie) {}
 
     /** Consecutive rows with one key. */
     private static final class Tie {
@@ -74,14 +74,14 @@ final class PageScan {
                 List<Object> key = identity.key(batch, row);
                 if (tie.key.isEmpty() || !likeness.mayTie(tie.key, key)) {
                     if (taken == cursor.batchSize()) {
-                        return Optional.of(new End(bookmark(), OptionalLong.empty()));
+                        return Optional.of(new End(bookmark(), left, false));
                     }
                     tie = new Tie(key);
                 }
                 note(key, identity.digest(batch, row));
             }
         }
-        return taken == 0 ? Optional.empty() : Optional.of(new End(bookmark(), OptionalLong.of(left)));
+        return taken == 0 ? Optional.empty() : Optional.of(new End(bookmark(), left, true));
     }
 
     /** A full page still reads to the end of its tie, to learn every spelling of its last key. */

@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.LongBuffer;
 import java.util.Base64;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** A multiset of rows, at 16 bytes for each. Identical rows count as often as they were added. */
 final class RowDigests {
@@ -53,6 +54,10 @@ final class RowDigests {
         }
         merged.put(halves, 2 * copied, halves.length - 2 * copied);
         return new RowDigests(merged.array());
+    }
+
+    RowDigests plus(RowDigests more) {
+        return plus(IntStream.range(0, more.size()).mapToObj(more::get).toList());
     }
 
     Checklist checklist() {

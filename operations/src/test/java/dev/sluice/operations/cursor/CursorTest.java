@@ -1,5 +1,6 @@
 package dev.sluice.operations.cursor;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -22,6 +23,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.TimeZone;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -215,6 +217,54 @@ class CursorTest extends BenchTestBase {
         assertThat(run.poll().offers()).isEmpty();
         bench.clock().advance(Duration.ofSeconds(1));
         assertThat(rows(run.poll().offers())).containsExactly("1|-1");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            SQLITE   | id text primary key, v integer
+            H2       | id varchar(9), v integer
+            POSTGRES | id text, v integer, primary key (id)
+            POSTGRES | id text, v integer
+            """)
+    void aTieOfManyPagesGivesEachRowOnceThoughRowsComeAndGo(Database kind, String columns) {
+        Random random = new Random(3);
+        create(
+                kind,
+                "k integer, " + columns,
+                IntStream.range(0, 100)
+                        .mapToObj(id -> "(1, 'r" + id + "', " + (id % 7 == 0 ? "null" : random.nextInt(9)) + ")")
+                        .collect(joining(", ")));
+        insert("(2, 'next', 0)");
+        SupplierRun run = follow("k, cursor-batch-size: 7, cursor-delay: 0s");
+        List<Offer> pages = new ArrayList<>(run.poll().offers());
+        pages.addAll(run.poll().offers());
+        insert("(1, 'late', 0)");
+        db.execute("delete from t where id = 'r55'");
+        pages.addAll(run.drain());
+
+        assertThat(rows(pages))
+                .containsExactlyInAnyOrderElementsOf(db.rows("select * from t"))
+                .endsWith("2|next|0");
+        assertThat(pages)
+                .allSatisfy(page -> assertThat(Bench.rows(page.resource()))
+                        .hasSizeLessThanOrEqualTo(7)
+                        .containsExactlyInAnyOrderElementsOf(
+                                Bench.rows(run.step().reopen(bench.resource("t@db"), (Offer.Page) page, run))));
+    }
+
+    @Test
+    void aTieOfManyPagesIsReadOnlyAFewTimes() {
+        db = bench.postgres("db");
+        db.execute(
+                "create table stored as select 1 as k, id from generate_series(1, 1000) id",
+                "create sequence reads",
+                "create function counted() returns text stable language sql as $$ select left(nextval('reads')::text, 0) $$",
+                "create view t as select k, id, counted() as nothing from stored");
+
+        assertThat(rows(follow("k, cursor-batch-size: 20").drain()))
+                .hasSize(1000)
+                .doesNotHaveDuplicates();
+        assertThat(db.number("select last_value from reads")).isBetween(1000L, 5000L);
     }
 
     @Test

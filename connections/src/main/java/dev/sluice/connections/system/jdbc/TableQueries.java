@@ -76,12 +76,17 @@ final class TableQueries {
     Query between(Schema key, Optional<List<String>> lowest, List<String> highest) throws SQLException {
         Schema actual = dialect.typesToRead(session, greatest(key), key);
         String order = String.join(", ", sortable(key));
-        List<Query> bounds = new ArrayList<>(List.of(bound(key, "<", parameters(actual, highest))));
-        lowest.ifPresent(values -> bounds.add(bound(key, ">", parameters(actual, values))));
+        List<Query> bounds = new ArrayList<>(List.of(bound(start(key, highest), "<", parameters(actual, highest))));
+        lowest.ifPresent(values -> bounds.add(bound(start(key, values), ">", parameters(actual, values))));
         String where = bounds.stream().map(Query::sql).collect(joining(" and ", " where ", ""));
         return new Query(
                 all().sql() + where + " order by " + order,
                 bounds.stream().flatMap(bound -> bound.parameters().stream()).toList());
+    }
+
+    /** The columns that there are values for. */
+    private static Schema start(Schema key, List<String> values) {
+        return key.project(IntStream.range(0, values.size()).toArray());
     }
 
     /** The condition that the key is at the values, or on this side of them. */
@@ -108,7 +113,7 @@ final class TableQueries {
     }
 
     private List<Query.Parameter> parameters(Schema key, List<String> values) {
-        return IntStream.range(0, key.size())
+        return IntStream.range(0, values.size())
                 .mapToObj(
                         i -> new Query.Parameter(dialect.keyBinder(key.column(i).type()), values.get(i)))
                 .toList();
