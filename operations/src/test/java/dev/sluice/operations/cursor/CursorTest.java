@@ -252,6 +252,22 @@ class CursorTest extends BenchTestBase {
                                 Bench.rows(run.step().reopen(bench.resource("t@db"), (Offer.Page) page, run))));
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            uuid        | md5(n::text)::uuid
+            bytea       | decode(md5(n::text), 'hex')
+            char(40)    | md5(n::text)
+            real        | n / 10.0
+            inet        | '10.0.0.0'::inet + n
+            timestamptz | to_timestamp(n)
+            """)
+    void aKeyOfAnyTypeOrdersThePagesOfATie(String type, String value) {
+        db = bench.postgres("db");
+        db.execute("create table t (k integer, id " + type + " primary key)", "insert into t select 1, " + value + " from generate_series(1, 20) n");
+
+        assertThat(rows(follow("k, cursor-batch-size: 4").drain())).hasSize(20).doesNotHaveDuplicates();
+    }
+
     @Test
     void aTieOfManyPagesIsReadOnlyAFewTimes() {
         db = bench.postgres("db");

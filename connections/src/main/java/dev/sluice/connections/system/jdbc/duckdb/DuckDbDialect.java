@@ -143,6 +143,7 @@ public final class DuckDbDialect implements Dialect {
             DuckDb.touch(session.connection());
             return true;
         } catch (SQLException aborted) {
+session.noteAbort();
             return false;
         }
     }

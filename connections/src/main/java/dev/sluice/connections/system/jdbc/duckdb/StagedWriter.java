@@ -97,7 +97,7 @@ final class StagedWriter implements RowWriter {
         String latest = change.key().isEmpty() ? all : latestOfEachKey();
         // A row that a later one of its key overtakes is never written, and must keep the rules all the same.
         // For other rows, looking ahead pays only once a refusal has cost the transaction.
-        if (!change.key().isEmpty() || (session.wasRestarted() && rows <= Foresight.MOST_ROWS)) {
+        if (!change.key().isEmpty() || (session.hasHadAbort() && rows <= Foresight.MOST_ROWS)) {
             Foresight foresight = new Foresight(session, dialect, write);
             foresight.firstUnconvertible("(select * from " + numbered() + ")").ifPresent(this::refuse);
             foresight
@@ -131,12 +131,10 @@ final class StagedWriter implements RowWriter {
 
     private void refuse(Foresight.Breach breach) {
         String reason = session.failures().sentence(doing, breach.reason());
-        throw breach.row() < places.size()
-                ? new BadRecordException(places.get((int) breach.row()), reason)
-                : new RefusedException(reason, null);
-    }
+        throw RefusedException.ofRow(reason, places.stream().skip(breach.row()).findFirst());
+}
 
-    /** DuckDB's own types are staged as text. */
+/** DuckDB's own types are staged as text. */
     private String values() {
         return write.change().columns().stream()
                 .map(column -> {

@@ -34,7 +34,7 @@ public final class Session implements AutoCloseable {
     private Cancellation.Hook hook = () -> {};
     private boolean writing;
     private boolean inTransaction;
-    private boolean restarted;
+    private boolean aborted;
     private boolean closed;
     private volatile Activity activity = Activity.NONE;
     private volatile Optional<Statement> latest = Optional.empty();
@@ -137,7 +137,7 @@ public final class Session implements AutoCloseable {
 
     /** Rolls back what is not committed, and begins anew. */
     public void restart() throws SQLException {
-        restarted = true;
+        
         if (inTransaction) {
             endpoint.rollBack(connection());
             inTransaction = false;
@@ -145,12 +145,16 @@ public final class Session implements AutoCloseable {
         begin();
     }
 
-    /** Whether its work has had to be begun anew. */
-    public boolean wasRestarted() {
-        return restarted;
-    }
+    /** Notes that a failed statement has cost a whole transaction. */
+public void noteAbort() {
+aborted = true;
+}
 
-    public PreparedStatement prepare(String sql) throws SQLException {
+public boolean hasHadAbort() {
+return aborted;
+}
+
+public PreparedStatement prepare(String sql) throws SQLException {
         progress.incrementAndGet();
         PreparedStatement statement = connection().prepareStatement(sql);
         latest = Optional.of(statement);
