@@ -263,7 +263,9 @@ class CursorTest extends BenchTestBase {
             """)
     void aKeyOfAnyTypeOrdersThePagesOfATie(String type, String value) {
         db = bench.postgres("db");
-        db.execute("create table t (k integer, id " + type + " primary key)", "insert into t select 1, " + value + " from generate_series(1, 20) n");
+        db.execute(
+                "create table t (k integer, id " + type + " primary key)",
+                "insert into t select 1, " + value + " from generate_series(1, 20) n");
 
         assertThat(rows(follow("k, cursor-batch-size: 4").drain())).hasSize(20).doesNotHaveDuplicates();
     }

@@ -110,15 +110,15 @@ final class CarefulPass {
     private static List<Integer> cuts(RowBatch rows, DataException failure) {
         int size = rows.size();
         Optional<Place> named = failure instanceof BadRecordException bad ? Optional.of(bad.place()) : Optional.empty();
-if (failure instanceof RefusedException refusal) {
-named = refusal.row();
-}
-for (int row = 0; named.isPresent() && row < size; row++) {
-if (rows.place(row).equals(named.get())) {
-return List.of(row, row + 1, (row + 1 + size) / 2, size);
-}
-}
-return List.of(size / 2, size);
+        if (failure instanceof RefusedException refusal) {
+            named = refusal.row();
+        }
+        for (int row = 0; named.isPresent() && row < size; row++) {
+            if (rows.place(row).equals(named.get())) {
+                return List.of(row, row + 1, (row + 1 + size) / 2, size);
+            }
+        }
+        return List.of(size / 2, size);
     }
 
     private static BadRecordException placed(DataException failure, Place place) {

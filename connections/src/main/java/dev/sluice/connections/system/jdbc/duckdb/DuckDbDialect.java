@@ -143,7 +143,7 @@ public final class DuckDbDialect implements Dialect {
             DuckDb.touch(session.connection());
             return true;
         } catch (SQLException aborted) {
-session.noteAbort();
+            session.noteAbort();
             return false;
         }
     }

@@ -6,7 +6,6 @@ import dev.sluice.connections.data.Column;
 import dev.sluice.connections.data.ColumnType.Kind;
 import dev.sluice.connections.data.RowBatch;
 import dev.sluice.connections.data.RowWriter;
-import dev.sluice.connections.failure.BadRecordException;
 import dev.sluice.connections.failure.Place;
 import dev.sluice.connections.store.RefusedException;
 import dev.sluice.connections.store.database.RowChange;
@@ -132,9 +131,9 @@ final class StagedWriter implements RowWriter {
     private void refuse(Foresight.Breach breach) {
         String reason = session.failures().sentence(doing, breach.reason());
         throw RefusedException.ofRow(reason, places.stream().skip(breach.row()).findFirst());
-}
+    }
 
-/** DuckDB's own types are staged as text. */
+    /** DuckDB's own types are staged as text. */
     private String values() {
         return write.change().columns().stream()
                 .map(column -> {

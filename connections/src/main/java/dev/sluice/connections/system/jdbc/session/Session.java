@@ -137,7 +137,7 @@ public final class Session implements AutoCloseable {
 
     /** Rolls back what is not committed, and begins anew. */
     public void restart() throws SQLException {
-        
+
         if (inTransaction) {
             endpoint.rollBack(connection());
             inTransaction = false;
@@ -146,15 +146,15 @@ public final class Session implements AutoCloseable {
     }
 
     /** Notes that a failed statement has cost a whole transaction. */
-public void noteAbort() {
-aborted = true;
-}
+    public void noteAbort() {
+        aborted = true;
+    }
 
-public boolean hasHadAbort() {
-return aborted;
-}
+    public boolean hasHadAbort() {
+        return aborted;
+    }
 
-public PreparedStatement prepare(String sql) throws SQLException {
+    public PreparedStatement prepare(String sql) throws SQLException {
         progress.incrementAndGet();
         PreparedStatement statement = connection().prepareStatement(sql);
         latest = Optional.of(statement);
