@@ -46,12 +46,14 @@ final class ColumnTypes {
         };
     }
 
-    /** Converts the values of one part. Those of a column that is text by its type are never taken for numbers. */
+    /** Converts the values of one part. Those of a column that is text by its type are numbers only to an op that needs them. */
     static Converter converter(Column column, ColumnType type) {
         if (column.type().kind() == type.kind()) {
             return value -> value;
         } else if (column.type().kind() == ColumnType.Kind.UNTYPED || type.kind() == ColumnType.Kind.TEXT) {
             return Converters.between(column, type);
+        } else if (column.type().kind() == ColumnType.Kind.TEXT && type.kind() == ColumnType.Kind.DECIMAL) {
+            return Converters.between(column, ColumnType.DECIMAL);
         }
         return switch (column.type().kind()) {
             case INTEGER, DECIMAL, FLOAT, DATE -> Converters.between(column, type);

@@ -7,13 +7,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sluice.connections.data.Column;
 import dev.sluice.connections.data.ColumnType;
+import dev.sluice.connections.data.Schema;
 import dev.sluice.connections.resource.Resource;
+import dev.sluice.connections.system.memory.InlineRows;
 import dev.sluice.operations.spi.CulpritException;
 import dev.sluice.operations.spi.Output;
 import dev.sluice.operations.testing.Bench;
 import dev.sluice.operations.testing.BenchTestBase;
 import dev.sluice.operations.testing.StepRun;
 import dev.sluice.operations.value.TableValue;
+import dev.sluice.operations.value.Value;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -108,6 +111,21 @@ class AggregateOperationTest extends BenchTestBase {
                 .isThrownBy(() -> aggregate("sum", "n", "n\n1\n", "n\n2\nmany\n"))
                 .withMessage("1.csv, line 3, column n: \"many\" is not a number.")
                 .satisfies(failure -> assertThat(failure.culprits()).hasSize(1));
+    }
+
+    @Test
+    void declaredTextIsNumbersOnlyToAnOpThatNeedsThem() {
+        Resource rows = bench.catalog()
+                .resource(InlineRows.of(
+                        "t", Schema.of(new Column("n", ColumnType.TEXT)), List.of(new Object[] {"9"}, new Object[] {"10"
+                        })));
+        StepRun step =
+                bench.step("aggregate", "aggregations: [{name: s, op: sum, column: n}, {name: m, op: max, column: n}]");
+
+        step.process(rows);
+
+        assertThat(requireNonNull(step.data().get("s")).toJson()).isEqualTo("19");
+        assertThat(step.data()).containsEntry("m", Value.of("9"));
     }
 
     @Test
