@@ -32,15 +32,14 @@ final class BatchOutputs {
             Item input = inputFor(output.resource());
             return input.withKey(distinct(input.key()));
         }
-        List<Delivery> deliveries = output.origins().isEmpty()
-                ? all
-                : deliveriesOf(output.origins().stream().map(this::inputFor));
+        List<Item> origins = output.origins().stream().map(this::inputFor).toList();
+        List<Delivery> deliveries = origins.isEmpty() ? all : deliveriesOf(origins.stream());
         return Item.made(
                 output,
                 deliveries,
                 distinct(stage.receiptName() + ">" + output.resource().uri()),
-                false,
-                output.origins().stream().map(this::inputFor).anyMatch(Item::standsForSource));
+                output.role() == Output.Role.ENRICHED && origins.stream().anyMatch(Item::isPart),
+                origins.stream().anyMatch(Item::standsForSource));
     }
 
     private String distinct(String key) {

@@ -165,7 +165,9 @@ final class ErrorActions {
         Parked.Incident incident = Incidents.of(
                 scope, call.place(), target, blame.reason().getMessage(), Incidents.resultsFor(call, item, othersGoOn));
         Optional<Piece> piece = Optional.of(call.piece(item));
-        if (item.kind().standsAlone() || item.deliveries().isEmpty()) {
+        // A discard keeps no copy, so one of all of a source's records must leave that source where it is.
+        boolean sourceStays = action == Settings.ErrorAction.DISCARD && item.standsForSource() && !item.isPart();
+        if ((item.kind().standsAlone() && !sourceStays) || item.deliveries().isEmpty()) {
             return Stream.of(casualty(item.resource(), false, incident, Optional.empty(), piece));
         }
         return item.deliveries().stream()

@@ -4,10 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.runner.testing.EngineFixture;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** What a {@code move} removes when its input is not the supplied file itself. */
+/** What becomes of a supplied file when a step is given something that was made from it. */
 class SourceOperationTest extends EngineFixture {
     private static final String MOVE =
             "{operation: move, arguments: {target-data-uri: moved.csv@out, processing-type: batch}}";
@@ -41,6 +42,15 @@ class SourceOperationTest extends EngineFixture {
         moveBehind(steps);
 
         assertThat(site.files("inbox")).isEmpty();
+    }
+
+    @Test
+    void aFileStaysWhenItsEnrichedRecordsAreDiscarded() {
+        site.write("inbox/a.csv", GOOD);
+
+        runs.run(job("on-error-action: discard", "on-success: drop", ENRICH, "{operation: error}"));
+
+        assertThat(site.files("inbox")).containsExactly("a.csv");
     }
 
     private void moveBehind(String steps) {
