@@ -8,6 +8,7 @@ import dev.sluice.connections.data.Schema;
 import dev.sluice.connections.failure.Cancellation;
 import dev.sluice.connections.failure.Place;
 import dev.sluice.connections.format.ReadOptions;
+import dev.sluice.connections.store.Content;
 import dev.sluice.connections.store.RowContent;
 import dev.sluice.connections.uri.DataUri;
 import java.util.Arrays;
@@ -21,8 +22,13 @@ import org.jspecify.annotations.Nullable;
  * @param numbered the records, each followed by its line or row number
  * @param whole where all parts are to get the same types
  */
-record Part(DataUri uri, Schema header, Place start, RowContent numbered, Optional<WholeInput> whole)
+record Part(Content source, Schema header, Place start, RowContent numbered, Optional<WholeInput> whole)
         implements RowContent {
+
+    @Override
+    public DataUri uri() {
+        return source.uri();
+    }
 
     @Override
     public String name() {
@@ -36,7 +42,7 @@ record Part(DataUri uri, Schema header, Place start, RowContent numbered, Option
 
     @Override
     public String absolutePath() {
-        return numbered.absolutePath();
+        return source.absolutePath();
     }
 
     @Override

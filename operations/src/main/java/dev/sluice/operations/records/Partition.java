@@ -73,7 +73,7 @@ public final class Partition<K> implements AutoCloseable {
                 .withDefinition(DataDef.NONE);
         spools.forEach((key, spool) -> {
             spool.finish();
-            Part part = new Part(input.uri(), header, requireNonNull(start), spool.content(), whole);
+            Part part = new Part(input.content(), header, requireNonNull(start), spool.content(), whole);
             parts.put(key, named.withContent(part));
         });
         spools.clear();

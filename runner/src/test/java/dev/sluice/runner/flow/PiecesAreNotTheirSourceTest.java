@@ -34,6 +34,16 @@ class PiecesAreNotTheirSourceTest extends EngineFixture {
         assertThat(idsIn("t")).containsExactly("1", "2");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"record-count: 1", "by-columns: [id]"})
+    void theyAreNotWrittenBackToIt(String split) {
+        assertThat(run(split, "{operation: insert, arguments: {target-data-uri: t@db, source-operation: drop}}")
+                        .err())
+                .contains("is its own source");
+
+        assertThat(idsIn("t")).containsExactly("1", "2");
+    }
+
     private TestSite.Result run(String split, String steps) {
         Path file = site.deploy(
                 "job",
