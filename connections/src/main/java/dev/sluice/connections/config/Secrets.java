@@ -13,6 +13,9 @@ public final class Secrets {
     public static final Secrets NONE = new Secrets(Set.of());
 
     private static final String MASK = "***";
+    /** A shorter one is part of many words, and to mask it there would both spoil the text and give it away. */
+    private static final int SHORTEST_WITHIN_WORDS = 3;
+
     private static final List<Pattern> IN_URL = List.of(
             Pattern.compile("(?i)[?&;][\\w.-]{0,40}(?:password|passwd|pwd|secret|token|key|signature)=([^&;\\s]+)"),
             Pattern.compile("(?i)[?&](?:sig|auth|authorization|jwt|[\\w.-]{0,40}credential)=([^&;\\s]+)"),
@@ -44,7 +47,7 @@ public final class Secrets {
     public String hide(String text) {
         String hidden = text;
         for (String secret : longestFirst) {
-            hidden = hidden.replace(secret, MASK);
+            hidden = secret.length() < SHORTEST_WITHIN_WORDS ? hideWord(hidden, secret) : hidden.replace(secret, MASK);
         }
         if (!mayHoldUrl(hidden)) {
             return hidden;
@@ -53,6 +56,10 @@ public final class Secrets {
             hidden = pattern.matcher(hidden).replaceAll(Secrets::masked);
         }
         return hidden;
+    }
+
+    private static String hideWord(String text, String word) {
+        return text.replaceAll("(?<!\\p{Alnum})" + Pattern.quote(word) + "(?!\\p{Alnum})", MASK);
     }
 
     /** Spares the patterns most text: each needs a parameter, or a scheme and a user. */

@@ -38,4 +38,9 @@ class SecretsTest {
         assertThat(Secrets.within("https://host:8443/people/me@example.com?user=me"))
                 .isEmpty();
     }
+
+    @Test
+    void aVeryShortSecretIsMaskedOnlyWhereItStandsAlone() {
+        assertThat(new Secrets(List.of("t")).hide("status 404 for token t.")).isEqualTo("status 404 for token ***.");
+    }
 }
