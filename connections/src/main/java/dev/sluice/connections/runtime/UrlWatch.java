@@ -17,7 +17,7 @@ public final class UrlWatch {
     private Optional<Fetcher.Snapshot> latest = Optional.empty();
     private boolean failing;
 
-    /** Whether a stream can remember it. A URL with a secret must not reach the journal. */
+    /** Whether a stream can remember it. A plain URL with a secret must not reach the journal. */
     public static boolean canFollow(Content source) {
         return source instanceof RuntimeContent runtime
                 && runtime.isFetched()

@@ -5,6 +5,7 @@ import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.connections.failure.SluiceException;
 import dev.sluice.connections.failure.UnavailableException;
 import java.net.UnknownHostException;
+import java.security.GeneralSecurityException;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -108,6 +109,8 @@ final class S3Failures {
                     + "). Raise the time limits if it needs longer.";
         } else if (root instanceof UnknownHostException) {
             reason = "the host " + message + " is not known. Check endpoint, region and path-style.";
+        } else if (root instanceof GeneralSecurityException) {
+            reason = "the store's certificate is not trusted (" + message + "). Name its authority with ca-file.";
         } else if (message.startsWith("Unable to load credentials")) {
             Matcher role = OF_A_ROLE.matcher(message);
             reason = role.find()
