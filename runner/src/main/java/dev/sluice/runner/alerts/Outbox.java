@@ -1,5 +1,6 @@
 package dev.sluice.runner.alerts;
 
+import dev.sluice.connections.thread.Threads;
 import dev.sluice.runner.site.AlertTarget;
 import dev.sluice.runner.site.AlertTarget.Event;
 import java.time.Duration;
@@ -28,7 +29,7 @@ final class Outbox {
     private final AlertTarget target;
     private final Grouping grouping = new Grouping();
     private final CountDownLatch finishing = new CountDownLatch(1);
-    private final Thread thread = new Thread(this::work, "sluice-alerts");
+    private final Thread thread = Threads.named("sluice-alerts").newThread(this::work);
 
     private Outbox(AlertTarget target) {
         this.target = target;
@@ -36,7 +37,6 @@ final class Outbox {
 
     static Outbox start(AlertTarget target) {
         Outbox outbox = new Outbox(target);
-        outbox.thread.setDaemon(true);
         outbox.thread.start();
         return outbox;
     }

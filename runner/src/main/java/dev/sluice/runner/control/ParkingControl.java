@@ -2,6 +2,7 @@ package dev.sluice.runner.control;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.connections.thread.Threads;
 import dev.sluice.runner.journal.ParkingRegister;
 import dev.sluice.runner.journal.ParkingRegister.Entry;
 import dev.sluice.runner.replay.ParkingDesk;
@@ -27,7 +28,7 @@ public final class ParkingControl {
     private final ParkingRegister register;
     private final ParkingSizes sizes;
     private final ParkingDesk desk;
-    private final Executor threads = ParkingControl::onNewThread;
+    private final Executor threads = Threads.oneEach("sluice-replay");
 
     /** For each pipeline that has work, the last in its line. */
     private final Map<String, CompletableFuture<?>> lines = new ConcurrentHashMap<>();
@@ -108,11 +109,5 @@ public final class ParkingControl {
         lines.put(pipeline, done);
         var unused = done.whenComplete((result, failure) -> lines.remove(pipeline, done));
         return done.copy();
-    }
-
-    private static void onNewThread(Runnable work) {
-        Thread thread = new Thread(work, "sluice-replay");
-        thread.setDaemon(true);
-        thread.start();
     }
 }

@@ -1,5 +1,6 @@
 package dev.sluice.runner.control;
 
+import dev.sluice.connections.thread.Threads;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
@@ -46,14 +47,9 @@ public final class ParkingSizes {
 
     private synchronized CompletableFuture<Void> startCounting() {
         if (counting.isDone()) {
-            counting = CompletableFuture.runAsync(() -> last = Optional.of(count.get()), ParkingSizes::onNewThread);
+            counting = CompletableFuture.runAsync(
+                    () -> last = Optional.of(count.get()), Threads.oneEach("sluice-parking-count"));
         }
         return counting;
-    }
-
-    private static void onNewThread(Runnable work) {
-        Thread thread = new Thread(work, "sluice-parking-count");
-        thread.setDaemon(true);
-        thread.start();
     }
 }

@@ -2,6 +2,7 @@ package dev.sluice.runner.control;
 
 import dev.sluice.connections.config.Secrets;
 import dev.sluice.connections.failure.UnavailableException;
+import dev.sluice.connections.thread.Threads;
 import dev.sluice.runner.event.RunListener;
 import dev.sluice.runner.event.Tally;
 import dev.sluice.runner.journal.RunHistory;
@@ -35,7 +36,8 @@ public final class RunLog implements ServiceListener, AutoCloseable {
 
     private final RunHistory history;
     private final Secrets secrets;
-    private final ScheduledExecutorService writer = Executors.newSingleThreadScheduledExecutor(RunLog::daemon);
+    private final ScheduledExecutorService writer =
+            Executors.newSingleThreadScheduledExecutor(Threads.named("sluice-run-log"));
     private final Object writing = new Object();
     private final Map<String, Deque<Account>> pending = new HashMap<>();
     private boolean writeIsDue;
@@ -111,11 +113,5 @@ public final class RunLog implements ServiceListener, AutoCloseable {
         Set<Account> done = Collections.newSetFromMap(new IdentityHashMap<>());
         done.addAll(accounts);
         pending.values().forEach(waiting -> waiting.removeIf(done::contains));
-    }
-
-    private static Thread daemon(Runnable work) {
-        Thread thread = new Thread(work, "sluice-run-log");
-        thread.setDaemon(true);
-        return thread;
     }
 }

@@ -1,9 +1,9 @@
 package dev.sluice.runner.delivery;
 
+import dev.sluice.connections.thread.Threads;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.function.Function;
 
 /** Divides work that mostly waits among a few threads, none of which outlives the call. */
@@ -24,18 +24,9 @@ final class Shares {
         List<CompletableFuture<R>> results = new ArrayList<>();
         for (int number = 0; number < count; number++) {
             List<T> share = items.subList(number * items.size() / count, (number + 1) * items.size() / count);
-            results.add(CompletableFuture.supplyAsync(
-                    () -> work.apply(share), task -> new Thread(task, "sluice-share").start()));
+            results.add(CompletableFuture.supplyAsync(() -> work.apply(share), Threads.oneEach("sluice-share")));
         }
-        try {
-            CompletableFuture.allOf(results.toArray(CompletableFuture<?>[]::new))
-                    .join();
-        } catch (CompletionException wrapped) {
-            if (wrapped.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw wrapped.getCause() instanceof RuntimeException failure ? failure : wrapped;
-        }
+        Threads.awaitAll(results);
         return results.stream().map(CompletableFuture::join).toList();
     }
 }

@@ -1,5 +1,6 @@
 package dev.sluice.runner.engine;
 
+import dev.sluice.connections.thread.Threads;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.concurrent.ExecutorService;
@@ -24,11 +25,8 @@ public record Timing(Clock clock, Scheduler timer, Scheduler workers) implements
     /** A worker is made whenever none is idle, so a slow pipeline starves no other, and idle pipelines hold none. */
     public static Timing real() {
         AtomicInteger count = new AtomicInteger();
-        ThreadFactory threads = work -> {
-            Thread thread = new Thread(work, "sluice-worker-" + count.incrementAndGet());
-            thread.setDaemon(true);
-            return thread;
-        };
+        ThreadFactory threads = work ->
+                Threads.named("sluice-worker-" + count.incrementAndGet()).newThread(work);
         ExecutorService pool = new ThreadPoolExecutor(
                 0,
                 Integer.MAX_VALUE,

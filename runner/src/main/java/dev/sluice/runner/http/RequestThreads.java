@@ -1,5 +1,6 @@
 package dev.sluice.runner.http;
 
+import dev.sluice.connections.thread.Threads;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;
@@ -37,7 +38,7 @@ final class RequestThreads implements Executor, AutoCloseable {
             IDLE_THREAD_LIFE.toSeconds(),
             TimeUnit.SECONDS,
             new SynchronousQueue<>(),
-            RequestThreads::daemon);
+            Threads.named("sluice-http"));
     private final Deque<Runnable> waiting = new ArrayDeque<>();
 
     /** The threads that may be waiting for their client, each with the time since when, the longest first. */
@@ -144,11 +145,5 @@ final class RequestThreads implements Executor, AutoCloseable {
                 .forEach(stalled -> stalled.getKey().interrupt());
         watching = !waiting.isEmpty();
         return watching;
-    }
-
-    private static Thread daemon(Runnable work) {
-        Thread thread = new Thread(work, "sluice-http");
-        thread.setDaemon(true);
-        return thread;
     }
 }

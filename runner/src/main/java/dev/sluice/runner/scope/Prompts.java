@@ -2,6 +2,7 @@ package dev.sluice.runner.scope;
 
 import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.connections.failure.SluiceException;
+import dev.sluice.connections.thread.Threads;
 import dev.sluice.operations.spi.IoService;
 import java.util.List;
 import java.util.Optional;
@@ -26,9 +27,7 @@ final class Prompts {
             return Optional.empty();
         }
         FutureTask<Optional<String>> answer = new FutureTask<>(() -> firstAnswer(services, question));
-        Thread asker = new Thread(answer, "sluice-prompt");
-        asker.setDaemon(true);
-        asker.start();
+        Threads.oneEach("sluice-prompt").execute(answer);
         try {
             while (!arrives(answer)) {
                 if (runIsEnding.getAsBoolean()) {

@@ -2,6 +2,7 @@ package dev.sluice.connections.system.s3;
 
 import dev.sluice.connections.config.Durations;
 import dev.sluice.connections.system.tls.Authorities;
+import dev.sluice.connections.thread.Threads;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -11,6 +12,7 @@ import java.net.URI;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executor;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -29,6 +31,7 @@ import software.amazon.awssdk.http.urlconnection.UrlConnectionHttpClient;
  * would be copied into the heap. And sending one has a time limit, which a socket has only for reading.
  */
 final class Transport implements SdkHttpClient {
+    private static final Executor BACKGROUND = Threads.oneEach("sluice-s3");
     private final Duration connectTimeout;
     private final Duration patience;
     private final Optional<SSLSocketFactory> tls;
@@ -69,12 +72,6 @@ final class Transport implements SdkHttpClient {
         return (int) Math.max(1, Math.min(limit.toMillis(), Integer.MAX_VALUE));
     }
 
-    private static void inBackground(Runnable work) {
-        Thread thread = new Thread(work, "sluice-s3");
-        thread.setDaemon(true);
-        thread.start();
-    }
-
     private final class Call implements ExecutableHttpRequest {
         private final ExecutableHttpRequest plain;
         private final boolean hasBody;
@@ -112,7 +109,7 @@ final class Transport implements SdkHttpClient {
         /** On a thread of its own, since even closing a TLS socket waits for a write that is stuck. */
         private HttpExecuteResponse callWatched() throws IOException {
             FutureTask<HttpExecuteResponse> task = new FutureTask<>(plain);
-            inBackground(task);
+            BACKGROUND.execute(task);
             while (deadline - System.nanoTime() > 0) {
                 try {
                     return task.get(Math.min(deadline - System.nanoTime(), patience.toNanos()), TimeUnit.NANOSECONDS);
@@ -128,7 +125,7 @@ final class Transport implements SdkHttpClient {
                     break;
                 }
             }
-            inBackground(plain::abort);
+            BACKGROUND.execute(plain::abort);
             throw new SocketTimeoutException("nothing moved for " + Durations.format(patience));
         }
 

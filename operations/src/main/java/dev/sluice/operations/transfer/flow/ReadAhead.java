@@ -6,6 +6,7 @@ import dev.sluice.connections.data.Schema;
 import dev.sluice.connections.failure.Cancellation;
 import dev.sluice.connections.format.ReadOptions;
 import dev.sluice.connections.resource.Resource;
+import dev.sluice.connections.thread.Threads;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
@@ -90,7 +91,7 @@ final class ReadAhead implements RowReader {
 
     private void start() {
         runsAhead = true;
-        reading = CompletableFuture.runAsync(this::readAll, Threads.named("sluice-reader"));
+        reading = CompletableFuture.runAsync(this::readAll, Threads.oneEach("sluice-reader"));
     }
 
     private void readAll() {

@@ -4,8 +4,8 @@ import dev.sluice.connections.data.RowBatch;
 import dev.sluice.connections.data.Schema;
 import dev.sluice.connections.resource.Resource;
 import dev.sluice.connections.system.memory.MemoryConnection;
+import dev.sluice.connections.thread.Threads;
 import dev.sluice.operations.records.Partition;
-import dev.sluice.operations.transfer.flow.Threads;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
@@ -71,7 +71,7 @@ final class Lane implements AutoCloseable {
         Piece piece = gathering;
         if (piece != null) {
             await();
-            Executor executor = piece.size >= FEWEST_FOR_A_THREAD ? Threads.named("sluice-writer") : Runnable::run;
+            Executor executor = piece.size >= FEWEST_FOR_A_THREAD ? Threads.oneEach("sluice-writer") : Runnable::run;
             writing = CompletableFuture.runAsync(() -> write(piece), executor);
             gathering = null;
         }

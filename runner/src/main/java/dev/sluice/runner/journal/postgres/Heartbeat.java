@@ -3,6 +3,7 @@ package dev.sluice.runner.journal.postgres;
 import static java.util.stream.Collectors.joining;
 
 import dev.sluice.connections.failure.SluiceException;
+import dev.sluice.connections.thread.Threads;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
@@ -40,7 +41,7 @@ final class Heartbeat implements AutoCloseable {
     private final LeaseTimes times;
     private final Evictions evictions;
     private final Set<Grant> grants = ConcurrentHashMap.newKeySet();
-    private final ScheduledExecutorService threads = Executors.newScheduledThreadPool(2, Heartbeat::daemon);
+    private final ScheduledExecutorService threads = Executors.newScheduledThreadPool(2, Threads.named("sluice-lease"));
     private volatile Set<Evictions.Lapse> lapses = Set.of();
     private volatile Grant.Moment reapFrom = Grant.Moment.after(Duration.ZERO);
     private volatile boolean failing;
@@ -125,11 +126,5 @@ final class Heartbeat implements AutoCloseable {
                         .stream()
                         .filter(lapse -> !lapse.node().equals(node))
                         .toList());
-    }
-
-    private static Thread daemon(Runnable work) {
-        Thread thread = new Thread(work, "sluice-lease");
-        thread.setDaemon(true);
-        return thread;
     }
 }

@@ -1,5 +1,6 @@
 package dev.sluice.connections.system.file.disk;
 
+import dev.sluice.connections.thread.Threads;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
@@ -8,7 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 
@@ -27,17 +27,13 @@ public final class Sync {
             }
             return;
         }
-        ExecutorService threads = Executors.newFixedThreadPool(AT_ONCE, work -> new Thread(work, "sluice-sync"));
+        ExecutorService threads = Executors.newFixedThreadPool(AT_ONCE, Threads.named("sluice-sync"));
         try {
-            CompletableFuture.allOf(paths.stream()
-                            .map(path -> CompletableFuture.runAsync(() -> unchecked(path), threads))
-                            .toArray(CompletableFuture<?>[]::new))
-                    .join();
-        } catch (CompletionException failure) {
-            if (failure.getCause() instanceof UncheckedIOException fault) {
-                throw fault.getCause();
-            }
-            throw failure;
+            Threads.awaitAll(paths.stream()
+                    .map(path -> CompletableFuture.runAsync(() -> unchecked(path), threads))
+                    .toList());
+        } catch (UncheckedIOException fault) {
+            throw fault.getCause();
         } finally {
             threads.shutdown();
         }

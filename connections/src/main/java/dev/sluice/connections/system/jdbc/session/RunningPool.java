@@ -4,6 +4,7 @@ import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
 import com.zaxxer.hikari.HikariPoolMXBean;
 import dev.sluice.connections.failure.Cancellation;
+import dev.sluice.connections.thread.Threads;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.SQLTransientConnectionException;
@@ -33,11 +34,7 @@ final class RunningPool implements AutoCloseable {
     RunningPool(String name, Endpoint endpoint, int size, Connection first) throws SQLException {
         this.endpoint = endpoint;
         connector = new Connector(endpoint, first);
-        timer = new ScheduledThreadPoolExecutor(1, work -> {
-            Thread thread = new Thread(work, "sluice-pool-" + name);
-            thread.setDaemon(true);
-            return thread;
-        });
+        timer = new ScheduledThreadPoolExecutor(1, Threads.named("sluice-pool-" + name));
         timer.setRemoveOnCancelPolicy(true);
 
         HikariConfig config = new HikariConfig();

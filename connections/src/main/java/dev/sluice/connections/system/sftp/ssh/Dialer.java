@@ -1,6 +1,7 @@
 package dev.sluice.connections.system.sftp.ssh;
 
 import dev.sluice.connections.failure.UnavailableException;
+import dev.sluice.connections.thread.Threads;
 import java.io.IOException;
 import java.security.KeyPair;
 import java.time.Duration;
@@ -62,11 +63,7 @@ final class Dialer {
         CoreModuleProperties.IDLE_TIMEOUT.set(client, Duration.ZERO);
         SftpModuleProperties.SFTP_CHANNEL_OPEN_TIMEOUT.set(client, server.timeOut());
         client.start();
-        watchdog = new ScheduledThreadPoolExecutor(1, work -> {
-            Thread thread = new Thread(work, "sftp-watchdog-" + server.connection());
-            thread.setDaemon(true);
-            return thread;
-        });
+        watchdog = new ScheduledThreadPoolExecutor(1, Threads.named("sftp-watchdog-" + server.connection()));
         watchdog.setRemoveOnCancelPolicy(true);
     }
 
