@@ -2,6 +2,7 @@ package dev.sluice.connections.archive;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sluice.connections.bytes.BlockInput;
 import dev.sluice.connections.failure.DataException;
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -108,7 +109,7 @@ final class TarEntries {
     }
 
     /** Counts the bytes of the tar itself, since its headers expand too. */
-    private static final class Metered extends InputStream {
+    private static final class Metered extends BlockInput {
         private final InputStream in;
         private final Walk walk;
         private long total;
@@ -121,12 +122,6 @@ final class TarEntries {
 
         void allow(long bytes) {
             allowed = bytes;
-        }
-
-        @Override
-        public int read() throws IOException {
-            byte[] one = new byte[1];
-            return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
         }
 
         @Override

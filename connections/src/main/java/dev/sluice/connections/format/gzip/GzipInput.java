@@ -1,5 +1,6 @@
 package dev.sluice.connections.format.gzip;
 
+import dev.sluice.connections.bytes.BlockInput;
 import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.format.Format;
 import java.io.BufferedInputStream;
@@ -13,7 +14,7 @@ import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
  * The bytes of every member of a gzip file, within the limit on expansion. The JDK's own reader would take a damaged
  * second member for the end of the file.
  */
-final class GzipInput extends InputStream {
+final class GzipInput extends BlockInput {
     private static final int SUSPECT_AFTER = 1 << 20;
 
     private final Format.Source file;
@@ -36,12 +37,6 @@ final class GzipInput extends InputStream {
 
     static boolean isSignature(byte[] start) {
         return GzipCompressorInputStream.matches(start, start.length);
-    }
-
-    @Override
-    public int read() {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
     }
 
     @Override

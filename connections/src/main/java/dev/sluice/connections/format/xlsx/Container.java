@@ -1,5 +1,6 @@
 package dev.sluice.connections.format.xlsx;
 
+import dev.sluice.connections.bytes.BlockInput;
 import dev.sluice.connections.config.Arguments;
 import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.format.Format;
@@ -124,7 +125,7 @@ final class Container implements AutoCloseable {
     }
 
     /** An entry's bytes, which must have the size and the checksum that the index gives. */
-    private final class Verified extends InputStream {
+    private final class Verified extends BlockInput {
         private final ZipArchiveEntry entry;
         private final CheckedInputStream in;
         private long count;
@@ -136,12 +137,6 @@ final class Container implements AutoCloseable {
             } catch (IOException failure) {
                 throw broken();
             }
-        }
-
-        @Override
-        public int read() {
-            byte[] one = new byte[1];
-            return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
         }
 
         @Override

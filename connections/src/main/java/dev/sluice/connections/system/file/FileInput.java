@@ -1,5 +1,6 @@
 package dev.sluice.connections.system.file;
 
+import dev.sluice.connections.bytes.BlockInput;
 import dev.sluice.connections.failure.Cancellation;
 import dev.sluice.connections.store.ChangedException;
 import dev.sluice.connections.system.file.disk.Faults;
@@ -7,7 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 
 /** The bytes of a local file. A pinned one gives its last byte, and its end, only if it is still as it was. */
-final class FileInput extends InputStream {
+final class FileInput extends BlockInput {
 
     private static final int MOST_AT_ONCE = 1 << 20;
 
@@ -20,12 +21,6 @@ final class FileInput extends InputStream {
         this.file = file;
         this.in = in;
         this.cancellation = cancellation;
-    }
-
-    @Override
-    public int read() {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
     }
 
     @Override

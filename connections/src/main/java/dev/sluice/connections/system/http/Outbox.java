@@ -1,8 +1,8 @@
 package dev.sluice.connections.system.http;
 
+import dev.sluice.connections.bytes.BlockInput;
 import dev.sluice.connections.failure.UnavailableException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -91,19 +91,13 @@ final class Outbox implements AutoCloseable {
         return file;
     }
 
-    private final class Playback extends InputStream {
+    private final class Playback extends BlockInput {
         private final Iterator<Extent> extents;
         private long position;
         private long limit;
 
         Playback(Iterator<Extent> extents) {
             this.extents = extents;
-        }
-
-        @Override
-        public int read() throws IOException {
-            byte[] one = new byte[1];
-            return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
         }
 
         @Override

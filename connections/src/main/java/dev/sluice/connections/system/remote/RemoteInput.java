@@ -1,5 +1,6 @@
 package dev.sluice.connections.system.remote;
 
+import dev.sluice.connections.bytes.BlockInput;
 import dev.sluice.connections.failure.Cancellation;
 import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.failure.SluiceException;
@@ -17,7 +18,7 @@ import org.slf4j.LoggerFactory;
  * The bytes of a remote file. They never end before the file does, and a pinned file gives its last byte only if it is
  * still as it was. A failure stays, so that a reader which passes over it cannot take what it has for the whole.
  */
-final class RemoteInput extends InputStream {
+final class RemoteInput extends BlockInput {
     /** Further than this, it is quicker to ask anew than to read on. */
     private static final long LONGEST_READ_PAST = 256 * 1024;
 
@@ -35,12 +36,6 @@ final class RemoteInput extends InputStream {
         Download download = download(0, file.pin());
         this.opened = download.file();
         this.in = download.bytes();
-    }
-
-    @Override
-    public int read() {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
     }
 
     @Override

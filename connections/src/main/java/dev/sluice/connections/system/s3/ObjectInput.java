@@ -1,24 +1,18 @@
 package dev.sluice.connections.system.s3;
 
+import dev.sluice.connections.bytes.BlockInput;
 import java.io.IOException;
-import java.io.InputStream;
 import software.amazon.awssdk.core.ResponseInputStream;
 import software.amazon.awssdk.core.exception.SdkException;
 
 /** The body of a download. Closed at its end, it leaves its connection for the next request; before, it drops it. */
-final class ObjectInput extends InputStream {
+final class ObjectInput extends BlockInput {
     private final ResponseInputStream<?> body;
     private long left;
 
     ObjectInput(ResponseInputStream<?> body, long length) {
         this.body = body;
         this.left = length;
-    }
-
-    @Override
-    public int read() throws IOException {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.sluice.connections.system.s3;
 
+import dev.sluice.connections.bytes.BlockInput;
 import dev.sluice.connections.failure.Cancellation;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
@@ -75,7 +76,7 @@ final class PartBuffer implements AutoCloseable {
         }
     }
 
-    private final class Playback extends InputStream {
+    private final class Playback extends BlockInput {
         private final long end;
         private final Cancellation cancellation;
         private long position;
@@ -83,12 +84,6 @@ final class PartBuffer implements AutoCloseable {
         Playback(long end, Cancellation cancellation) {
             this.end = end;
             this.cancellation = cancellation;
-        }
-
-        @Override
-        public int read() throws IOException {
-            byte[] one = new byte[1];
-            return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
         }
 
         @Override

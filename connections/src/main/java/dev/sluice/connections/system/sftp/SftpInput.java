@@ -1,23 +1,17 @@
 package dev.sluice.connections.system.sftp;
 
+import dev.sluice.connections.bytes.BlockInput;
 import dev.sluice.connections.system.sftp.ssh.OpenFile;
 import java.io.IOException;
-import java.io.InputStream;
 
 /** The bytes of a download. */
-final class SftpInput extends InputStream {
+final class SftpInput extends BlockInput {
     private final Loan loan;
     private final OpenFile file;
 
     SftpInput(Loan loan, OpenFile file) {
         this.loan = loan;
         this.file = file;
-    }
-
-    @Override
-    public int read() throws IOException {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
     }
 
     @Override
