@@ -18,10 +18,6 @@ import java.util.stream.Stream;
 public record NamedStep<S extends Step>(
         String name, String operation, S step, Optional<Expression> when, Optional<StepRenderer> renderer) {
 
-    public NamedStep(String name, String operation, S step) {
-        this(name, operation, step, Optional.empty(), Optional.empty());
-    }
-
     /** The step with the store's values in its arguments. */
     public <T extends Step> T rendered(Class<T> kind, Scope store, Cancellation cancellation) {
         Step made = renderer.isPresent() ? renderer.get().render(store, cancellation) : step;

@@ -4,20 +4,13 @@ import dev.sluice.connections.failure.InvalidException;
 
 /** A mistake that shows without running a template or an expression: bad syntax, or an unknown filter or macro. */
 public final class TeraSyntaxException extends InvalidException {
-    private final SourceText source;
     private final int offset;
     private final String reason;
 
     TeraSyntaxException(SourceText source, int offset, String reason) {
         super(source.place(offset) + ", column " + source.column(offset) + ": " + reason);
-        this.source = source;
         this.offset = offset;
         this.reason = reason;
-    }
-
-    /** The template or expression that is at fault. */
-    public SourceText source() {
-        return source;
     }
 
     /** Where in its text, in chars from 0. */
