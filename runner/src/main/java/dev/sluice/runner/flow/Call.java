@@ -12,6 +12,7 @@ import dev.sluice.operations.spi.Disposal;
 import dev.sluice.operations.spi.FailedInput;
 import dev.sluice.operations.spi.Intermediate;
 import dev.sluice.operations.spi.Output;
+import dev.sluice.operations.spi.Remainder;
 import dev.sluice.operations.spi.StepContext;
 import dev.sluice.operations.spi.StreamStep;
 import dev.sluice.operations.value.Scope;
@@ -143,6 +144,13 @@ final class Call {
         execution.disposals().forEach(this::dispose);
         books.rejects().parkAll();
         return result;
+    }
+
+    /** Replayed rows that this step had rejected stop here, since their whole input was passed on when it did. */
+    boolean sendsOn(Item output) {
+        return output.kind() != Item.Kind.SUPPLIED
+                || !scope.lane().replay()
+                || Incidents.remainderAt(this) != Remainder.RECORDS;
     }
 
     /** What the step sends on when it has failed on all that it was given. */

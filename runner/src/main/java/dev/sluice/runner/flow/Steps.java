@@ -65,7 +65,9 @@ final class Steps {
             Call call = new Call(scope, books, stages.get(index), frame);
             calls.add(call);
             boolean passedOver = resume.passesOver(call);
-            List<Item> outputs = passedOver ? items : runBatchStep(call, items);
+            List<Item> outputs = passedOver
+                    ? items
+                    : runBatchStep(call, items).stream().filter(call::sendsOn).toList();
 
             List<Item> forNext = new ArrayList<>();
             boolean isLast = nextBatchStep(index + 1) == stages.size();
@@ -111,8 +113,10 @@ final class Steps {
         try (Readings unused = call.beginReading(List.of(item));
                 StreamOutputs outputs = new StreamOutputs(scope, call, item, errors)) {
             for (Item output = outputs.next(); output != null; output = outputs.next()) {
-                scope.listener().sent(call.stage().name());
-                runStreamSteps(output, index + 1, frame, sink);
+                if (call.sendsOn(output)) {
+                    scope.listener().sent(call.stage().name());
+                    runStreamSteps(output, index + 1, frame, sink);
+                }
             }
         }
         call.removeSpentTargets();

@@ -6,6 +6,8 @@ import dev.sluice.runner.testing.EngineFixture;
 import dev.sluice.runner.testing.TestSite;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A replay leaves in the target what the rest of its input, or of its batch, has put there. */
 class ReplayOfAPartTest extends EngineFixture {
@@ -26,6 +28,22 @@ class ReplayOfAPartTest extends EngineFixture {
         mendAndReplay("id,name,line,error\n2,Bo,3,\n");
 
         assertThat(ids()).containsExactly("1", "2");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"stream", "batch"})
+    void rejectedRowsDoNotGoOnToStepsThatHadTheirWholeInput(String type) {
+        site.write("inbox/a.csv", "id,name\n1,Ada\n2,\n");
+        runs.run(job(
+                PARK,
+                "",
+                store("max-rejected-records: 1, output-type: inputs, processing-type: " + type),
+                "{operation: insert, arguments: {target-data-uri: later@db}}"));
+
+        mendAndReplay("id,name,line,error\n2,Bo,3,\n");
+
+        assertThat(ids()).containsExactly("9", "1", "2");
+        assertThat(idsIn("later")).containsExactly("1", "2");
     }
 
     @Test
