@@ -90,10 +90,8 @@ final class Execution {
     }
 
     private Ledger write(Plan plan) {
-        WriteContext writing =
-                settings.guarantee() == Guarantee.EXACTLY_ONCE ? context.write(connection) : context.writeAtLeastOnce();
         Job job = new Job(
-                writing, settings.rules(), context, new PlanOversight(plan, settings, meter, conveyor, context));
+                writing(), settings.rules(), context, new PlanOversight(plan, settings, meter, conveyor, context));
         try {
             if (connection instanceof FileConnection files) {
                 return new FileTransfer(files, job).write(plan.loads());
@@ -110,6 +108,19 @@ final class Execution {
         } catch (CulpritException failure) {
             throw plan.blameInputs(failure);
         }
+    }
+
+    /**
+     * A table that is emptied for each window keeps nothing that a mark could stand for. Were the write passed over, later
+     * steps would find another window's rows there.
+     */
+    private WriteContext writing() {
+        if (settings.guarantee() != Guarantee.EXACTLY_ONCE) {
+            return context.writeAtLeastOnce();
+        }
+        WriteContext writing = context.write(connection);
+        boolean empties = settings.ifExists() == IfExists.TRUNCATE || settings.ifExists() == IfExists.REPLACE;
+        return empties ? writing.withoutProgress() : writing;
     }
 
     private void dispose(List<Resource> inputs, Plan plan, Ledger ledger) {

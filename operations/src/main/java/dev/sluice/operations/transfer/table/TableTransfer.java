@@ -3,6 +3,7 @@ package dev.sluice.operations.transfer.table;
 import dev.sluice.connections.failure.BadRecordException;
 import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.resource.Resource;
+import dev.sluice.connections.store.Receipt;
 import dev.sluice.connections.store.RefusedException;
 import dev.sluice.connections.store.TableConnection;
 import dev.sluice.connections.store.TableTransaction;
@@ -96,7 +97,9 @@ public final class TableTransfer {
         try (TableTransaction transaction = connection.begin(writing)) {
             OptionalLong before = transaction.committedBefore();
             if (before.isPresent()) {
-                return Ledger.ofEarlierCommit(loads, before.getAsLong());
+                boolean byMarks = before.getAsLong() == 0
+                        && writing.receipt().flatMap(Receipt::progress).isPresent();
+                return Ledger.ofEarlierCommit(loads, byMarks ? passOver(loads) : before.getAsLong());
             }
             oversight.attempting();
             Ledger ledger = new Ledger();
@@ -121,6 +124,26 @@ public final class TableTransfer {
             }
             ledger.commit(transaction, loads, oversight);
             return ledger;
+        }
+    }
+
+    /** Marks keep no count. Later steps may depend on one, so it is that of the records which the table is known to have. */
+    private long passOver(List<Load> loads) {
+        long records = loads.stream()
+                .flatMap(load -> load.sources().stream())
+                .mapToLong(TableTransfer::recordsIn)
+                .sum();
+        context.warn("Messages that came again were not loaded again, since the marks in sluice_receipts on "
+                + connection.name() + " are beyond them. To load them anew, use another group-id.");
+        return records;
+    }
+
+    private static long recordsIn(Resource source) {
+        try {
+            return source.count();
+        } catch (DataException unreadable) {
+            // The earlier write has dealt with its faults, so they must not park it now.
+            return 0;
         }
     }
 
