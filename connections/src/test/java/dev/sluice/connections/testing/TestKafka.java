@@ -12,8 +12,11 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -64,6 +67,7 @@ public final class TestKafka {
         new Formatter()
                 .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8))
                 .setNodeId(1)
+                .setScramArguments(List.of("SCRAM-SHA-512=[name=" + USER + ",password=" + PASSWORD + "]"))
                 .setClusterId(Uuid.randomUuid().toString())
                 .setControllerListenerName("CONTROLLER")
                 .addDirectory(logs)
@@ -82,7 +86,7 @@ public final class TestKafka {
         return "kafka://" + address;
     }
 
-    /** It takes {@link #USER} by the mechanism PLAIN. */
+    /** It takes {@link #USER} by the mechanisms PLAIN and SCRAM-SHA-512. */
     public String secureUri() {
         return "kafka://" + secureAddress;
     }
@@ -90,6 +94,15 @@ public final class TestKafka {
     /** A PKCS12 file with its certificate, under {@link #STORE_PASSWORD}. */
     public Path trustStore() {
         return folder.resolve("broker.p12");
+    }
+
+    /** Its certificate, as a file of PEM holds it. */
+    public String certificate() throws IOException, GeneralSecurityException {
+        byte[] encoded = KeyStore.getInstance(trustStore().toFile(), STORE_PASSWORD.toCharArray())
+                .getCertificate("mykey")
+                .getEncoded();
+        return "-----BEGIN CERTIFICATE-----\n" + Base64.getMimeEncoder().encodeToString(encoded)
+                + "\n-----END CERTIFICATE-----\n";
     }
 
     /** A name that no other test has used. */
@@ -102,9 +115,20 @@ public final class TestKafka {
     }
 
     public String createTopic(String name, int partitions) {
-        get(admin.createTopics(List.of(new NewTopic(name, partitions, (short) 1)))
-                .all());
-        await().pollInterval(Duration.ofMillis(10))
+        return create(new NewTopic(name, partitions, (short) 1));
+    }
+
+    /** It has one partition. All but the latest send is compacted soon. */
+    public String newCompactedTopic() {
+        return create(new NewTopic(newName(), 1, (short) 1)
+                .configs(Map.of("cleanup.policy", "compact", "segment.ms", "1", "min.cleanable.dirty.ratio", "0")));
+    }
+
+    private String create(NewTopic topic) {
+        String name = topic.name();
+        get(admin.createTopics(List.of(topic)).all());
+        await().pollDelay(Duration.ZERO)
+                .pollInterval(Duration.ofMillis(10))
                 .ignoreExceptions()
                 .until(() ->
                         get(admin.describeTopics(List.of(name)).allTopicNames()).containsKey(name));
@@ -123,10 +147,14 @@ public final class TestKafka {
 
     /** Each has the key {@code k}. A null is a tombstone. */
     public void send(String topic, int partition, List<? extends @Nullable String> values) {
+        send(topic, partition, "k", values);
+    }
+
+    public void send(String topic, int partition, String key, List<? extends @Nullable String> values) {
         try (Producer<String, String> producer =
                 producer(Map.of("enable.idempotence", "false", "max.in.flight.requests.per.connection", "1"))) {
             List<Future<?>> sent = new ArrayList<>();
-            values.forEach(value -> sent.add(producer.send(new ProducerRecord<>(topic, partition, "k", value))));
+            values.forEach(value -> sent.add(producer.send(new ProducerRecord<>(topic, partition, key, value))));
             sent.forEach(TestKafka::get);
         }
     }
@@ -150,6 +178,11 @@ public final class TestKafka {
         return get(admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata()).values().stream()
                 .mapToLong(OffsetAndMetadata::offset)
                 .sum();
+    }
+
+    public boolean hasCommitted(String group) {
+        return !get(admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata())
+                .isEmpty();
     }
 
     public int groupCount() {
@@ -185,7 +218,12 @@ public final class TestKafka {
                 node.id=1
                 controller.listener.names=CONTROLLER
                 listener.security.protocol.map=PLAINTEXT:PLAINTEXT,SASL_SSL:SASL_SSL,CONTROLLER:PLAINTEXT
-                sasl.enabled.mechanisms=PLAIN
+                sasl.enabled.mechanisms=PLAIN,SCRAM-SHA-512
+                listener.name.sasl_ssl.scram-sha-512.sasl.jaas.config=org.apache.kafka.common.security.scram.ScramLoginModule required;
+                connection.failed.authentication.delay.ms=0
+                log.cleaner.backoff.ms=100
+                group.consumer.min.heartbeat.interval.ms=100
+                group.consumer.heartbeat.interval.ms=100
                 ssl.keystore.type=PKCS12
                 auto.create.topics.enable=false
                 offsets.topic.replication.factor=1

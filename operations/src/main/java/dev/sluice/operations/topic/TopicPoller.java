@@ -159,6 +159,16 @@ final class TopicPoller implements Poller {
         }
 
         @Override
+        public boolean confirm() {
+            return hold.confirm();
+        }
+
+        @Override
+        public void setAside() {
+            hold.setAside();
+        }
+
+        @Override
         public void finish() {
             hold.finish();
             file.delete();

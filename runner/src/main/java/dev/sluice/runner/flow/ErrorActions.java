@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.resource.Resource;
 import dev.sluice.connections.store.ChangedException;
+import dev.sluice.connections.store.progress.Hold;
 import dev.sluice.operations.spi.CulpritException;
 import dev.sluice.operations.spi.FailedInput;
 import dev.sluice.runner.delivery.Delivery;
@@ -45,6 +46,9 @@ final class ErrorActions {
         List<Blame> suspects = culprits.isEmpty() ? blameAll(inputs, failure) : culprits;
         if (scope.outages().endureFor(call.stage().name(), () -> abandonChanged(call, suspects))) {
             return inputs.stream().filter(Item::isLive).toList();
+        }
+        if (action == Settings.ErrorAction.PARK) {
+            requireHeld(suspects);
         }
         report(call, culprits, inputs, failure);
         call.frame().store().markFailed(call.stage().name());
@@ -115,6 +119,18 @@ final class ErrorActions {
         return true;
     }
 
+    /** A node that has lost a span must not park it, since the next owner will, or will load it. */
+    private static void requireHeld(List<Blame> suspects) {
+        boolean held = suspects.stream()
+                .flatMap(blame -> blame.item().deliveries().stream())
+                .distinct()
+                .flatMap(delivery -> delivery.hold().stream())
+                .allMatch(Hold::confirm);
+        if (!held) {
+            throw new HoldInDoubtException();
+        }
+    }
+
     /** Each culprit counts an error; a failure with no culprit counts one. */
     private void report(Call call, List<Blame> culprits, List<Item> inputs, DataException failure) {
         String step = call.stage().name();
@@ -142,6 +158,10 @@ final class ErrorActions {
         }
         if (action == Settings.ErrorAction.PARK) {
             books.parking().park(casualties);
+            blamed.stream()
+                    .map(Blame::item)
+                    .filter(item -> item.kind() == Item.Kind.SUPPLIED)
+                    .forEach(item -> item.deliveries().get(0).hold().ifPresent(Hold::setAside));
             return;
         }
         books.ledger()

@@ -116,11 +116,11 @@ public final class Flow implements AutoCloseable {
         }
         Frame frame = Frame.of(unit, passage.results.orElse(scope.store()), Scope.EMPTY);
         Item supplied = Item.supplied(delivery);
-        Runnable head = () -> delivery.fault()
-                .ifPresentOrElse(
-                        fault -> steps.refuse(supplied, frame, fault),
-                        () -> unlessOverlapping(
-                                List.of(delivery),
+        Runnable head = () -> orGiveBack(
+                List.of(delivery),
+                () -> delivery.fault()
+                        .ifPresentOrElse(
+                                fault -> steps.refuse(supplied, frame, fault),
                                 () -> steps.runHead(supplied, frame, item -> gather(item, delivery, passage))));
         if (!scope.isStream()) {
             try {
@@ -220,12 +220,14 @@ public final class Flow implements AutoCloseable {
                 && !scope.lane().replay();
     }
 
-    /** Spans of which a target has only a part go back to their source, which offers them again in parts that fit. */
-    private static void unlessOverlapping(Collection<Delivery> deliveries, Runnable work) {
+    /** Spans go back to their source if another node may have them, or a target has a part. They come again cut to fit. */
+    private static void orGiveBack(Collection<Delivery> deliveries, Runnable work) {
         try {
             work.run();
         } catch (OverlapException overlap) {
             deliveries.forEach(delivery -> delivery.hold().ifPresent(hold -> hold.giveBack(overlap.marks())));
+        } catch (HoldInDoubtException doubt) {
+            deliveries.forEach(delivery -> delivery.hold().ifPresent(hold -> hold.giveBack(Map.of())));
         }
     }
 
@@ -251,8 +253,7 @@ public final class Flow implements AutoCloseable {
                 Store store = scope.store().inner();
                 window.deliveries().forEach(delivery -> ownResultsOf(delivery).ifPresent(store::adopt));
                 Frame frame = Frame.of(unit, store, namesOf(window));
-                unlessOverlapping(
-                        window.deliveries(), () -> collecting(store, () -> steps.runTail(window.items(), frame)));
+                orGiveBack(window.deliveries(), () -> collecting(store, () -> steps.runTail(window.items(), frame)));
             } else {
                 steps.runTail(window.items(), Frame.of(unit, scope.store(), namesOf(window)));
             }

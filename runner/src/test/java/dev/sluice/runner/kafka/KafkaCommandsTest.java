@@ -117,6 +117,31 @@ class KafkaCommandsTest {
         assertThat(failedPing()).contains("sasl.jaas.config").doesNotContain("hunter2");
     }
 
+    @Test
+    void aLoginByScramTrustsACertificateBesideTheConfiguration() throws Exception {
+        site.write("ca.pem", kafka.certificate());
+        String login = "{uri: '%s', user: %s, password: '%s', natives: {sasl.mechanism: SCRAM-SHA-512,"
+                + " ssl.truststore.type: PEM, ssl.truststore.location: ca.pem}}";
+
+        site.connection("kafka", login.formatted(kafka.secureUri(), TestKafka.USER, TestKafka.PASSWORD));
+        TestSite.Result ping = site.sluice("connection", "ping", "kafka");
+        assertThat(ping.out()).as(ping.err()).contains("1 broker");
+
+        site.connection("kafka", login.formatted(kafka.secureUri(), TestKafka.USER, "hunter2"));
+        assertThat(failedPing()).contains("Check the login").doesNotContain("hunter2");
+    }
+
+    @Test
+    void aMessageThatIsRefusedAmongGoodOnesIsNoOutage() {
+        site.connection("kafka", "{uri: '" + kafka.uri() + "', natives: {linger.ms: 1000}}");
+        site.write("inbox/a.csv", "id,name\n1,Ada\n,Keyless\n");
+
+        TestSite.Result result = send(kafka.newCompactedTopic(), "key-column: id");
+
+        assertThat(result.err()).contains("without key");
+        assertThat(site.sluice("parked", "list").out()).contains("a.csv");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             data-selector: t@kafka, group-id: g                          | t@db                    | Only a stream
@@ -168,12 +193,16 @@ class KafkaCommandsTest {
     }
 
     private TestSite.Result send(String arguments) {
+        return send(topic, arguments);
+    }
+
+    private TestSite.Result send(String target, String arguments) {
         site.write("job.yml", TestSite.manifest("""
                 arguments: {on-error-action: park}
                 steps:
                   - {operation: select, arguments: {data-selector: "*.csv@inbox"}}
                   - {operation: transfer, arguments: {target-data-uri: %s@kafka, %s}}
-                """.formatted(topic, arguments)));
+                """.formatted(target, arguments)));
         return site.sluice("run", "job.yml");
     }
 

@@ -3,11 +3,9 @@ package dev.sluice.runner.kafka;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.connections.config.Node;
-import dev.sluice.runner.event.RunListener;
 import dev.sluice.runner.testing.SluiceProcess;
 import java.sql.SQLException;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -91,26 +89,14 @@ class KafkaFaultsTest extends KafkaFixture {
             "{operation: aggregate, arguments: {output-type: results, aggregations: [{name: n, op: count}, {name: total, op: sum, column: id}]}}",
             insert("sums", "stream")
         };
-        CompletableFuture<Boolean> asleep = new CompletableFuture<>();
-        CompletableFuture<Boolean> woken = new CompletableFuture<>();
         Node sleeper = node("max.poll.interval.ms: 1500");
-        sleeper.start(sleeper.pipeline("window-interval: 500ms", topic + "@kafka", steps), new RunListener() {
-            @Override
-            public void stepBegan(String step) {
-                if (step.equals("sums")) {
-                    asleep.complete(true);
-                    woken.join();
-                }
-            }
-        });
-        try {
-            eventually(asleep::isDone);
+        try (Gate gate = new Gate("sums")) {
+            sleeper.start(sleeper.pipeline("window-interval: 500ms", topic + "@kafka", steps), gate);
+            gate.awaitArrival();
             Node other = node("max.poll.records: 7");
             other.start(other.pipeline(NEVER + ", max-cycle-count: 4", topic + "@kafka", steps));
             eventually(() -> kafka.committed(group) > 0);
             other.stop();
-        } finally {
-            woken.complete(true);
         }
         eventually(() -> kafka.committed(group) == 40);
         sleeper.stop();

@@ -8,6 +8,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What a stream makes of a topic that is not simply a row of JSON messages. */
 class KafkaStreamTest extends KafkaFixture {
@@ -49,7 +51,7 @@ class KafkaStreamTest extends KafkaFixture {
     }
 
     @Test
-    void messagesThatWereDeletedUnreadAreReportedAndATopicThatIsMadeAnewIsNew() {
+    void messagesThatWereDeletedUnreadAreReported() {
         String topic = kafka.newTopic(1);
         send(topic, 0, 3);
         Node node = node("");
@@ -65,11 +67,47 @@ class KafkaStreamTest extends KafkaFixture {
         eventually(() -> kafka.committed(group) == 7);
         assertThat(node.warnings).anyMatch(warning -> warning.contains("deleted its offsets 3 to 4"));
 
-        kafka.deleteTopic(topic);
-        send(kafka.createTopic(topic, 1), 0, 4);
-        eventually(() -> count("t") == 9);
         node.stop();
         assertEachIdOnce("t");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"earliest, 2", "latest, 8"})
+    void aTopicThatIsMadeAnewIsReadFromItsStartWhetherOrNotItReachesTheOldPosition(String start, int messages) {
+        String topic = kafka.newTopic(1);
+        Node node = node("auto.offset.reset: " + start);
+        try (Gate gate = new Gate("t")) {
+            node.start(node.pipeline("", topic + "@kafka", insert("t", "stream")), gate);
+            eventually(() -> kafka.hasCommitted(group));
+            send(topic, 0, 3);
+            gate.awaitArrival();
+            kafka.deleteTopic(topic);
+            send(kafka.createTopic(topic, 1), 0, messages);
+        }
+
+        eventually(() -> count("t") >= 3 + messages);
+        node.stop();
+
+        assertEachIdOnce("t");
+    }
+
+    @Test
+    void theGapsOfACompactedTopicArePassedOver() {
+        String topic = kafka.newCompactedTopic();
+        Node node = node("max.poll.records: 2");
+        kafka.send(topic, 0, "a", List.of("{\"id\": 0}"));
+        kafka.send(topic, 0, "b", List.of("{\"id\": -1}", "{\"id\": -2}", "{\"id\": 1}"));
+        kafka.send(topic, 0, "c", List.of("{\"id\": 2}"));
+        eventually(() -> node.site
+                .sluice("data", "print", "--format", "csv", topic + "@kafka")
+                .out()
+                .equals("id\n0\n1\n2\n"));
+
+        node.start(node.pipeline(SOON, topic + "@kafka", insert("t", "batch")));
+        eventually(() -> kafka.committed(group) == 5);
+
+        assertThat(database.rows("select id from t order by id")).containsExactly("0", "1", "2");
+        assertThat(node.warnings).isEmpty();
     }
 
     @Test

@@ -20,7 +20,7 @@ import java.util.regex.Pattern;
 record Checkpoint(String topicId, long offset, SortedMap<Long, Long> settledAhead) {
 
     /** Brokers take 4096 bytes of metadata by default. What is left out is read again. */
-    private static final int MOST_RANGES = 100;
+    static final int MOST_RANGES = 100;
 
     private static final Pattern RANGE = Pattern.compile("([0-9]{1,18})-([0-9]{1,18})");
     private static final String PREFIX = "sluice";

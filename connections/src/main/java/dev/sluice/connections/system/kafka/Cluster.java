@@ -108,7 +108,8 @@ final class Cluster implements AutoCloseable {
         admin.close(Duration.ZERO);
     }
 
-    private Map<String, TopicDescription> describe(Set<String> names, Cancellation cancellation) {
+    /** Those that exist. */
+    Map<String, TopicDescription> describe(Set<String> names, Cancellation cancellation) {
         Predicate<Throwable> missing =
                 cause -> cause instanceof UnknownTopicOrPartitionException || cause instanceof InvalidTopicException;
         Map<String, TopicDescription> found = new HashMap<>();

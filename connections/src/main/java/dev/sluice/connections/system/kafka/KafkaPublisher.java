@@ -1,6 +1,7 @@
 package dev.sluice.connections.system.kafka;
 
 import dev.sluice.connections.failure.Cancellation;
+import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.failure.SluiceException;
 import dev.sluice.connections.topic.Publisher;
 import java.time.Duration;
@@ -60,9 +61,14 @@ final class KafkaPublisher implements Publisher {
         }
     }
 
+    /** The messages beside one that is refused fail too, with no kind. Taken for an outage, they would be sent for ever. */
     private void note(String topic, @Nullable Exception failure) {
         if (failure != null) {
-            firstFailure.compareAndSet(null, cluster.failures().explain("send to the topic " + topic, failure));
+            SluiceException next = cluster.failures().explain("send to the topic " + topic, failure);
+            firstFailure.updateAndGet(
+                    first -> first == null || (next instanceof DataException && !(first instanceof DataException))
+                            ? next
+                            : first);
         }
     }
 

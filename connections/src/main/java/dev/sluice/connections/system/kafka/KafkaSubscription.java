@@ -17,6 +17,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -25,6 +27,7 @@ import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -46,6 +49,10 @@ final class KafkaSubscription implements Subscription {
     private final Share share;
     private Map<String, String> topicIds = Map.of();
     private long lookedAt;
+
+    /** The number of partitions that each topic, by its id, had at the first look. Null before that. */
+    private @Nullable Map<String, Integer> firstSeen;
+
     private boolean warnedOfNoTopic;
 
     KafkaSubscription(
@@ -81,7 +88,6 @@ final class KafkaSubscription implements Subscription {
         }
     }
 
-    /** No call to a broker comes between reading messages and handing them over, so a failure loses none. */
     private Fetch fetch(Predicate<Message> standsAlone) {
         if (topicIds.isEmpty() || System.nanoTime() - lookedAt > LOOK_INTERVAL.toNanos()) {
             look();
@@ -101,6 +107,7 @@ final class KafkaSubscription implements Subscription {
             recover(lost.offsetOutOfRangePartitions());
             return new Fetch(List.of(), true);
         }
+        dropNamesakes(records.nextOffsets().keySet());
         List<Parcel> parcels = new ArrayList<>();
         records.nextOffsets().forEach((partition, position) -> {
             List<Message> messages = records.records(partition).stream()
@@ -112,10 +119,35 @@ final class KafkaSubscription implements Subscription {
         return new Fetch(parcels, !share.hasJoined() || !share.newcomers().isEmpty() || share.isBehind());
     }
 
+    /**
+     * A consumer goes by names, and carries its position over to a topic that is made anew. Those messages must not pass
+     * for the old topic's, or they would be loaded once more as the new one's.
+     */
+    private void dropNamesakes(Set<TopicPartition> read) {
+        Set<String> names = read.stream().map(TopicPartition::topic).collect(Collectors.toSet());
+        if (names.isEmpty()) {
+            return;
+        }
+        try {
+            Map<String, String> ids = new HashMap<>(topicIds);
+            ids.keySet().removeAll(names);
+            ids.putAll(idsOf(cluster.describe(names, cancellation)));
+            share.keepOnly(ids);
+        } catch (RuntimeException failure) {
+            read.forEach(partition -> share.find(partition).ifPresent(OwnedPartition::rewind));
+            throw failure;
+        }
+    }
+
     private void look() {
-        Map<String, String> found = new HashMap<>();
-        cluster.find(globs, cancellation)
-                .forEach((name, topic) -> found.put(name, topic.topicId().toString()));
+        Map<String, TopicDescription> topics = cluster.find(globs, cancellation);
+        if (firstSeen == null) {
+            firstSeen = topics.values().stream()
+                    .collect(Collectors.toMap(
+                            topic -> topic.topicId().toString(),
+                            topic -> topic.partitions().size()));
+        }
+        Map<String, String> found = idsOf(topics);
         share.keepOnly(found);
         if (!found.keySet().equals(consumer.subscription())) {
             consumer.subscribe(found.keySet(), share);
@@ -137,9 +169,11 @@ final class KafkaSubscription implements Subscription {
         Set<TopicPartition> newcomers = share.newcomers();
         newcomers.removeIf(partition -> !topicIds.containsKey(partition.topic()));
         Map<TopicPartition, OffsetAndMetadata> committed = consumer.committed(newcomers);
-        Map<TopicPartition, Long> starts = cluster.settings().startsAtTheEnd()
-                ? consumer.endOffsets(newcomers)
-                : consumer.beginningOffsets(newcomers);
+        Map<TopicPartition, Long> starts = new HashMap<>(consumer.beginningOffsets(newcomers));
+        if (cluster.settings().startsAtTheEnd()) {
+            starts.putAll(consumer.endOffsets(
+                    newcomers.stream().filter(this::wasThereAtFirst).toList()));
+        }
         for (TopicPartition partition : newcomers) {
             String id = requireNonNull(topicIds.get(partition.topic()));
             Checkpoint start = Optional.ofNullable(committed.get(partition))
@@ -147,8 +181,22 @@ final class KafkaSubscription implements Subscription {
                     .filter(known -> known.isOf(id))
                     .map(known -> new Checkpoint(id, known.offset(), known.settledAhead()))
                     .orElseGet(() -> Checkpoint.at(id, requireNonNull(starts.get(partition))));
-            share.adopt(partition, new OwnedPartition(group, partition.topic(), partition.partition(), start));
+            share.adopt(
+                    partition,
+                    new OwnedPartition(
+                            group, partition.topic(), partition.partition(), start, share::commitIfPossible));
         }
+    }
+
+    /** All that a later topic or partition holds came after the stream had started, and so is not passed over. */
+    private boolean wasThereAtFirst(TopicPartition partition) {
+        return partition.partition() < requireNonNull(firstSeen).getOrDefault(topicIds.get(partition.topic()), 0);
+    }
+
+    private static Map<String, String> idsOf(Map<String, TopicDescription> topics) {
+        return topics.values().stream()
+                .collect(Collectors.toMap(
+                        TopicDescription::name, topic -> topic.topicId().toString()));
     }
 
     /** A topic that was made anew is let go of by the look, and then adopted as new. */

@@ -22,10 +22,14 @@ import java.util.function.Predicate;
 /** A partition while this node has it: which of its messages are held, which are settled, and where it must be cut. */
 final class OwnedPartition {
 
+    /** The group can be told of only so many messages that are settled while earlier ones wait in a window. */
+    private static final int MOST_ALONE_IN_A_WINDOW = Checkpoint.MOST_RANGES / 2;
+
     private final String topic;
     private final int number;
     private final String topicId;
     private final Sequence sequence;
+    private final Commit commit;
     private final NavigableMap<Long, Held> held = new TreeMap<>();
     private final NavigableMap<Long, Long> settledAhead;
 
@@ -33,10 +37,18 @@ final class OwnedPartition {
     private final NavigableSet<Long> marks = new TreeSet<>();
 
     private long next;
+    private long takenAlone;
     private boolean moved = true;
     private Optional<Checkpoint> committed = Optional.empty();
 
-    OwnedPartition(String group, String topic, int number, Checkpoint start) {
+    /** Sends the group what is {@link #uncommitted}. */
+    interface Commit {
+        /** Whether the group took it. If not, a later commit has it too. */
+        boolean attempt();
+    }
+
+    OwnedPartition(String group, String topic, int number, Checkpoint start, Commit commit) {
+        this.commit = commit;
         this.topic = topic;
         this.number = number;
         this.topicId = start.topicId();
@@ -56,6 +68,11 @@ final class OwnedPartition {
         return move;
     }
 
+    /** What the consumer has read since the last {@link #take} is to be read again. */
+    void rewind() {
+        moveTo(next);
+    }
+
     void moveTo(long offset) {
         next = offset;
         moved = true;
@@ -73,16 +90,16 @@ final class OwnedPartition {
             boolean settled = isSettled(message.offset());
             boolean alone = !settled && standsAlone.test(message);
             if (settled || alone || (!run.isEmpty() && hasMarkBetween(run.get(0), message))) {
-                endRun(run, parcels);
+                endRun(run, parcels, false);
             }
             if (!settled) {
                 run.add(message);
             }
             if (alone) {
-                endRun(run, parcels);
+                endRun(run, parcels, ++takenAlone % MOST_ALONE_IN_A_WINDOW == 0);
             }
         }
-        endRun(run, parcels);
+        endRun(run, parcels, false);
         next = position;
         return parcels;
     }
@@ -114,13 +131,13 @@ final class OwnedPartition {
         return mark != null && mark <= last.offset();
     }
 
-    private void endRun(List<Message> run, List<Subscription.Parcel> parcels) {
+    private void endRun(List<Message> run, List<Subscription.Parcel> parcels, boolean endsWindow) {
         if (run.isEmpty()) {
             return;
         }
         Span span =
                 new Span(sequence, run.get(0).offset(), run.get(run.size() - 1).offset() + 1);
-        Held hold = new Held(span, marks.higher(span.from()) != null);
+        Held hold = new Held(span, endsWindow || marks.higher(span.from()) != null);
         held.put(span.from(), hold);
         parcels.add(new Subscription.Parcel(topic, number, List.copyOf(run), hold));
         run.clear();
@@ -174,11 +191,24 @@ final class OwnedPartition {
 
         @Override
         public void giveBack(Map<Sequence, Long> found) {
-            if (!withdrawn) {
+            if (isHeld()) {
                 Optional.ofNullable(found.get(sequence)).ifPresent(marks::add);
                 withdraw(held.tailMap(span.from(), true));
                 moveTo(span.from());
             }
+        }
+
+        /** A group takes a commit only from a member that has missed no rebalancing. */
+        @Override
+        public boolean confirm() {
+            committed = Optional.empty();
+            return !withdrawn && commit.attempt();
+        }
+
+        @Override
+        public void setAside() {
+            finish();
+            commit.attempt();
         }
 
         @Override
@@ -186,6 +216,10 @@ final class OwnedPartition {
             if (held.remove(span.from(), this)) {
                 settle(span);
             }
+        }
+
+        private boolean isHeld() {
+            return equals(held.get(span.from()));
         }
     }
 }

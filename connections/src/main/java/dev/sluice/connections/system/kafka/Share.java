@@ -77,7 +77,8 @@ final class Share implements ConsumerRebalanceListener {
                 .anyMatch(partition -> consumer.currentLag(partition).orElse(1) > 0);
     }
 
-    void commit(Duration patience) {
+    /** False when the group is changing, or has dropped this member. */
+    boolean commit(Duration patience) {
         Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
         Map<OwnedPartition, Checkpoint> sent = new HashMap<>();
         owned.forEach((partition, state) -> state.uncommitted().ifPresent(checkpoint -> {
@@ -85,22 +86,25 @@ final class Share implements ConsumerRebalanceListener {
             sent.put(state, checkpoint);
         }));
         if (offsets.isEmpty()) {
-            return;
+            return true;
         }
         try {
             consumer.commitSync(offsets, patience);
             sent.forEach(OwnedPartition::committed);
+            return true;
         } catch (RebalanceInProgressException | CommitFailedException regrouping) {
             LOG.debug("The next poll tells which partitions are left to commit.", regrouping);
+            return false;
         }
     }
 
     /** What is not committed is read again, which the marks of a table make harmless. */
-    void commitIfPossible() {
+    boolean commitIfPossible() {
         try {
-            commit(BRIEFLY);
+            return commit(BRIEFLY);
         } catch (KafkaException failure) {
             LOG.debug("The offsets could not be committed.", failure);
+            return false;
         }
     }
 

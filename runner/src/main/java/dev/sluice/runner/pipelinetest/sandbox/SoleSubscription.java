@@ -77,6 +77,14 @@ final class SoleSubscription implements Subscription {
         }
 
         @Override
+        public boolean confirm() {
+            return true;
+        }
+
+        @Override
+        public void setAside() {}
+
+        @Override
         public void finish() {}
     }
 }

@@ -1,0 +1,96 @@
+package dev.sluice.runner.kafka;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sluice.runner.kafka.KafkaFixture.Node;
+import java.sql.SQLException;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** A node gets no further than the middle of a window, and another takes over and cuts its messages in another way. */
+class KafkaTakeOverTest extends KafkaFixture {
+    private static final String FIRST = insert("first", "batch");
+    private static final String SECOND = insert("second", "batch");
+
+    private final String topic = kafka.newTopic(1);
+    private Node heir;
+
+    @BeforeEach
+    void sendTenMessages() {
+        send(topic, 0, 10);
+        heir = node("max.poll.records: 3");
+    }
+
+    @Test
+    void whatIsParkedIsNotReadAgainThoughItsWindowNeverEnds() throws SQLException {
+        database.execute("create table first (id int check (id <> 3))");
+        Node aborted = abortAtSecond(FIRST, SECOND);
+
+        takeOver(FIRST, SECOND);
+
+        database.execute("alter table first drop constraint first_id_check");
+        assertThat(aborted.site.sluice("parked", "replay", "--all").exitCode()).isZero();
+        assertEachIdOnce("first");
+        assertEachIdOnce("second");
+    }
+
+    @Test
+    void aNodeThatHasLostItsPartitionParksNothing() {
+        database.execute("create table first (id int check (id < 0))");
+        Node sleeper = node("max.poll.interval.ms: 1000");
+        try (Gate gate = new Gate("first")) {
+            sleeper.start(sleeper.pipeline("window-max-size: 1", topic + "@kafka", FIRST), gate);
+            gate.awaitArrival();
+            takeOver(FIRST);
+        }
+        sleeper.stop();
+
+        assertThat(sleeper.parked()).isEmpty();
+        assertThat(heir.parked()).isNotEmpty();
+    }
+
+    @Test
+    void aStagingTableIsFilledAgainForEachCut() throws SQLException {
+        String stage = "{operation: insert, arguments: {target-data-uri: staging@pg, target-operation: truncate}}";
+        abortAtSecond(stage, SECOND);
+
+        takeOver(stage, SECOND);
+
+        assertEachIdOnce("second");
+    }
+
+    @Test
+    void aWriteThatIsPassedOverStillHasItsCountAndIsWarnedOf() throws SQLException {
+        String ifAny = SECOND.replace("{name:", "{when: 'first.count > 0', name:");
+        abortAtSecond(FIRST, ifAny);
+
+        takeOver(FIRST, ifAny);
+
+        assertEachIdOnce("first");
+        assertEachIdOnce("second");
+        assertThat(heir.warnings).anyMatch(warning -> warning.contains("not loaded again"));
+    }
+
+    /** Its window has the messages as two resources. */
+    private Node abortAtSecond(String... steps) throws SQLException {
+        database.execute("create table second (id int)");
+        Node node = node("max.poll.records: 5");
+        try (java.sql.Connection blocker = database.connect();
+                java.sql.Statement statement = blocker.createStatement()) {
+            blocker.setAutoCommit(false);
+            statement.execute("lock table second");
+            node.start(node.pipeline("window-interval: 1h, window-max-size: 2", topic + "@kafka", steps));
+            eventually(() ->
+                    database.number("select count(*) from pg_locks where relation = 'second'::regclass and not granted")
+                            > 0);
+            node.abort();
+        }
+        return node;
+    }
+
+    private void takeOver(String... steps) {
+        heir.start(heir.pipeline("window-max-size: 1", topic + "@kafka", steps));
+        eventually(() -> kafka.committed(group) == 10);
+        heir.stop();
+    }
+}
