@@ -14,7 +14,7 @@ public sealed interface Piece {
     /**
      * What {@code {{ }}} put in, or all that a filter block gave.
      *
-     * @param safe whether its last filter was {@code safe}, or one added by {@link Tera#withSafeFilter}
+     * @param safe whether its last filter was {@code safe}
      */
     record Inserted(Value value, boolean safe) implements Piece {
         @Override

@@ -43,12 +43,7 @@ public final class Tera {
     }
 
     public Tera withFilter(String name, Filter filter) {
-        return new Tera(library.with(name, filter, false), limits);
-    }
-
-    /** Adds a filter that does its own quoting, so that what it gives counts as marked {@code | safe}. */
-    public Tera withSafeFilter(String name, Filter filter) {
-        return new Tera(library.with(name, filter, true), limits);
+        return new Tera(library.with(name, filter), limits);
     }
 
     public Tera withLimits(RenderLimits newLimits) {

@@ -111,17 +111,17 @@ class TemplatesTest extends TeraTestBase {
 
     @Test
     void piecesKeepValuesApartFromTheAuthorsText() {
-        Tera tera = TERA.withSafeFilter("quoted", (value, call) -> Value.of("`" + call.asText(value) + "`"))
-                .withFilter("twice", (value, call) -> Value.of(value.text().repeat(2)));
+        Tera tera =
+                TERA.withFilter("twice", (value, call) -> Value.of(value.text().repeat(2)));
         Template query = tera.text(
                 "query",
-                "{% macro m() %}({{ ports }}){% endmacro %}a{% if true %}b{% endif %}{{ key | quoted }}"
+                "{% macro m() %}({{ ports }}){% endmacro %}a{% if true %}b{% endif %}{{ key | safe }}"
                         + "{{ key | twice }}{{ self::m() }}{% filter upper %}x{{ key }}{% endfilter %}{{ 1 | safe }}");
 
         assertThat(query.pieces(VALUES, cancellation))
                 .containsExactly(
                         new Piece.Literal("ab"),
-                        new Piece.Inserted(Value.of("`high`"), true),
+                        new Piece.Inserted(Value.of("high"), true),
                         new Piece.Inserted(Value.of("highhigh"), false),
                         new Piece.Literal("("),
                         new Piece.Inserted(VALUES.get("ports"), false),

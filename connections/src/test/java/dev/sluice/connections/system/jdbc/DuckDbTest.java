@@ -21,10 +21,10 @@ import dev.sluice.connections.store.TableTransaction;
 import dev.sluice.connections.store.WriteContext;
 import dev.sluice.connections.system.jdbc.dialect.TableName;
 import dev.sluice.connections.system.jdbc.duckdb.DuckDb;
-import dev.sluice.connections.system.jdbc.duckdb.DuckDbRows;
 import dev.sluice.connections.system.jdbc.duckdb.RowAppender;
 import dev.sluice.connections.testing.TestDatabase;
 import java.sql.Connection;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
@@ -84,8 +84,11 @@ class DuckDbTest extends DialectContract {
             }
             String query = "select sum(id), current_setting('autoinstall_known_extensions'),"
                     + " current_setting('autoload_known_extensions') from t";
-            assertThat(Fixtures.lines(new DuckDbRows(memory, query, "sum", 10, IllegalStateException::new)))
-                    .containsExactly("6|false|false");
+            try (ResultSet row = statement.executeQuery(query)) {
+                row.next();
+                assertThat(List.of(row.getString(1), row.getString(2), row.getString(3)))
+                        .containsExactly("6", "false", "false");
+            }
         }
     }
 
@@ -149,11 +152,6 @@ class DuckDbTest extends DialectContract {
         other.execute("create view v as " + query);
         try (RowReader rows = db.resolve("v").open(ReadOptions.DEFAULT, new Cancellation())) {
             assertThatThrownBy(() -> rows.forEach(batch -> {})).isInstanceOf(DataException.class);
-        }
-
-        try (Connection memory = DuckDb.inMemory(Map.of(DuckDb.STREAMING, "true"));
-                RowReader rows = new DuckDbRows(memory, query, "late", 1000, IllegalStateException::new)) {
-            assertThatThrownBy(() -> rows.forEach(batch -> {})).hasMessageContaining("before the last row");
         }
     }
 

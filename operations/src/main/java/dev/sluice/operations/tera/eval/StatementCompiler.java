@@ -17,14 +17,12 @@ import java.util.Optional;
 final class StatementCompiler {
     private final CompiledTemplate template;
     private final Linker linker;
-    private final Library library;
     private final Reads reads;
     private final ExpressionCompiler expressions;
 
     StatementCompiler(CompiledTemplate template, Linker linker, Library library, Reads reads) {
         this.template = template;
         this.linker = linker;
-        this.library = library;
         this.reads = reads;
         this.expressions =
                 new ExpressionCompiler(template.source(), library, reads, call -> linker.macro(template, call));
@@ -87,7 +85,7 @@ final class StatementCompiler {
         }
         Formula formula = expressions.compile(expr, depth);
         boolean safe = expr instanceof Expr.Filtered filtered
-                && library.isSafe(
+                && Library.SAFE.equals(
                         filtered.filters().get(filtered.filters().size() - 1).name());
         return frame -> {
             Value value = formula.evaluate(frame);

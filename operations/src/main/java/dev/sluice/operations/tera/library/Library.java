@@ -3,9 +3,7 @@ package dev.sluice.operations.tera.library;
 import dev.sluice.operations.value.Value;
 import java.time.Clock;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 
@@ -17,13 +15,10 @@ public final class Library {
     public static final String SAFE = "safe";
 
     private final Map<String, Filter> filters;
-    private final Set<String> safeFilters;
     private final Map<String, Function<Call, Value>> functions;
 
-    private Library(
-            Map<String, Filter> filters, Set<String> safeFilters, Map<String, Function<Call, Value>> functions) {
+    private Library(Map<String, Filter> filters, Map<String, Function<Call, Value>> functions) {
         this.filters = Collections.unmodifiableMap(filters);
-        this.safeFilters = safeFilters;
         this.functions = Collections.unmodifiableMap(functions);
     }
 
@@ -39,29 +34,21 @@ public final class Library {
         ListFilters.addTo(filters);
         AttributeFilters.addTo(filters);
         GeneralFilters.addTo(filters);
-        return new Library(filters, Set.of(SAFE), new TreeMap<>(Functions.all(clock)));
+        return new Library(filters, new TreeMap<>(Functions.all(clock)));
     }
 
-    /** The same with one more filter. If it is {@code safe}, what it gives is not escaped. */
-    public Library with(String name, Filter filter, boolean safe) {
+    /** The same with one more filter. */
+    public Library with(String name, Filter filter) {
         if (filters.containsKey(name)) {
             throw new IllegalArgumentException("There is a filter named " + name + " already");
         }
         Map<String, Filter> more = new TreeMap<>(filters);
         more.put(name, filter);
-        Set<String> moreSafe = new HashSet<>(safeFilters);
-        if (safe) {
-            moreSafe.add(name);
-        }
-        return new Library(more, moreSafe, functions);
+        return new Library(more, functions);
     }
 
     public Map<String, Filter> filters() {
         return filters;
-    }
-
-    public boolean isSafe(String filter) {
-        return safeFilters.contains(filter);
     }
 
     public Map<String, Function<Call, Value>> functions() {

@@ -17,7 +17,7 @@ import org.duckdb.DuckDBDriver;
 public final class DuckDb {
     /**
      * The setting under which a result is not held in memory as a whole. The driver then takes an error far into the
-     * rows for their end, so read them with {@link DuckDbRows}, or else see {@link #requireWholeResult}.
+     * rows for their end, so see {@link #requireWholeResult}.
      */
     public static final String STREAMING = "jdbc_stream_results";
 
