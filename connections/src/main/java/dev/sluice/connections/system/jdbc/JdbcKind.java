@@ -7,6 +7,7 @@ import dev.sluice.connections.config.Secrets;
 import dev.sluice.connections.config.ValueTypes;
 import dev.sluice.connections.store.ConnectionKind;
 import dev.sluice.connections.store.ConnectionSettings;
+import dev.sluice.connections.system.jdbc.database.Database;
 import dev.sluice.connections.system.jdbc.dialect.Dialect;
 import dev.sluice.connections.system.jdbc.dialect.Login;
 import dev.sluice.connections.system.jdbc.duckdb.DuckDbDialect;

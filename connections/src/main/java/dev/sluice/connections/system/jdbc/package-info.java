@@ -1,4 +1,7 @@
-/** Databases through JDBC: their tables, transactions and receipts. All that differs between them is in a dialect. */
+/**
+ * Databases as connections, through JDBC. The packages below read and write them, and all that differs between them is
+ * in a dialect.
+ */
 @NullMarked
 package dev.sluice.connections.system.jdbc;
 

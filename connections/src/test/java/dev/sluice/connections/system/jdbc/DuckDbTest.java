@@ -19,7 +19,7 @@ import dev.sluice.connections.format.ReadOptions;
 import dev.sluice.connections.store.RefusedException;
 import dev.sluice.connections.store.TableTransaction;
 import dev.sluice.connections.store.WriteContext;
-import dev.sluice.connections.system.jdbc.dialect.TableName;
+import dev.sluice.connections.system.jdbc.catalog.TableName;
 import dev.sluice.connections.system.jdbc.duckdb.DuckDb;
 import dev.sluice.connections.system.jdbc.duckdb.RowAppender;
 import dev.sluice.connections.testing.TestDatabase;

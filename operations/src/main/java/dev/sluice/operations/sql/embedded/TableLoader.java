@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.sluice.connections.data.ColumnType;
 import dev.sluice.connections.data.RowBatch;
 import dev.sluice.connections.format.csv.PlainCsv;
-import dev.sluice.connections.system.jdbc.dialect.TableName;
+import dev.sluice.connections.system.jdbc.catalog.TableName;
 import dev.sluice.connections.system.jdbc.duckdb.DuckDbTypes;
 import dev.sluice.connections.system.jdbc.duckdb.RowAppender;
 import dev.sluice.operations.analysis.Digits;

@@ -4,6 +4,9 @@ import static java.util.stream.Collectors.joining;
 
 import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.connections.store.DependencyOrder;
+import dev.sluice.connections.system.jdbc.catalog.ForeignKey;
+import dev.sluice.connections.system.jdbc.catalog.Relation;
+import dev.sluice.connections.system.jdbc.catalog.TableName;
 import dev.sluice.connections.system.jdbc.session.Session;
 import java.sql.SQLException;
 import java.util.ArrayList;

@@ -2,6 +2,8 @@ package dev.sluice.connections.system.jdbc.dialect;
 
 import dev.sluice.connections.data.Column;
 import dev.sluice.connections.data.Schema;
+import dev.sluice.connections.system.jdbc.catalog.Relation;
+import dev.sluice.connections.system.jdbc.catalog.TableName;
 import dev.sluice.connections.system.jdbc.session.Session;
 import java.sql.SQLException;
 import java.util.Optional;

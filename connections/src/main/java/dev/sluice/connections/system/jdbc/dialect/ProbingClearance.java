@@ -2,6 +2,7 @@ package dev.sluice.connections.system.jdbc.dialect;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.sluice.connections.system.jdbc.catalog.Relation;
 import dev.sluice.connections.system.jdbc.session.Session;
 import java.sql.SQLException;
 import java.util.ArrayList;

@@ -7,6 +7,7 @@ import dev.sluice.connections.data.ColumnType;
 import dev.sluice.connections.data.Converter;
 import dev.sluice.connections.data.Converters;
 import dev.sluice.connections.data.RowWriter;
+import dev.sluice.connections.system.jdbc.catalog.TableName;
 import dev.sluice.connections.system.jdbc.session.Session;
 import java.sql.SQLException;
 import java.util.Optional;

@@ -2,6 +2,8 @@ package dev.sluice.connections.system.jdbc.dialect;
 
 import dev.sluice.connections.data.Column;
 import dev.sluice.connections.data.Schema;
+import dev.sluice.connections.system.jdbc.catalog.Relation;
+import dev.sluice.connections.system.jdbc.catalog.TableName;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
 import java.util.Optional;

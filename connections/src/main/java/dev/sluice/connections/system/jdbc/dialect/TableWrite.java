@@ -2,6 +2,7 @@ package dev.sluice.connections.system.jdbc.dialect;
 
 import dev.sluice.connections.data.Schema;
 import dev.sluice.connections.store.database.RowChange;
+import dev.sluice.connections.system.jdbc.catalog.Relation;
 import java.util.List;
 import java.util.Set;
 

@@ -2,7 +2,7 @@ package dev.sluice.connections.system.jdbc.draft;
 
 import dev.sluice.connections.data.Column;
 import dev.sluice.connections.data.ColumnType;
-import dev.sluice.connections.system.jdbc.dialect.TableName;
+import dev.sluice.connections.system.jdbc.catalog.TableName;
 import dev.sluice.connections.system.jdbc.session.Session;
 import java.sql.SQLException;
 import java.util.List;

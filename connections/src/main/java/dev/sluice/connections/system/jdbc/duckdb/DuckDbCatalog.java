@@ -2,12 +2,12 @@ package dev.sluice.connections.system.jdbc.duckdb;
 
 import dev.sluice.connections.data.Column;
 import dev.sluice.connections.data.Schema;
-import dev.sluice.connections.system.jdbc.dialect.Catalog;
+import dev.sluice.connections.system.jdbc.catalog.Catalog;
+import dev.sluice.connections.system.jdbc.catalog.ForeignKey;
+import dev.sluice.connections.system.jdbc.catalog.Relation;
+import dev.sluice.connections.system.jdbc.catalog.Structure;
+import dev.sluice.connections.system.jdbc.catalog.TableName;
 import dev.sluice.connections.system.jdbc.dialect.Dialect;
-import dev.sluice.connections.system.jdbc.dialect.ForeignKey;
-import dev.sluice.connections.system.jdbc.dialect.Relation;
-import dev.sluice.connections.system.jdbc.dialect.Structure;
-import dev.sluice.connections.system.jdbc.dialect.TableName;
 import dev.sluice.connections.system.jdbc.session.Session;
 import java.sql.ResultSet;
 import java.sql.SQLException;

@@ -3,9 +3,9 @@ package dev.sluice.connections.system.jdbc.duckdb;
 import static java.util.stream.Collectors.joining;
 
 import dev.sluice.connections.failure.InvalidException;
+import dev.sluice.connections.system.jdbc.catalog.Relation;
+import dev.sluice.connections.system.jdbc.catalog.TableName;
 import dev.sluice.connections.system.jdbc.dialect.ProbingClearance;
-import dev.sluice.connections.system.jdbc.dialect.Relation;
-import dev.sluice.connections.system.jdbc.dialect.TableName;
 import dev.sluice.connections.system.jdbc.duckdb.DuckDbCatalog.Constraint;
 import dev.sluice.connections.system.jdbc.session.Fault;
 import dev.sluice.connections.system.jdbc.session.Session;

@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.sluice.connections.data.Column;
 import dev.sluice.connections.data.ColumnType;
 import dev.sluice.connections.data.Values;
-import dev.sluice.connections.system.jdbc.dialect.TableName;
+import dev.sluice.connections.system.jdbc.catalog.TableName;
 import dev.sluice.connections.system.jdbc.dialect.TableWrite;
 import dev.sluice.connections.system.jdbc.duckdb.DuckDbCatalog.Constraint;
 import dev.sluice.connections.system.jdbc.session.Session;

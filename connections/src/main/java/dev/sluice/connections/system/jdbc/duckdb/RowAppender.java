@@ -8,7 +8,7 @@ import dev.sluice.connections.data.Converters;
 import dev.sluice.connections.data.RowBatch;
 import dev.sluice.connections.data.Schema;
 import dev.sluice.connections.failure.BadRecordException;
-import dev.sluice.connections.system.jdbc.dialect.TableName;
+import dev.sluice.connections.system.jdbc.catalog.TableName;
 import dev.sluice.connections.system.jdbc.value.WholeText;
 import java.math.BigDecimal;
 import java.sql.Connection;

@@ -2,9 +2,9 @@ package dev.sluice.connections.system.jdbc.h2;
 
 import dev.sluice.connections.data.Column;
 import dev.sluice.connections.data.ColumnType;
+import dev.sluice.connections.system.jdbc.catalog.Relation;
+import dev.sluice.connections.system.jdbc.catalog.TableName;
 import dev.sluice.connections.system.jdbc.dialect.Dialect;
-import dev.sluice.connections.system.jdbc.dialect.Relation;
-import dev.sluice.connections.system.jdbc.dialect.TableName;
 import dev.sluice.connections.system.jdbc.draft.Drafting;
 import dev.sluice.connections.system.jdbc.session.Fault;
 import dev.sluice.connections.system.jdbc.session.Session;

@@ -7,7 +7,7 @@ import dev.sluice.connections.data.Converter;
 import dev.sluice.connections.data.RowBatch;
 import dev.sluice.connections.data.RowWriter;
 import dev.sluice.connections.data.Schema;
-import dev.sluice.connections.system.jdbc.dialect.TableName;
+import dev.sluice.connections.system.jdbc.catalog.TableName;
 import dev.sluice.connections.system.jdbc.session.Session;
 import dev.sluice.connections.system.jdbc.value.TabbedRows;
 import java.io.ByteArrayInputStream;

@@ -1,8 +1,8 @@
 package dev.sluice.connections.system.jdbc.sqlite;
 
+import dev.sluice.connections.system.jdbc.catalog.Relation;
 import dev.sluice.connections.system.jdbc.dialect.Dialect;
 import dev.sluice.connections.system.jdbc.dialect.ProbingClearance;
-import dev.sluice.connections.system.jdbc.dialect.Relation;
 import dev.sluice.connections.system.jdbc.session.Session;
 import java.sql.SQLException;
 import java.util.List;

@@ -1,11 +1,11 @@
 package dev.sluice.connections.system.jdbc.standard;
 
 import dev.sluice.connections.data.ColumnType;
-import dev.sluice.connections.system.jdbc.dialect.Catalog;
-import dev.sluice.connections.system.jdbc.dialect.ForeignKey;
-import dev.sluice.connections.system.jdbc.dialect.Relation;
-import dev.sluice.connections.system.jdbc.dialect.Structure;
-import dev.sluice.connections.system.jdbc.dialect.TableName;
+import dev.sluice.connections.system.jdbc.catalog.Catalog;
+import dev.sluice.connections.system.jdbc.catalog.ForeignKey;
+import dev.sluice.connections.system.jdbc.catalog.Relation;
+import dev.sluice.connections.system.jdbc.catalog.Structure;
+import dev.sluice.connections.system.jdbc.catalog.TableName;
 import dev.sluice.connections.system.jdbc.session.Session;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;

@@ -1,13 +1,13 @@
-package dev.sluice.connections.system.jdbc;
+package dev.sluice.connections.system.jdbc.database;
 
 import static java.util.stream.Collectors.joining;
 
 import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.failure.InvalidException;
-import dev.sluice.connections.system.jdbc.dialect.Catalog;
+import dev.sluice.connections.system.jdbc.catalog.Catalog;
+import dev.sluice.connections.system.jdbc.catalog.Relation;
+import dev.sluice.connections.system.jdbc.catalog.TableName;
 import dev.sluice.connections.system.jdbc.dialect.Dialect;
-import dev.sluice.connections.system.jdbc.dialect.Relation;
-import dev.sluice.connections.system.jdbc.dialect.TableName;
 import dev.sluice.connections.system.jdbc.session.Session;
 import dev.sluice.connections.uri.Glob;
 import dev.sluice.connections.uri.NaturalOrder;
@@ -27,7 +27,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the tables that paths mean. A path is {@code [schema.]table}, in any case, and a name may hold dots too. */
-final class TableFinder {
+public final class TableFinder {
     private static final Pattern OWN_TABLE =
             Pattern.compile("(?is)sluice_(receipts|drafts|draft_columns|draft_[0-9a-f]{40}_.*)");
 
@@ -40,7 +40,7 @@ final class TableFinder {
     /** Every path of the last listing, in any case. */
     private @Nullable Set<String> listed;
 
-    record Found(Relation relation, List<String> groups) {}
+    public record Found(Relation relation, List<String> groups) {}
 
     TableFinder(Session session, Dialect dialect) {
         this.session = session;
@@ -49,7 +49,7 @@ final class TableFinder {
     }
 
     /** The usual case, a name in the database's own case, is found without listing every table. */
-    Optional<Relation> find(String path) throws SQLException {
+    public Optional<Relation> find(String path) throws SQLException {
         if (path.indexOf('\0') >= 0) {
             return Optional.empty();
         }
@@ -69,16 +69,16 @@ final class TableFinder {
     }
 
     /** Whether all tables have been listed, and none had this path then. */
-    boolean wasNotListed(String path) {
+    public boolean wasNotListed(String path) {
         return listed != null && !listed.contains(path);
     }
 
-    Relation require(String path, String doing) throws SQLException {
+    public Relation require(String path, String doing) throws SQLException {
         return find(path)
                 .orElseThrow(() -> new DataException(session.failures().sentence(doing, "there is no such table.")));
     }
 
-    List<Found> select(Glob glob) throws SQLException {
+    public List<Found> select(Glob glob) throws SQLException {
         if (!glob.hasWildcards()) {
             Optional<Relation> named = find(ESCAPED.matcher(glob.toString()).replaceAll("$1"));
             if (named.isPresent()) {
@@ -100,7 +100,7 @@ final class TableFinder {
     }
 
     /** The name that a new table at this path gets. */
-    TableName nameFor(String path) throws SQLException {
+    public TableName nameFor(String path) throws SQLException {
         int dot = path.indexOf('.');
         if (dot < 0) {
             return new TableName(catalog.currentSchema(session), path);

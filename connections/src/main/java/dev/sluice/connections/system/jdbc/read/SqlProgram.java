@@ -1,4 +1,4 @@
-package dev.sluice.connections.system.jdbc;
+package dev.sluice.connections.system.jdbc.read;
 
 import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.connections.runtime.Launch;
@@ -6,6 +6,7 @@ import dev.sluice.connections.runtime.Program;
 import dev.sluice.connections.runtime.Recording;
 import dev.sluice.connections.store.OrderedContent;
 import dev.sluice.connections.store.RowContent;
+import dev.sluice.connections.system.jdbc.database.Database;
 import dev.sluice.connections.system.jdbc.script.SqlSplitter;
 import dev.sluice.connections.system.jdbc.script.SqlStatement;
 import dev.sluice.connections.system.jdbc.script.SqlSyntax;
@@ -16,7 +17,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 /** Runs executables as SQL on one database. */
-record SqlProgram(Database database) implements Program.OfRows {
+public record SqlProgram(Database database) implements Program.OfRows {
     /** The whole script is looked through first, so that none of it runs if it does not split. */
     @Override
     public Recording run(Launch launch) {

@@ -1,4 +1,4 @@
-package dev.sluice.connections.system.jdbc;
+package dev.sluice.connections.system.jdbc.read;
 
 import dev.sluice.connections.data.BadValueException;
 import dev.sluice.connections.data.Column;

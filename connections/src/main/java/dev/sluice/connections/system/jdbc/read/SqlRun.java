@@ -1,4 +1,4 @@
-package dev.sluice.connections.system.jdbc;
+package dev.sluice.connections.system.jdbc.read;
 
 import dev.sluice.connections.data.Column;
 import dev.sluice.connections.data.ColumnType;
@@ -13,6 +13,7 @@ import dev.sluice.connections.failure.UnavailableException;
 import dev.sluice.connections.runtime.Launch;
 import dev.sluice.connections.runtime.Recording;
 import dev.sluice.connections.store.Scratch;
+import dev.sluice.connections.system.jdbc.database.Database;
 import dev.sluice.connections.system.jdbc.dialect.Dialect;
 import dev.sluice.connections.system.jdbc.dialect.ValueReader;
 import dev.sluice.connections.system.jdbc.script.Scripting;

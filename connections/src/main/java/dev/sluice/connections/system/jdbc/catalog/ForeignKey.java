@@ -1,4 +1,4 @@
-package dev.sluice.connections.system.jdbc.dialect;
+package dev.sluice.connections.system.jdbc.catalog;
 
 import dev.sluice.connections.system.jdbc.session.Session;
 import java.sql.DatabaseMetaData;

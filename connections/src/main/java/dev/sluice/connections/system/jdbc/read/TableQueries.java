@@ -1,4 +1,4 @@
-package dev.sluice.connections.system.jdbc;
+package dev.sluice.connections.system.jdbc.read;
 
 import static java.util.stream.Collectors.joining;
 
@@ -6,9 +6,9 @@ import dev.sluice.connections.data.Column;
 import dev.sluice.connections.data.Schema;
 import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.failure.InvalidException;
+import dev.sluice.connections.system.jdbc.catalog.Relation;
 import dev.sluice.connections.system.jdbc.dialect.Dialect;
 import dev.sluice.connections.system.jdbc.dialect.Query;
-import dev.sluice.connections.system.jdbc.dialect.Relation;
 import dev.sluice.connections.system.jdbc.session.Session;
 import java.sql.SQLException;
 import java.util.ArrayList;

@@ -1,12 +1,13 @@
-package dev.sluice.connections.system.jdbc;
+package dev.sluice.connections.system.jdbc.transaction;
 
 import dev.sluice.connections.data.Schema;
 import dev.sluice.connections.store.RowContent;
 import dev.sluice.connections.store.database.RowChange;
+import dev.sluice.connections.system.jdbc.catalog.Relation;
+import dev.sluice.connections.system.jdbc.catalog.TableName;
 import dev.sluice.connections.system.jdbc.dialect.Dialect;
-import dev.sluice.connections.system.jdbc.dialect.Relation;
-import dev.sluice.connections.system.jdbc.dialect.TableName;
 import dev.sluice.connections.system.jdbc.dialect.TableWrite;
+import dev.sluice.connections.system.jdbc.read.JdbcTable;
 import dev.sluice.connections.system.jdbc.session.Fault;
 import dev.sluice.connections.system.jdbc.session.Session;
 import dev.sluice.connections.system.jdbc.write.ServerWrite;

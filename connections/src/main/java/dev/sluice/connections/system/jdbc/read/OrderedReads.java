@@ -1,4 +1,4 @@
-package dev.sluice.connections.system.jdbc;
+package dev.sluice.connections.system.jdbc.read;
 
 import dev.sluice.connections.data.RowBatch;
 import dev.sluice.connections.data.RowReader;
@@ -6,6 +6,7 @@ import dev.sluice.connections.data.Schema;
 import dev.sluice.connections.data.Values;
 import dev.sluice.connections.failure.Cancellation;
 import dev.sluice.connections.format.ReadOptions;
+import dev.sluice.connections.system.jdbc.database.Database;
 import dev.sluice.connections.system.jdbc.dialect.Query;
 import dev.sluice.connections.system.jdbc.session.Session;
 import dev.sluice.connections.uri.DataUri;

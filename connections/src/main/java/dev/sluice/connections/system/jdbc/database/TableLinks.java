@@ -1,14 +1,14 @@
-package dev.sluice.connections.system.jdbc;
+package dev.sluice.connections.system.jdbc.database;
 
 import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.connections.store.DependencyOrder;
 import dev.sluice.connections.store.LinkedTables;
-import dev.sluice.connections.system.jdbc.dialect.Catalog;
+import dev.sluice.connections.system.jdbc.catalog.Catalog;
+import dev.sluice.connections.system.jdbc.catalog.ForeignKey;
+import dev.sluice.connections.system.jdbc.catalog.Relation;
+import dev.sluice.connections.system.jdbc.catalog.TableName;
 import dev.sluice.connections.system.jdbc.dialect.Clearance;
 import dev.sluice.connections.system.jdbc.dialect.Dialect;
-import dev.sluice.connections.system.jdbc.dialect.ForeignKey;
-import dev.sluice.connections.system.jdbc.dialect.Relation;
-import dev.sluice.connections.system.jdbc.dialect.TableName;
 import dev.sluice.connections.system.jdbc.session.Session;
 import java.sql.SQLException;
 import java.util.ArrayDeque;
@@ -24,13 +24,13 @@ import java.util.Set;
 import java.util.function.Function;
 
 /** Follows the foreign keys and views between tables, within one session. */
-final class TableLinks {
+public final class TableLinks {
     private final Session session;
     private final Dialect dialect;
     private final Catalog catalog;
     private final TableFinder finder;
 
-    TableLinks(Database database, Session session) {
+    public TableLinks(Database database, Session session) {
         this.session = session;
         this.dialect = database.dialect();
         this.catalog = dialect.catalog();
@@ -38,7 +38,7 @@ final class TableLinks {
     }
 
     /** See {@link LinkedTables#dependencies}. */
-    Map<String, List<String>> dependencies(List<String> paths) throws SQLException {
+    public Map<String, List<String>> dependencies(List<String> paths) throws SQLException {
         Map<Relation, String> given = find(paths);
         Map<Relation, List<Relation>> needs = closure(given.keySet(), this::parents);
         for (Relation read : given.keySet()) {
@@ -54,7 +54,7 @@ final class TableLinks {
     }
 
     /** Whatever would refuse is looked for first, since some databases cannot take a drop back. */
-    void drop(List<String> paths, boolean cascade) throws SQLException {
+    public void drop(List<String> paths, boolean cascade) throws SQLException {
         Set<Relation> named = find(paths).keySet();
         Map<Relation, List<Relation>> dependents =
                 closure(named, relation -> relations(catalog.viewsOver(session, relation.name())));
@@ -75,7 +75,7 @@ final class TableLinks {
         }
     }
 
-    void truncate(List<String> paths, boolean cascade) throws SQLException {
+    public void truncate(List<String> paths, boolean cascade) throws SQLException {
         List<Relation> named =
                 find(paths).keySet().stream().filter(each -> !each.isView()).toList();
         Map<Relation, List<Relation>> children = cascade ? closure(named, this::children) : new LinkedHashMap<>();

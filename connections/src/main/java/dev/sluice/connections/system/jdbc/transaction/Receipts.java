@@ -1,4 +1,4 @@
-package dev.sluice.connections.system.jdbc;
+package dev.sluice.connections.system.jdbc.transaction;
 
 import dev.sluice.connections.data.ColumnType;
 import dev.sluice.connections.failure.Cancellation;
@@ -6,6 +6,7 @@ import dev.sluice.connections.failure.CommitInDoubtException;
 import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.connections.failure.UnavailableException;
 import dev.sluice.connections.store.Receipt;
+import dev.sluice.connections.system.jdbc.database.Database;
 import dev.sluice.connections.system.jdbc.dialect.Dialect;
 import dev.sluice.connections.system.jdbc.session.Fault;
 import dev.sluice.connections.system.jdbc.session.Session;
@@ -19,14 +20,14 @@ import java.util.Set;
  * The table {@code sluice_receipts}, whose rows commit together with the writes that they name. Its own names go
  * unquoted, so that each database gives them its own case.
  */
-final class Receipts {
+public final class Receipts {
     static final String TABLE = "sluice_receipts";
     static final String ONE = " where owner = ? and unit = ? and step = ?";
 
     private final Database database;
     private volatile boolean knownToExist;
 
-    Receipts(Database database) {
+    public Receipts(Database database) {
         this.database = database;
     }
 
@@ -69,7 +70,7 @@ final class Receipts {
                 () -> session.execute(sql, records, receipt.owner(), receipt.unit(), receipt.step()));
     }
 
-    Set<String> units(String owner) {
+    public Set<String> units(String owner) {
         return database.ask("read the receipts", new Cancellation(), session -> {
             if (!exists(session)) {
                 return Set.of();
@@ -79,7 +80,7 @@ final class Receipts {
         });
     }
 
-    void delete(String owner, Set<String> units) {
+    public void delete(String owner, Set<String> units) {
         if (units.isEmpty()) {
             return;
         }

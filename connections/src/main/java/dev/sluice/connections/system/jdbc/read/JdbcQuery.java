@@ -1,4 +1,4 @@
-package dev.sluice.connections.system.jdbc;
+package dev.sluice.connections.system.jdbc.read;
 
 import dev.sluice.connections.data.RowReader;
 import dev.sluice.connections.data.Schema;
@@ -7,6 +7,7 @@ import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.format.ReadOptions;
 import dev.sluice.connections.store.OrderedContent;
 import dev.sluice.connections.store.RowContent;
+import dev.sluice.connections.system.jdbc.database.Database;
 import dev.sluice.connections.system.jdbc.script.Scripting;
 import dev.sluice.connections.system.jdbc.script.SqlStatement;
 import dev.sluice.connections.system.jdbc.session.Session;

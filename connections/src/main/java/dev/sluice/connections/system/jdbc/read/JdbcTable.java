@@ -1,4 +1,4 @@
-package dev.sluice.connections.system.jdbc;
+package dev.sluice.connections.system.jdbc.read;
 
 import dev.sluice.connections.data.RowReader;
 import dev.sluice.connections.data.Schema;
@@ -8,8 +8,10 @@ import dev.sluice.connections.store.ChangedException;
 import dev.sluice.connections.store.Fingerprint;
 import dev.sluice.connections.store.OrderedContent;
 import dev.sluice.connections.store.RowContent;
+import dev.sluice.connections.system.jdbc.catalog.Relation;
+import dev.sluice.connections.system.jdbc.database.Database;
+import dev.sluice.connections.system.jdbc.database.TableRemoval;
 import dev.sluice.connections.system.jdbc.dialect.Dialect;
-import dev.sluice.connections.system.jdbc.dialect.Relation;
 import dev.sluice.connections.system.jdbc.session.Session;
 import dev.sluice.connections.uri.DataUri;
 import java.sql.SQLException;
@@ -20,13 +22,13 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A table or view, or the place for one. Nothing about it is remembered, so nothing about it goes stale. */
-final class JdbcTable implements OrderedContent {
+public final class JdbcTable implements OrderedContent {
     private final Database database;
     private final Dialect dialect;
     private final String path;
     private final Optional<Fingerprint> pin;
 
-    JdbcTable(Database database, String path, Optional<Fingerprint> pin) {
+    public JdbcTable(Database database, String path, Optional<Fingerprint> pin) {
         this.database = database;
         this.dialect = database.dialect();
         this.path = path;
@@ -120,7 +122,7 @@ final class JdbcTable implements OrderedContent {
     }
 
     /** The table, if it is there and its connection is to this database as this user. */
-    Optional<Relation> in(String address, @Nullable String user) {
+    public Optional<Relation> in(String address, @Nullable String user) {
         if (!dialect.address().equals(address)) {
             return Optional.empty();
         }

@@ -1,4 +1,4 @@
-package dev.sluice.connections.system.jdbc.dialect;
+package dev.sluice.connections.system.jdbc.catalog;
 
 /**
  * A table or view in a database's catalog.

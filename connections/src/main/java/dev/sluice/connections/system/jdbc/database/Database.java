@@ -1,4 +1,4 @@
-package dev.sluice.connections.system.jdbc;
+package dev.sluice.connections.system.jdbc.database;
 
 import dev.sluice.connections.failure.Cancellation;
 import dev.sluice.connections.system.jdbc.dialect.Dialect;
@@ -8,37 +8,37 @@ import java.sql.SQLException;
 import java.time.Duration;
 
 /** The database behind a connection, and the way into it: a session never sees a table that is half made. */
-record Database(String connection, Dialect dialect, Pool pool) {
+public record Database(String connection, Dialect dialect, Pool pool) {
     /** A step may have to wait for another's long load. */
     private static final Duration STEP_PATIENCE = Duration.ofMinutes(10);
 
     /** A chore cannot be cancelled, and is tried again anyway. */
     private static final Duration CHORE_PATIENCE = Duration.ofSeconds(15);
 
-    Session read(Cancellation cancellation) {
+    public Session read(Cancellation cancellation) {
         return settled(pool.read(cancellation));
     }
 
     /** Does one piece of reading, in a session of its own. */
-    <T> T ask(String doing, Cancellation cancellation, Question<T> question) {
+    public <T> T ask(String doing, Cancellation cancellation, Question<T> question) {
         try (Session session = read(cancellation)) {
             return session.call(doing, () -> question.answer(session));
         }
     }
 
-    Session write(Cancellation cancellation) {
+    public Session write(Cancellation cancellation) {
         return settled(pool.write(cancellation, STEP_PATIENCE));
     }
 
-    Session writeChore() {
+    public Session writeChore() {
         return settled(pool.write(new Cancellation(), CHORE_PATIENCE));
     }
 
-    TableFinder finder(Session session) {
+    public TableFinder finder(Session session) {
         return new TableFinder(session, dialect);
     }
 
-    void settle(Session session) {
+    public void settle(Session session) {
         session.run("finish making a table", () -> dialect.settle(session));
     }
 
@@ -53,7 +53,7 @@ record Database(String connection, Dialect dialect, Pool pool) {
     }
 
     /** Something to find out. */
-    interface Question<T> {
+    public interface Question<T> {
         T answer(Session session) throws SQLException;
     }
 }

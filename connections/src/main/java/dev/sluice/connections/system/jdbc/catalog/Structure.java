@@ -1,4 +1,4 @@
-package dev.sluice.connections.system.jdbc.dialect;
+package dev.sluice.connections.system.jdbc.catalog;
 
 import dev.sluice.connections.data.Column;
 import dev.sluice.connections.data.ColumnType;

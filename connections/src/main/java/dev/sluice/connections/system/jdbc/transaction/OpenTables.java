@@ -1,4 +1,4 @@
-package dev.sluice.connections.system.jdbc;
+package dev.sluice.connections.system.jdbc.transaction;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -8,11 +8,13 @@ import dev.sluice.connections.data.Schema;
 import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.connections.store.database.RowChange;
+import dev.sluice.connections.system.jdbc.catalog.Relation;
+import dev.sluice.connections.system.jdbc.catalog.Structure;
+import dev.sluice.connections.system.jdbc.catalog.TableName;
+import dev.sluice.connections.system.jdbc.database.Database;
+import dev.sluice.connections.system.jdbc.database.TableFinder;
 import dev.sluice.connections.system.jdbc.dialect.Dialect;
-import dev.sluice.connections.system.jdbc.dialect.Relation;
-import dev.sluice.connections.system.jdbc.dialect.Structure;
 import dev.sluice.connections.system.jdbc.dialect.TableMaker;
-import dev.sluice.connections.system.jdbc.dialect.TableName;
 import dev.sluice.connections.system.jdbc.dialect.TableWrite;
 import dev.sluice.connections.system.jdbc.session.Session;
 import java.sql.SQLException;

@@ -1,4 +1,4 @@
-package dev.sluice.connections.system.jdbc;
+package dev.sluice.connections.system.jdbc.transaction;
 
 import dev.sluice.connections.data.Column;
 import dev.sluice.connections.data.RowWriter;
@@ -13,14 +13,15 @@ import dev.sluice.connections.store.RefusedException;
 import dev.sluice.connections.store.RowContent;
 import dev.sluice.connections.store.database.DatabaseTransaction;
 import dev.sluice.connections.store.database.RowChange;
-import dev.sluice.connections.system.jdbc.OpenTables.Table;
+import dev.sluice.connections.system.jdbc.catalog.Relation;
+import dev.sluice.connections.system.jdbc.catalog.TableName;
+import dev.sluice.connections.system.jdbc.database.Database;
 import dev.sluice.connections.system.jdbc.dialect.Dialect;
-import dev.sluice.connections.system.jdbc.dialect.Relation;
 import dev.sluice.connections.system.jdbc.dialect.TableMaker;
-import dev.sluice.connections.system.jdbc.dialect.TableName;
 import dev.sluice.connections.system.jdbc.dialect.TableWrite;
 import dev.sluice.connections.system.jdbc.session.ReturnPoint;
 import dev.sluice.connections.system.jdbc.session.Session;
+import dev.sluice.connections.system.jdbc.transaction.OpenTables.Table;
 import dev.sluice.connections.system.jdbc.write.StatementWriter;
 import java.sql.SQLException;
 import java.util.List;

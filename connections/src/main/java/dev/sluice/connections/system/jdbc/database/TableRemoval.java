@@ -1,26 +1,26 @@
-package dev.sluice.connections.system.jdbc;
+package dev.sluice.connections.system.jdbc.database;
 
 import dev.sluice.connections.store.Fingerprint;
 import dev.sluice.connections.store.Removal;
+import dev.sluice.connections.system.jdbc.catalog.Relation;
 import dev.sluice.connections.system.jdbc.dialect.Dialect;
-import dev.sluice.connections.system.jdbc.dialect.Relation;
 import dev.sluice.connections.system.jdbc.session.Session;
 import java.sql.SQLException;
 import java.util.Objects;
 import java.util.Optional;
 
 /** Drops or empties tables that are still as they were when they were taken. Each is one durable transaction. */
-final class TableRemoval implements Removal {
+public final class TableRemoval implements Removal {
     private final Database database;
     private final Dialect dialect;
 
-    TableRemoval(Database database) {
+    public TableRemoval(Database database) {
         this.database = database;
         this.dialect = database.dialect();
     }
 
     /** What a table is pinned to. */
-    static Fingerprint state(Session session, Dialect dialect, Relation relation) throws SQLException {
+    public static Fingerprint state(Session session, Dialect dialect, Relation relation) throws SQLException {
         String version = dialect.versionAggregate(relation).orElse("''");
         String sql = "select count(*), " + version + " from " + dialect.quote(relation.name());
         Session.RowMapper<Fingerprint> mapper = row ->

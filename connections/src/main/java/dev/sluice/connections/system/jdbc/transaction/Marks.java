@@ -1,4 +1,4 @@
-package dev.sluice.connections.system.jdbc;
+package dev.sluice.connections.system.jdbc.transaction;
 
 import dev.sluice.connections.failure.UnavailableException;
 import dev.sluice.connections.store.progress.OverlapException;

@@ -1,10 +1,11 @@
-package dev.sluice.connections.system.jdbc;
+package dev.sluice.connections.system.jdbc.transaction;
 
 import dev.sluice.connections.store.Receipt;
 import dev.sluice.connections.store.database.DatabaseTransaction;
+import dev.sluice.connections.system.jdbc.catalog.Relation;
+import dev.sluice.connections.system.jdbc.catalog.TableName;
+import dev.sluice.connections.system.jdbc.database.Database;
 import dev.sluice.connections.system.jdbc.dialect.Dialect;
-import dev.sluice.connections.system.jdbc.dialect.Relation;
-import dev.sluice.connections.system.jdbc.dialect.TableName;
 import dev.sluice.connections.system.jdbc.replay.Attempts;
 import dev.sluice.connections.system.jdbc.replay.ReplayingTransaction;
 import dev.sluice.connections.system.jdbc.session.Session;
@@ -13,10 +14,10 @@ import java.util.Optional;
 import java.util.UUID;
 
 /** The transactions of one session. */
-record JdbcAttempts(Database database, Session session, Receipts receipts, Optional<Receipt> receipt)
+public record JdbcAttempts(Database database, Session session, Receipts receipts, Optional<Receipt> receipt)
         implements Attempts {
     /** The transaction for the caller, who need not know how many it takes. */
-    DatabaseTransaction begin() {
+    public DatabaseTransaction begin() {
         return database.dialect().needsReplay()
                 ? new ReplayingTransaction(session, database.dialect(), this)
                 : new JdbcTransaction(database, session, receipts, receipt);
