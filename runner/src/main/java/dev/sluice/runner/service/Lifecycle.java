@@ -27,11 +27,8 @@ import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import reactor.core.Disposable;
-import reactor.core.Disposables;
 
 /**
  * The life of one pipeline name.
@@ -47,9 +44,6 @@ import reactor.core.Disposables;
 final class Lifecycle {
     private static final Logger LOG = LoggerFactory.getLogger(Lifecycle.class);
     private static final Duration RETRY_INTERVAL = Duration.ofSeconds(1);
-
-    /** A timer does not notice a clock that is set or a machine that sleeps, so a long wait is made of short ones. */
-    private static final Duration LONGEST_WAIT = Duration.ofSeconds(10);
 
     private final String name;
     private final Supervision shared;
@@ -70,7 +64,7 @@ final class Lifecycle {
     private volatile Phase phase = new Absent();
 
     // Only turns touch these.
-    private final Disposable.Swap alarm = Disposables.swap();
+    private final Alarm alarm;
     private final Duty duty;
     private Agenda agenda;
     private Tally tally = new Tally();
@@ -83,6 +77,7 @@ final class Lifecycle {
         this.orders = new Orders(name, shared.history(), shared.peers());
         this.duty = new Duty(name, shared);
         this.turns = new Turns(shared.timing().workers()::schedule, this::turn);
+        this.alarm = new Alarm(shared.timing().timer(), turns);
     }
 
     /** Its file is new or has changed. */
@@ -172,7 +167,7 @@ final class Lifecycle {
         if (!(phase instanceof Busy)) {
             duty.release();
         }
-        setAlarm();
+        alarm.set(timeToNextTurn());
         publish(definition);
         if (phase instanceof Running || phase instanceof Resting) {
             status.ifPresent(now -> answered.forEach(effect -> effect.complete(now)));
@@ -304,24 +299,22 @@ final class Lifecycle {
         obstacle = Optional.of(cause);
     }
 
-    private void setAlarm() {
-        Optional<Duration> wait = Optional.empty();
+    /** Empty where only an order, an edit or the end of a run can change anything. */
+    private Optional<Duration> timeToNextTurn() {
         if (obstacle.isPresent()) {
-            wait = Optional.of(RETRY_INTERVAL);
-        } else if (phase instanceof Resting && duty.isElsewhere()) {
-            wait = shared.peers().map(Peers::pulse);
-        } else if (phase instanceof Resting resting) {
-            wait = resting.due()
-                    .map(due -> Duration.between(shared.timing().clock().instant(), due));
-        } else if (phase instanceof Stopping stopping) {
-            wait = Optional.of(stopping.deadline().minus(shared.timing().elapsed()));
+            return Optional.of(RETRY_INTERVAL);
         }
-        alarm.update(wait.map(this::wakeAfter).orElseGet(Disposables::disposed));
-    }
-
-    private Disposable wakeAfter(Duration wait) {
-        long nanos = (wait.compareTo(LONGEST_WAIT) < 0 ? wait : LONGEST_WAIT).toNanos();
-        return shared.timing().timer().schedule(turns::request, nanos, TimeUnit.NANOSECONDS);
+        if (phase instanceof Resting && duty.isElsewhere()) {
+            return shared.peers().map(Peers::pulse);
+        }
+        if (phase instanceof Resting resting) {
+            return resting.due()
+                    .map(due -> Duration.between(shared.timing().clock().instant(), due));
+        }
+        if (phase instanceof Stopping stopping) {
+            return Optional.of(stopping.deadline().minus(shared.timing().elapsed()));
+        }
+        return Optional.empty();
     }
 
     private void publish(Optional<Definition> definition) {
