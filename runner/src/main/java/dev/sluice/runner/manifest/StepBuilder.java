@@ -16,13 +16,7 @@ import dev.sluice.connections.config.Splicer;
 import dev.sluice.connections.config.ValueTypes;
 import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.failure.InvalidException;
-import dev.sluice.connections.format.Formats;
 import dev.sluice.connections.resource.Catalog;
-import dev.sluice.connections.store.Connection;
-import dev.sluice.connections.store.FileConnection;
-import dev.sluice.connections.uri.DataUri;
-import dev.sluice.connections.uri.TemplateString;
-import dev.sluice.operations.spi.BuildContext;
 import dev.sluice.operations.spi.Operation;
 import dev.sluice.operations.spi.Operations;
 import dev.sluice.operations.spi.ProcessingType;
@@ -30,17 +24,14 @@ import dev.sluice.operations.spi.Step;
 import dev.sluice.operations.spi.StreamStep;
 import dev.sluice.operations.spi.SupplierStep;
 import dev.sluice.operations.tera.Tera;
+import dev.sluice.runner.manifest.StepSurroundings.Standing;
 import dev.sluice.runner.manifest.names.ArgumentTemplates;
 import dev.sluice.runner.manifest.names.KnownNames;
 import dev.sluice.runner.manifest.names.StepRenderer;
 import dev.sluice.runner.store.BuiltInRoots;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Has each operation check its arguments and make its step. */
@@ -60,9 +51,6 @@ final class StepBuilder {
 
     /** A step as it was checked, and the way to make it again if its arguments wait for values. */
     record Built(Step step, Optional<StepRenderer> renderer) {}
-
-    /** Where a step stands. */
-    private record Standing(String operationName, Optional<SupplierStep> supplier, boolean first, KnownNames known) {}
 
     /** The catalog holds {@code md} and {@code memory} too. */
     StepBuilder(
@@ -118,7 +106,7 @@ final class StepBuilder {
                 ? read
                 : operation.arguments().readWhatIsValid(node, reading.with(own, templates));
 
-        Context context = new Context(standing, own);
+        StepSurroundings context = surroundings(standing, own);
         Optional<Step> step = Optional.empty();
         try {
             step = Optional.of(operation.build(arguments, context));
@@ -149,7 +137,7 @@ final class StepBuilder {
                 .arguments()
                 .read(node, reading.with(own, values))
                 .flatMap(arguments ->
-                        own.attempt(node.position(), () -> operation.build(arguments, new Context(standing, own))))
+                        own.attempt(node.position(), () -> operation.build(arguments, surroundings(standing, own))))
                 .orElseThrow(() -> new DataException(own.all().stream()
                         .filter(Problem::isError)
                         .map(Problem::toString)
@@ -191,112 +179,15 @@ final class StepBuilder {
                 .allMatch(read::isGiven);
     }
 
+    private StepSurroundings surroundings(Standing standing, Problems problems) {
+        return new StepSurroundings(catalog, settings, names, tera, standing, problems);
+    }
+
     private void keep(Problem problem) {
         if (problem.isError()) {
             reading.problems().error(problem.position(), problem.message());
         } else {
             reading.problems().warn(problem.position(), problem.message());
-        }
-    }
-
-    private final class Context implements BuildContext {
-        private final Standing standing;
-        private final Problems problems;
-        private final Map<Position, List<String>> namesRead = new LinkedHashMap<>();
-
-        Context(Standing standing, Problems problems) {
-            this.standing = standing;
-            this.problems = problems;
-        }
-
-        /** Which names a step has depends on its kind, which is known only once it is made. */
-        void warnOfNames(Optional<ProcessingType> reader) {
-            namesRead.forEach((where, paths) -> paths.stream()
-                    .flatMap(path -> names.objectionTo(path, reader).stream())
-                    .forEach(objection -> problems.warn(where, objection)));
-        }
-
-        @Override
-        public String operationName() {
-            return standing.operationName();
-        }
-
-        @Override
-        public ProcessingType pipelineType() {
-            return standing.supplier().map(SupplierStep::processingType).orElse(ProcessingType.BATCH);
-        }
-
-        @Override
-        public boolean maySupplyFiles() {
-            return standing.supplier().stream()
-                    .flatMap(step -> step.sourceConnections().stream())
-                    .anyMatch(name -> catalog.connection(name) instanceof FileConnection);
-        }
-
-        @Override
-        public boolean isFirst() {
-            return standing.first();
-        }
-
-        @Override
-        public Catalog catalog() {
-            return catalog;
-        }
-
-        @Override
-        public Tera tera() {
-            return tera;
-        }
-
-        @Override
-        public boolean storeHas(String path) {
-            return standing.known().gives(path);
-        }
-
-        @Override
-        public void requireInStore(String path, Position where) {
-            if (!storeHas(path)) {
-                problems.error(where, standing.known().unknown("source", path));
-            }
-        }
-
-        @Override
-        public void requireTable(String path, Position where) {
-            standing.known().objectionToTable(path).ifPresent(objection -> problems.error(where, objection));
-        }
-
-        @Override
-        public void checkNames(List<String> paths, Position where) {
-            namesRead.computeIfAbsent(where, position -> new ArrayList<>()).addAll(paths);
-        }
-
-        @Override
-        public boolean isStrict() {
-            return settings.get(Settings.IS_STRICT);
-        }
-
-        @Override
-        public Connection connection(String name) {
-            return catalog.connection(name);
-        }
-
-        @Override
-        public Formats formats() {
-            return catalog.formats();
-        }
-
-        @Override
-        public void checkSource(DataUri source, Position where) {
-            try {
-                catalog.checkSource(source);
-            } catch (InvalidException refused) {
-                refused.getMessage().lines().forEach(line -> problems.error(where, line));
-            }
-        }
-
-        @Override
-        public void checkVariables(TemplateString template, Position where, Predicate<String> stepGives) {
-            new VariableCheck(settings, catalog.formats()).inStep(template, where, stepGives, problems);
         }
     }
 }
