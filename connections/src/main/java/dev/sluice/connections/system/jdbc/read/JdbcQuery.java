@@ -1,11 +1,7 @@
 package dev.sluice.connections.system.jdbc.read;
 
-import dev.sluice.connections.data.RowReader;
 import dev.sluice.connections.data.Schema;
-import dev.sluice.connections.failure.Cancellation;
 import dev.sluice.connections.failure.DataException;
-import dev.sluice.connections.format.ReadOptions;
-import dev.sluice.connections.store.OrderedContent;
 import dev.sluice.connections.store.RowContent;
 import dev.sluice.connections.system.jdbc.database.Database;
 import dev.sluice.connections.system.jdbc.script.Scripting;
@@ -15,11 +11,9 @@ import dev.sluice.connections.uri.DataUri;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.List;
-import java.util.Optional;
 
 /** A user's query, which a cursor follows as it would a view: the database is asked for each range of keys. */
-record JdbcQuery(Database database, SqlStatement query, RowContent identity) implements OrderedContent {
+record JdbcQuery(Database database, SqlStatement query, RowContent identity) implements ReadInOrder {
     @Override
     public DataUri uri() {
         return identity.uri();
@@ -46,31 +40,7 @@ record JdbcQuery(Database database, SqlStatement query, RowContent identity) imp
     }
 
     @Override
-    public Schema schema(Cancellation cancellation) {
-        return ordered().schema(cancellation);
-    }
-
-    @Override
-    public RowReader open(ReadOptions options, Cancellation cancellation) {
-        return ordered().open(options, cancellation);
-    }
-
-    @Override
-    public Optional<List<String>> greatestKey(List<String> columns, Cancellation cancellation) {
-        return ordered().greatestKey(columns, cancellation);
-    }
-
-    @Override
-    public RowReader openBetween(
-            List<String> columns,
-            Optional<List<String>> lowest,
-            List<String> highest,
-            ReadOptions options,
-            Cancellation cancellation) {
-        return ordered().openBetween(columns, lowest, highest, options, cancellation);
-    }
-
-    private OrderedReads ordered() {
+    public OrderedReads reads() {
         return new OrderedReads(database, uri(), "run " + query.place(), this::queries);
     }
 

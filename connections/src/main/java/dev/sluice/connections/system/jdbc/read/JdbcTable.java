@@ -1,12 +1,8 @@
 package dev.sluice.connections.system.jdbc.read;
 
-import dev.sluice.connections.data.RowReader;
-import dev.sluice.connections.data.Schema;
 import dev.sluice.connections.failure.Cancellation;
-import dev.sluice.connections.format.ReadOptions;
 import dev.sluice.connections.store.ChangedException;
 import dev.sluice.connections.store.Fingerprint;
-import dev.sluice.connections.store.OrderedContent;
 import dev.sluice.connections.store.RowContent;
 import dev.sluice.connections.system.jdbc.catalog.Relation;
 import dev.sluice.connections.system.jdbc.database.Database;
@@ -15,14 +11,13 @@ import dev.sluice.connections.system.jdbc.dialect.Dialect;
 import dev.sluice.connections.system.jdbc.session.Session;
 import dev.sluice.connections.uri.DataUri;
 import java.sql.SQLException;
-import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A table or view, or the place for one. Nothing about it is remembered, so nothing about it goes stale. */
-public final class JdbcTable implements OrderedContent {
+public final class JdbcTable implements ReadInOrder {
     private final Database database;
     private final Dialect dialect;
     private final String path;
@@ -88,37 +83,12 @@ public final class JdbcTable implements OrderedContent {
     }
 
     @Override
-    public Schema schema(Cancellation cancellation) {
-        return reads().schema(cancellation);
-    }
-
-    @Override
     public long count(Cancellation cancellation) {
         return database.ask(reading(), cancellation, session -> {
             String sql =
                     "select count(*) from " + dialect.quote(require(session).name());
             return session.query(sql, row -> row.getLong(1)).get(0);
         });
-    }
-
-    @Override
-    public RowReader open(ReadOptions options, Cancellation cancellation) {
-        return reads().open(options, cancellation);
-    }
-
-    @Override
-    public RowReader openBetween(
-            List<String> columns,
-            Optional<List<String>> lowest,
-            List<String> highest,
-            ReadOptions options,
-            Cancellation cancellation) {
-        return reads().openBetween(columns, lowest, highest, options, cancellation);
-    }
-
-    @Override
-    public Optional<List<String>> greatestKey(List<String> columns, Cancellation cancellation) {
-        return reads().greatestKey(columns, cancellation);
     }
 
     /** The table, if it is there and its connection is to this database as this user. */
@@ -133,7 +103,8 @@ public final class JdbcTable implements OrderedContent {
         });
     }
 
-    private OrderedReads reads() {
+    @Override
+    public OrderedReads reads() {
         return new OrderedReads(database, uri(), reading(), this::queries);
     }
 
