@@ -12,8 +12,8 @@ import dev.sluice.connections.system.jdbc.catalog.Relation;
 import dev.sluice.connections.system.jdbc.catalog.TableName;
 import dev.sluice.connections.system.jdbc.dialect.Binder;
 import dev.sluice.connections.system.jdbc.dialect.Clearance;
-import dev.sluice.connections.system.jdbc.dialect.Dialect;
 import dev.sluice.connections.system.jdbc.dialect.Login;
+import dev.sluice.connections.system.jdbc.dialect.ServerDialect;
 import dev.sluice.connections.system.jdbc.dialect.Statements;
 import dev.sluice.connections.system.jdbc.dialect.ValueReader;
 import dev.sluice.connections.system.jdbc.draft.Drafts;
@@ -24,32 +24,29 @@ import dev.sluice.connections.system.jdbc.value.WholeText;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 
 /** The ways of MariaDB and MySQL. */
-public final class MariaDbDialect implements Dialect {
+public final class MariaDbDialect extends ServerDialect {
     public static final String PREFIX = "jdbc:mariadb:";
     public static final String MYSQL_PREFIX = "jdbc:mysql:";
 
     static final int LONGEST_NAME = 64;
 
-    private final MariaDbServer server;
     private final MariaDbCatalog catalog;
 
     public MariaDbDialect(Login login) {
-        server = new MariaDbServer(login);
+        this(new MariaDbServer(login));
+    }
+
+    private MariaDbDialect(MariaDbServer server) {
+        super(server);
         catalog = new MariaDbCatalog(server.takesTinyIntForBoolean());
     }
 
     static String backquote(String name) {
         return '`' + name.replace("`", "``") + '`';
-    }
-
-    @Override
-    public Connection connect() throws SQLException {
-        return server.connect();
     }
 
     @Override
@@ -66,31 +63,6 @@ public final class MariaDbDialect implements Dialect {
     @Override
     public void cancel(Connection connection, Optional<Statement> latest) throws SQLException {
         connection.abort(Runnable::run);
-    }
-
-    @Override
-    public boolean seemsAbandoned(Connection connection) {
-        return server.hasAbandoned(connection);
-    }
-
-    @Override
-    public void signAs(String node) {
-        server.signAs(node);
-    }
-
-    @Override
-    public void evict(Session session, Collection<String> nodes) throws SQLException {
-        MariaDbServer.evict(session, nodes);
-    }
-
-    @Override
-    public String address() {
-        return server.address();
-    }
-
-    @Override
-    public String usualSchema() {
-        return server.database();
     }
 
     @Override
@@ -147,7 +119,7 @@ public final class MariaDbDialect implements Dialect {
 
     @Override
     public RowWriter insert(Session session, Relation table, List<Column> columns, String doing) {
-        RowWriter inserts = Dialect.super.insert(session, table, columns, doing);
+        RowWriter inserts = super.insert(session, table, columns, doing);
         return table.isView() ? inserts : new LoadDataWriter(session, this, table.name(), columns, doing, inserts);
     }
 

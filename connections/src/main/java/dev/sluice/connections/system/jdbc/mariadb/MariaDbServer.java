@@ -1,5 +1,6 @@
 package dev.sluice.connections.system.jdbc.mariadb;
 
+import dev.sluice.connections.system.jdbc.dialect.DatabaseServer;
 import dev.sluice.connections.system.jdbc.dialect.Login;
 import dev.sluice.connections.system.jdbc.session.Fault;
 import dev.sluice.connections.system.jdbc.session.Session;
@@ -14,7 +15,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
@@ -22,8 +22,8 @@ import java.util.regex.Pattern;
 import org.mariadb.jdbc.Configuration;
 import org.mariadb.jdbc.Driver;
 
-/** Makes connections to a server, with the settings that Sluice's promises need, and asks it about them. */
-final class MariaDbServer {
+/** A MariaDB or MySQL server. */
+final class MariaDbServer extends DatabaseServer {
     private static final String HOST = "(?:\\[[^\\]/@]+]|[^\\[\\]:/@,()=]+)(?::\\d{1,5})?";
     private static final Pattern LOCATION =
             Pattern.compile("jdbc:(?:mariadb|mysql):(sequential:)?//(" + HOST + "(?:," + HOST + ")*)(?:/([^/]*))?");
@@ -77,7 +77,6 @@ final class MariaDbServer {
     private final String address;
     private final String database;
     private final Map<String, String> properties = new HashMap<>(DEFAULTS);
-    private volatile Optional<String> node = Optional.empty();
 
     MariaDbServer(Login login) {
         Matcher parts = LOCATION.matcher(login.location());
@@ -92,11 +91,13 @@ final class MariaDbServer {
         properties.putAll(FIXED);
     }
 
-    String address() {
+    @Override
+    protected String address() {
         return address;
     }
 
-    String database() {
+    @Override
+    protected String usualSchema() {
         return database;
     }
 
@@ -110,11 +111,8 @@ final class MariaDbServer {
         return own(session.connection()).getContext().getVersion().isMariaDBServer();
     }
 
-    void signAs(String name) {
-        node = Optional.of(name);
-    }
-
-    static void evict(Session session, Collection<String> nodes) throws SQLException {
+    @Override
+    protected void evict(Session session, Collection<String> nodes) throws SQLException {
         for (String node : nodes) {
             for (long id : session.query(SIGNED, row -> row.getLong(1), node)) {
                 try (Statement statement = session.plainStatement()) {
@@ -128,25 +126,21 @@ final class MariaDbServer {
         }
     }
 
-    Connection connect() throws SQLException {
-        Connection connection = open();
+    @Override
+    protected void setUp(Connection connection) throws SQLException {
         try (Statement statement = connection.createStatement()) {
             statement.execute(SETUP.formatted(modes(statement)));
-            if (node.isPresent()) {
-                statement.execute(SIGN.formatted(node.get()));
+            if (node().isPresent()) {
+                statement.execute(SIGN.formatted(node().get()));
             }
             // At the default level, gap locks would make one delivery's receipt wait for another's.
             connection.setTransactionIsolation(Connection.TRANSACTION_READ_COMMITTED);
             connection.setAutoCommit(false);
-            return connection;
-        } catch (SQLException e) {
-            connection.close();
-            throw e;
         }
     }
 
-    /** Asks, on a new connection, whether the server is at work for this one. */
-    boolean hasAbandoned(Connection waiting) {
+    @Override
+    protected boolean hasAbandoned(Connection waiting) {
         try (Connection probe = open();
                 PreparedStatement statement = probe.prepareStatement(IS_ABANDONED)) {
             probe.setNetworkTimeout(Runnable::run, PROBE_MILLIS);
@@ -176,7 +170,8 @@ final class MariaDbServer {
         }
     }
 
-    private Connection open() throws SQLException {
+    @Override
+    protected Connection open() throws SQLException {
         return Driver.connect(Configuration.parse(location, Login.forDriver(properties)));
     }
 }

@@ -11,8 +11,8 @@ import dev.sluice.connections.system.jdbc.catalog.Relation;
 import dev.sluice.connections.system.jdbc.dialect.BatchWriter;
 import dev.sluice.connections.system.jdbc.dialect.Binder;
 import dev.sluice.connections.system.jdbc.dialect.Clearance;
-import dev.sluice.connections.system.jdbc.dialect.Dialect;
 import dev.sluice.connections.system.jdbc.dialect.Login;
+import dev.sluice.connections.system.jdbc.dialect.ServerDialect;
 import dev.sluice.connections.system.jdbc.dialect.Statements;
 import dev.sluice.connections.system.jdbc.dialect.ValueReader;
 import dev.sluice.connections.system.jdbc.script.Scripting;
@@ -23,26 +23,19 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.sql.Types;
-import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.postgresql.PGConnection;
 
 /** The ways of PostgreSQL. */
-public final class PostgresDialect implements Dialect {
+public final class PostgresDialect extends ServerDialect {
     public static final String PREFIX = "jdbc:postgresql:";
 
-    private final PostgresServer server;
     private final Catalog catalog = new PostgresCatalog();
 
     public PostgresDialect(Login login) {
-        server = new PostgresServer(login);
-    }
-
-    @Override
-    public Connection connect() throws SQLException {
-        return server.connect();
+        super(new PostgresServer(login));
     }
 
     @Override
@@ -63,31 +56,6 @@ public final class PostgresDialect implements Dialect {
         } finally {
             connection.abort(Runnable::run);
         }
-    }
-
-    @Override
-    public boolean seemsAbandoned(Connection connection) {
-        return server.hasAbandoned(connection);
-    }
-
-    @Override
-    public void signAs(String node) {
-        server.signAs(node);
-    }
-
-    @Override
-    public void evict(Session session, Collection<String> nodes) throws SQLException {
-        PostgresServer.evict(session, nodes);
-    }
-
-    @Override
-    public String address() {
-        return server.address();
-    }
-
-    @Override
-    public String usualSchema() {
-        return server.usualSchema();
     }
 
     @Override
@@ -178,7 +146,7 @@ public final class PostgresDialect implements Dialect {
     @Override
     public OptionalLong truncate(Session session, Relation relation) throws SQLException {
         if (relation.kind() != Relation.Kind.TABLE) {
-            return Dialect.super.truncate(session, relation);
+            return super.truncate(session, relation);
         }
         session.execute("truncate table " + quote(relation.name()));
         return OptionalLong.empty();

@@ -2,6 +2,7 @@ package dev.sluice.connections.system.jdbc.postgres;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.connections.system.jdbc.dialect.DatabaseServer;
 import dev.sluice.connections.system.jdbc.dialect.Login;
 import dev.sluice.connections.system.jdbc.session.Session;
 import java.sql.Connection;
@@ -14,15 +15,14 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Properties;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.postgresql.Driver;
 import org.postgresql.PGConnection;
 
-/** Makes connections to a server, and asks it about them. */
-final class PostgresServer {
+/** A PostgreSQL server. */
+final class PostgresServer extends DatabaseServer {
     private static final String HOST = "(?:\\[[^\\]/@]+]|[^\\[\\]:/@,]*)(?::\\d{1,5})?";
     private static final Pattern LOCATION =
             Pattern.compile("jdbc:postgresql:(?://(" + HOST + "(?:," + HOST + ")*)/)?([^/]*)");
@@ -67,7 +67,6 @@ final class PostgresServer {
     private final String location;
     private final String address;
     private final Map<String, String> properties = new HashMap<>(DEFAULTS);
-    private volatile Optional<String> node = Optional.empty();
 
     /** Parameters reach the driver apart from the URL, since it logs a URL that it dislikes. */
     PostgresServer(Login login) {
@@ -82,45 +81,37 @@ final class PostgresServer {
         properties.putAll(login.propertiesAndParameters());
     }
 
-    String address() {
+    @Override
+    protected String address() {
         return address;
     }
 
-    String usualSchema() {
+    @Override
+    protected String usualSchema() {
         return properties
                 .getOrDefault("currentSchema", "public")
                 .split(",", 2)[0]
                 .strip();
     }
 
-    void signAs(String name) {
-        node = Optional.of(name);
-    }
-
-    static void evict(Session session, Collection<String> nodes) throws SQLException {
+    @Override
+    protected void evict(Session session, Collection<String> nodes) throws SQLException {
         session.execute(EVICT, String.join(",", nodes));
     }
 
-    Connection connect() throws SQLException {
-        Connection connection = open();
+    @Override
+    protected void setUp(Connection connection) throws SQLException {
         try (Statement statement = connection.createStatement()) {
             statement.execute(SETUP);
             connection.setAutoCommit(false);
             if (!properties.containsKey("socketTimeout")) {
                 connection.setNetworkTimeout(Runnable::run, 0);
             }
-            return connection;
-        } catch (SQLException e) {
-            connection.close();
-            throw e;
         }
     }
 
-    /**
-     * Asks, on a new connection, whether the server is at work for this one. No fixed time limit can tell a long
-     * statement from a dead network, but the server can.
-     */
-    boolean hasAbandoned(Connection waiting) {
+    @Override
+    protected boolean hasAbandoned(Connection waiting) {
         try (Connection probe = open();
                 PreparedStatement statement = probe.prepareStatement(IS_ABANDONED)) {
             statement.setInt(1, probe.unwrap(PGConnection.class).getBackendPID());
@@ -134,10 +125,11 @@ final class PostgresServer {
         }
     }
 
-    private Connection open() throws SQLException {
+    @Override
+    protected Connection open() throws SQLException {
         Properties given = Login.forDriver(properties);
         given.putIfAbsent("socketTimeout", LOGIN_TIMEOUT_SECONDS);
-        node.ifPresent(name -> {
+        node().ifPresent(name -> {
             String own = given.getProperty("ApplicationName").replaceAll("[^ -~]", "?");
             given.put("ApplicationName", own.substring(0, Math.min(own.length(), ROOM_BEFORE_NODE)) + " node-" + name);
         });
