@@ -8,6 +8,7 @@ import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.connections.store.Connection;
 import dev.sluice.connections.store.ConnectionKind;
 import dev.sluice.connections.store.ConnectionSettings;
+import dev.sluice.connections.system.TimeLimits;
 import dev.sluice.connections.uri.Urls;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -32,13 +33,9 @@ public final class HttpKind implements ConnectionKind {
                     "method", ValueTypes.choice(WriteMethod.class), "How a target is written.")
             .aliases("write-method")
             .defaultsTo("post");
-    static final Argument<Duration> CONNECT_TIMEOUT = Argument.of(
-                    "connect-timeout", ValueTypes.POSITIVE_DURATION, "How long to wait for a connection.")
-            .aliases("connection-timeout")
-            .defaultsTo("10s");
-    static final Argument<Duration> TIME_OUT = Argument.of(
-                    "time-out",
-                    ValueTypes.POSITIVE_DURATION,
+    static final Argument<Duration> CONNECT_TIMEOUT =
+            TimeLimits.toConnect().aliases("connection-timeout").defaultsTo("10s");
+    static final Argument<Duration> TIME_OUT = TimeLimits.toAnswer(
                     "How long the server may take to answer, or to take or give more of a body.")
             .aliases("read-timeout", "request-timeout")
             .defaultsTo("60s");

@@ -6,6 +6,7 @@ import dev.sluice.connections.config.ValueTypes;
 import dev.sluice.connections.store.Connection;
 import dev.sluice.connections.store.ConnectionKind;
 import dev.sluice.connections.store.ConnectionSettings;
+import dev.sluice.connections.system.TimeLimits;
 import java.time.Duration;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -18,9 +19,7 @@ public final class KafkaKind implements ConnectionKind {
                     ValueTypes.mapOf(ValueTypes.TEXT),
                     "Properties for Kafka's clients, by their own names, such as those for TLS and SASL.")
             .orElse(Map.of(), "");
-    static final Argument<Duration> TIME_OUT = Argument.of(
-                    "time-out",
-                    ValueTypes.POSITIVE_DURATION,
+    static final Argument<Duration> TIME_OUT = TimeLimits.toAnswer(
                     "How long the brokers may take to answer, before that counts as an outage.")
             .defaultsTo("15s");
 

@@ -6,6 +6,7 @@ import dev.sluice.connections.config.ValueTypes;
 import dev.sluice.connections.store.Connection;
 import dev.sluice.connections.store.ConnectionKind;
 import dev.sluice.connections.store.ConnectionSettings;
+import dev.sluice.connections.system.TimeLimits;
 import dev.sluice.connections.system.remote.RemoteFolder;
 import java.time.Duration;
 import java.util.Optional;
@@ -56,12 +57,8 @@ public final class S3Kind implements ConnectionKind {
     static final Argument<Optional<String>> CA_FILE = Argument.of(
                     "ca-file", ValueTypes.TEXT, "A PEM file of the authorities to trust for the server's certificate.")
             .optional("those that Java trusts");
-    static final Argument<Duration> CONNECT_TIMEOUT = Argument.of(
-                    "connect-timeout", ValueTypes.POSITIVE_DURATION, "How long to wait for a connection.")
-            .defaultsTo("10s");
-    static final Argument<Duration> TIME_OUT = Argument.of(
-                    "time-out",
-                    ValueTypes.POSITIVE_DURATION,
+    static final Argument<Duration> CONNECT_TIMEOUT = TimeLimits.toConnect().defaultsTo("10s");
+    static final Argument<Duration> TIME_OUT = TimeLimits.toAnswer(
                     "How long the store may take to answer, or to give or take more of an object.")
             .defaultsTo("1m");
 

@@ -6,6 +6,7 @@ import dev.sluice.connections.config.ValueTypes;
 import dev.sluice.connections.store.Connection;
 import dev.sluice.connections.store.ConnectionKind;
 import dev.sluice.connections.store.ConnectionSettings;
+import dev.sluice.connections.system.TimeLimits;
 import dev.sluice.connections.system.remote.RemoteFolder;
 import java.time.Duration;
 import java.util.List;
@@ -43,14 +44,10 @@ public final class SftpKind implements ConnectionKind {
                     ValueTypes.choice(RemoveBy.class),
                     "How a settled source leaves its name. Use `delete` if the server forbids renaming.")
             .defaultsTo("rename");
-    static final Argument<Duration> CONNECT_TIMEOUT = Argument.of(
-                    "connect-timeout",
-                    ValueTypes.POSITIVE_DURATION,
+    static final Argument<Duration> CONNECT_TIMEOUT = TimeLimits.toConnect(
                     "How long to wait for a connection, and then for the login.")
             .defaultsTo("15s");
-    static final Argument<Duration> TIME_OUT = Argument.of(
-                    "time-out",
-                    ValueTypes.POSITIVE_DURATION,
+    static final Argument<Duration> TIME_OUT = TimeLimits.toAnswer(
                     "How long the server may take to answer, or to give or take more of a file.")
             .aliases("timeout")
             .defaultsTo("1m");
