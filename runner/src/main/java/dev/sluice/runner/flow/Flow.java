@@ -16,13 +16,11 @@ import dev.sluice.runner.manifest.Settings;
 import dev.sluice.runner.results.ResultsWriter;
 import dev.sluice.runner.scope.RunScope;
 import dev.sluice.runner.scope.Workspace;
-import dev.sluice.runner.store.BuiltInRoots;
 import dev.sluice.runner.store.Store;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -42,8 +40,7 @@ public final class Flow implements AutoCloseable {
     private final Consumer<Delivery> finished;
     private final Supplier<String> windowIds;
     private final Map<Delivery, Passage> passages = new HashMap<>();
-    private final Map<String, Window> recovered = new LinkedHashMap<>();
-    private final Map<String, Integer> recoveredSizes = new HashMap<>();
+    private final RecoveredWindows recovered = new RecoveredWindows();
     private @Nullable Window open;
     private boolean ranWindow;
 
@@ -156,15 +153,12 @@ public final class Flow implements AutoCloseable {
 
     /** Notes how large the windows of an earlier run were, so that each can run again as soon as it is whole. */
     public void expect(List<Delivery> leftOpen) {
-        leftOpen.forEach(
-                delivery -> delivery.earlierWindows().forEach(id -> recoveredSizes.merge(id, 1, Integer::sum)));
+        recovered.expect(leftOpen);
     }
 
     /** Runs those that will not be whole, since some of their pieces did not come again. All must have been pushed. */
     public void runRecoveredWindows() {
-        List<Window> windows = List.copyOf(recovered.values());
-        recovered.clear();
-        windows.forEach(this::run);
+        recovered.takeAll().forEach(this::run);
     }
 
     public void runOpenWindow() {
@@ -195,16 +189,13 @@ public final class Flow implements AutoCloseable {
             return;
         }
         Window window = delivery.earlierWindow(item.keyWithin(delivery.id()))
-                .map(id -> recovered.computeIfAbsent(
-                        id, key -> new Window(id, true, scope.time().elapsed())))
+                .map(id -> recovered.withId(id, scope.time().elapsed()))
                 .orElseGet(this::openWindow);
         if (window.add(item)) {
             passage.holders++;
         }
-        int size = window.items().size();
         if (window.isRecovered()) {
-            if (size == recoveredSizes.getOrDefault(window.id(), 0)) {
-                recovered.remove(window.id());
+            if (recovered.takeIfWhole(window)) {
                 run(window);
             }
         } else if (isOpenWindowFull() && delivery.hold().isEmpty()) {
@@ -252,10 +243,10 @@ public final class Flow implements AutoCloseable {
             if (scope.isStream()) {
                 Store store = scope.store().inner();
                 window.deliveries().forEach(delivery -> ownResultsOf(delivery).ifPresent(store::adopt));
-                Frame frame = Frame.of(unit, store, namesOf(window));
+                Frame frame = Frame.of(unit, store, window.names(scope));
                 orGiveBack(window.deliveries(), () -> collecting(store, () -> steps.runTail(window.items(), frame)));
             } else {
-                steps.runTail(window.items(), Frame.of(unit, scope.store(), namesOf(window)));
+                steps.runTail(window.items(), Frame.of(unit, scope.store(), window.names(scope)));
             }
         } catch (DataException | InvalidException failure) {
             if (!window.isRecovered() && !unit.isWritten()) {
@@ -279,21 +270,6 @@ public final class Flow implements AutoCloseable {
         }
         steps.skipThoseThatDidNotRun(store);
         results.collect(store, start, false);
-    }
-
-    /** A stream's window starts with the interval in which it got its first resource, and a batch's with the run. */
-    private Scope namesOf(Window window) {
-        Instant end = scope.time().clock().instant();
-        Instant start = scope.startTime();
-        Duration interval = scope.setting(Settings.WINDOW_INTERVAL);
-        if (scope.isStream()) {
-            Instant opened = end.minus(scope.time().elapsed().minus(window.openedAt()));
-            start = interval.isZero()
-                    ? opened
-                    : start.plus(interval.multipliedBy(
-                            Duration.between(start, opened).dividedBy(interval)));
-        }
-        return BuiltInRoots.window(start, end, window.items().size());
     }
 
     private Optional<Store> ownResultsOf(Delivery delivery) {

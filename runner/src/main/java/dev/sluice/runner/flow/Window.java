@@ -1,8 +1,13 @@
 package dev.sluice.runner.flow;
 
+import dev.sluice.operations.value.Scope;
 import dev.sluice.runner.delivery.Delivery;
 import dev.sluice.runner.journal.DeliveryLog;
+import dev.sluice.runner.manifest.Settings;
+import dev.sluice.runner.scope.RunScope;
+import dev.sluice.runner.store.BuiltInRoots;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -56,5 +61,22 @@ final class Window {
                     return new DeliveryLog.Member(delivery, item.keyWithin(delivery));
                 })
                 .toList();
+    }
+
+    /**
+     * What expressions know of it. A stream's window starts with the interval in which it got its first resource, and a batch's with the run.
+     */
+    Scope names(RunScope scope) {
+        Instant end = scope.time().clock().instant();
+        Instant start = scope.startTime();
+        Duration interval = scope.setting(Settings.WINDOW_INTERVAL);
+        if (scope.isStream()) {
+            Instant opened = end.minus(scope.time().elapsed().minus(openedAt()));
+            start = interval.isZero()
+                    ? opened
+                    : start.plus(interval.multipliedBy(
+                            Duration.between(start, opened).dividedBy(interval)));
+        }
+        return BuiltInRoots.window(start, end, items().size());
     }
 }
