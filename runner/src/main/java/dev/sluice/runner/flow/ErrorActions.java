@@ -7,9 +7,11 @@ import dev.sluice.connections.resource.Resource;
 import dev.sluice.connections.store.ChangedException;
 import dev.sluice.connections.store.progress.Hold;
 import dev.sluice.operations.spi.CulpritException;
+import dev.sluice.operations.spi.Disposal;
 import dev.sluice.operations.spi.FailedInput;
 import dev.sluice.runner.delivery.Delivery;
 import dev.sluice.runner.delivery.Receipts;
+import dev.sluice.runner.journal.Decision;
 import dev.sluice.runner.journal.Parked;
 import dev.sluice.runner.journal.Piece;
 import dev.sluice.runner.manifest.Settings;
@@ -63,6 +65,7 @@ final class ErrorActions {
         setAside(call, blamed, blamed.size() < inputs.size());
 
         for (Blame blame : blamed) {
+            closeIfStretch(blame.item());
             call.unit().setAside(blame.item());
             call.failedInputs().add(new FailedInput(blame.item().resource(), blame.reason()));
         }
@@ -131,6 +134,20 @@ final class ErrorActions {
         }
     }
 
+    /** It is not delivered. Its source hears of a parking at once, or a repeat could load what a replay will load too. */
+    private void closeIfStretch(Item item) {
+        if (item.kind() != Item.Kind.SUPPLIED) {
+            return;
+        }
+        Delivery delivery = item.deliveries().get(0);
+        delivery.hold().ifPresent(hold -> {
+            delivery.decided(Decision.setAside(Disposal.KEEP));
+            if (action == Settings.ErrorAction.PARK) {
+                hold.setAside();
+            }
+        });
+    }
+
     /** Each culprit counts an error; a failure with no culprit counts one. */
     private void report(Call call, List<Blame> culprits, List<Item> inputs, DataException failure) {
         String step = call.stage().name();
@@ -158,10 +175,6 @@ final class ErrorActions {
         }
         if (action == Settings.ErrorAction.PARK) {
             books.parking().park(casualties);
-            blamed.stream()
-                    .map(Blame::item)
-                    .filter(item -> item.kind() == Item.Kind.SUPPLIED)
-                    .forEach(item -> item.deliveries().get(0).hold().ifPresent(Hold::setAside));
             return;
         }
         books.ledger()

@@ -3,9 +3,11 @@ package dev.sluice.runner.kafka;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.connections.config.Node;
+import dev.sluice.runner.event.RunListener;
 import dev.sluice.runner.testing.SluiceProcess;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -168,6 +170,27 @@ class KafkaFaultsTest extends KafkaFixture {
         first.site.write(copy, "{\"id\": 2}");
         assertThat(first.site.sluice("parked", "replay", "--all").exitCode()).isZero();
         assertThat(database.rows("select id from t order by id")).containsExactly("1", "2", "3");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"park", "discard"})
+    void aBadMessageIsNotSaidToBeDelivered(String action) {
+        String topic = kafka.newTopic(1);
+        kafka.send(topic, 0, List.of("oops", "{\"id\": 1}"));
+        List<String> delivered = new CopyOnWriteArrayList<>();
+        Node node = node("");
+        node.onError = action;
+
+        node.start(node.pipeline("", topic + "@kafka", insert("t", "stream")), new RunListener() {
+            @Override
+            public void delivered(String resource) {
+                delivered.add(resource);
+            }
+        });
+        eventually(() -> kafka.committed(group) == 2);
+        node.stop();
+
+        assertThat(delivered).hasSize(1);
     }
 
     @Test

@@ -29,7 +29,8 @@ import org.junit.jupiter.api.io.TempDir;
 /** Nodes that share a broker, a group and a database, and by default each have a journal of their own. */
 abstract class KafkaFixture {
 
-    private static final String QUICK = "heartbeat.interval.ms: 100, session.timeout.ms: 3000, fetch.max.wait.ms: 20";
+    private static final String QUICK = "heartbeat.interval.ms: 100, session.timeout.ms: 3000, fetch.max.wait.ms: 20,"
+            + " retry.backoff.ms: 10, reconnect.backoff.ms: 10, reconnect.backoff.max.ms: 100";
 
     final TestKafka kafka = TestKafka.shared();
     final String group = kafka.newName();
@@ -101,6 +102,7 @@ abstract class KafkaFixture {
         final TestSite site;
         final Tally tally = new Tally();
         final List<String> warnings = new CopyOnWriteArrayList<>();
+        String onError = "park";
         private final List<Run> runs = new ArrayList<>();
 
         private Node(TestSite site) {
@@ -112,10 +114,10 @@ abstract class KafkaFixture {
             return site.pipeline(
                     group,
                     """
-                    arguments: {poll-interval: 20ms, retry-interval: 50ms, on-error-action: park, %s}
+                    arguments: {poll-interval: 20ms, retry-interval: 50ms, on-error-action: %s, %s}
                     steps:
                       - {name: select, operation: select, arguments: {processing-type: stream, data-selector: %s}}
-                    """.formatted(arguments, select)
+                    """.formatted(onError, arguments, select)
                             + Stream.of(steps).map(step -> "  - " + step + "\n").collect(joining()));
         }
 

@@ -134,7 +134,8 @@ public final class TableTransfer {
                 .mapToLong(TableTransfer::recordsIn)
                 .sum();
         context.warn("Messages that came again were not loaded again, since the marks in sluice_receipts on "
-                + connection.name() + " are beyond them. To load them anew, use another group-id.");
+                + connection.name() + " are beyond them. That is normal after a crash or a rebalance. If you meant to"
+                + " load the topic a second time, use another group-id.");
         return records;
     }
 
