@@ -14,9 +14,9 @@ import dev.sluice.operations.spi.ProcessingType;
 import dev.sluice.operations.spi.Step;
 import dev.sluice.operations.spi.common.CommonArguments;
 import dev.sluice.operations.spi.common.OutputType;
-import dev.sluice.operations.transfer.TargetOperation;
-import dev.sluice.operations.transfer.TransferArguments;
 import dev.sluice.operations.transfer.TransferOperation;
+import dev.sluice.operations.transfer.arguments.TargetOperation;
+import dev.sluice.operations.transfer.arguments.TransferArguments;
 import java.util.List;
 import java.util.Optional;
 

@@ -10,6 +10,7 @@ import dev.sluice.operations.spi.Operation;
 import dev.sluice.operations.spi.ProcessingType;
 import dev.sluice.operations.spi.Step;
 import dev.sluice.operations.spi.common.CommonArguments;
+import dev.sluice.operations.transfer.arguments.TransferArguments;
 
 /** Makes empty files or tables that have the structure of its inputs. */
 public final class CreateOperation implements Operation {

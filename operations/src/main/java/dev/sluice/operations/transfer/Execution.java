@@ -11,6 +11,7 @@ import dev.sluice.operations.spi.CulpritException;
 import dev.sluice.operations.spi.Disposal;
 import dev.sluice.operations.spi.Output;
 import dev.sluice.operations.spi.StepContext;
+import dev.sluice.operations.transfer.arguments.Guarantee;
 import dev.sluice.operations.transfer.file.FileTransfer;
 import dev.sluice.operations.transfer.flow.Conveyor;
 import dev.sluice.operations.transfer.flow.Meter;

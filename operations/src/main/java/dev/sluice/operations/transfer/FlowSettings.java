@@ -10,6 +10,7 @@ import dev.sluice.connections.uri.UriTemplate;
 import dev.sluice.operations.records.Granularity;
 import dev.sluice.operations.records.RecordVariables;
 import dev.sluice.operations.spi.BuildContext;
+import dev.sluice.operations.transfer.arguments.TransferArguments;
 import dev.sluice.operations.transfer.flow.FlowArguments;
 import dev.sluice.operations.transfer.flow.Pace;
 import dev.sluice.operations.transfer.naming.Destination;

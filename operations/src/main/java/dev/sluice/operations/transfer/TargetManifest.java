@@ -8,6 +8,7 @@ import dev.sluice.connections.system.file.disk.OnDisk;
 import dev.sluice.connections.uri.DataUri;
 import dev.sluice.connections.uri.TemplateString;
 import dev.sluice.connections.uri.UriTemplate;
+import dev.sluice.operations.transfer.arguments.TransferArguments;
 import java.util.Optional;
 
 /**

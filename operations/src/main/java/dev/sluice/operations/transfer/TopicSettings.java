@@ -2,6 +2,9 @@ package dev.sluice.operations.transfer;
 
 import dev.sluice.connections.config.Arguments;
 import dev.sluice.connections.config.Spelling;
+import dev.sluice.operations.transfer.arguments.Guarantee;
+import dev.sluice.operations.transfer.arguments.TransferArguments;
+import dev.sluice.operations.transfer.arguments.TransferKind;
 import dev.sluice.operations.transfer.flow.FlowArguments;
 import java.util.stream.Stream;
 

@@ -8,6 +8,8 @@ import dev.sluice.operations.spi.BuildContext;
 import dev.sluice.operations.spi.Operation;
 import dev.sluice.operations.spi.ProcessingType;
 import dev.sluice.operations.spi.Step;
+import dev.sluice.operations.transfer.arguments.TransferArguments;
+import dev.sluice.operations.transfer.arguments.TransferKind;
 import java.util.List;
 
 /** Writes its inputs to files or tables. */

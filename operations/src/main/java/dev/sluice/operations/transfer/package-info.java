@@ -1,6 +1,6 @@
 /**
- * The operation {@code transfer}: its arguments, the names of its targets, and what it sends on. The packages below do
- * the writing.
+ * The operations {@code transfer} and {@code create}: checking a step, planning its loads, and what it sends on. The
+ * packages below do the writing.
  */
 @NullMarked
 package dev.sluice.operations.transfer;

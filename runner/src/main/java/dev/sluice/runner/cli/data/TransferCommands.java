@@ -1,7 +1,7 @@
 package dev.sluice.runner.cli.data;
 
 import dev.sluice.operations.spi.common.OutputType;
-import dev.sluice.operations.transfer.TransferArguments;
+import dev.sluice.operations.transfer.arguments.TransferArguments;
 import dev.sluice.runner.cli.call.Invocation;
 import java.util.List;
 import picocli.CommandLine.Model.CommandSpec;

@@ -1,4 +1,4 @@
-package dev.sluice.operations.transfer;
+package dev.sluice.operations.transfer.arguments;
 
 import dev.sluice.connections.config.Argument;
 import dev.sluice.connections.config.ArgumentSpec;
@@ -73,7 +73,7 @@ public final class TableArguments {
     private TableArguments() {}
 
     /** Reports the arguments that do not go with this kind of transfer, or with this target. */
-    static TableRules rules(Arguments arguments, TransferKind kind, Connection connection) {
+    public static TableRules rules(Arguments arguments, TransferKind kind, Connection connection) {
         Action action = switch (kind) {
             case UPSERT -> arguments.get(UPSERT_TYPE).action;
             case UPDATE -> Action.UPDATE;

@@ -1,4 +1,4 @@
-package dev.sluice.operations.transfer;
+package dev.sluice.operations.transfer.arguments;
 
 import dev.sluice.connections.config.Spelling;
 import dev.sluice.connections.config.ValueType;
@@ -37,18 +37,18 @@ public enum TransferKind {
 
     static final ValueType<TransferKind> TYPE = ValueTypes.choice(TransferKind.class, OTHER_NAMES);
 
-    boolean goesByKey() {
+    public boolean goesByKey() {
         return this == UPSERT || this == UPDATE || this == DELETE;
     }
 
     /** Every name, in alphabetical order. */
-    static List<String> names() {
+    public static List<String> names() {
         return Stream.concat(Arrays.stream(values()).map(Spelling::of), OTHER_NAMES.keySet().stream())
                 .sorted()
                 .toList();
     }
 
-    static Optional<TransferKind> named(String name) {
+    public static Optional<TransferKind> named(String name) {
         return Arrays.stream(values())
                 .filter(kind -> Spelling.of(kind).equals(name))
                 .findFirst()

@@ -1,4 +1,4 @@
-package dev.sluice.operations.transfer;
+package dev.sluice.operations.transfer.arguments;
 
 import dev.sluice.connections.config.ValueType;
 import dev.sluice.connections.config.ValueTypes;

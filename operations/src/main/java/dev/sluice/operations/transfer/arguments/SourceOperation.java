@@ -1,4 +1,4 @@
-package dev.sluice.operations.transfer;
+package dev.sluice.operations.transfer.arguments;
 
 import dev.sluice.connections.config.ValueType;
 import dev.sluice.connections.config.ValueTypes;
@@ -20,7 +20,7 @@ public enum SourceOperation {
         this.disposal = disposal;
     }
 
-    Disposal disposal() {
+    public Disposal disposal() {
         return disposal;
     }
 }
