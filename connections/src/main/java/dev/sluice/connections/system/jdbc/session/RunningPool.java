@@ -10,6 +10,7 @@ import java.sql.SQLException;
 import java.sql.SQLTransientConnectionException;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
@@ -26,12 +27,20 @@ final class RunningPool implements AutoCloseable {
     private static final Duration GIVE_UP_AFTER = Duration.ofSeconds(45);
     private static final Duration VALIDATION = Duration.ofSeconds(3);
 
+    /** HikariCP refuses the name of a level that only one database has. */
+    private static final Set<Integer> STANDARD_LEVELS = Set.of(
+            Connection.TRANSACTION_READ_UNCOMMITTED,
+            Connection.TRANSACTION_READ_COMMITTED,
+            Connection.TRANSACTION_REPEATABLE_READ,
+            Connection.TRANSACTION_SERIALIZABLE);
+
     private final Endpoint endpoint;
     private final Connector connector;
     private final ScheduledThreadPoolExecutor timer;
     private final HikariDataSource hikari;
 
     RunningPool(String name, Endpoint endpoint, int size, Connection first) throws SQLException {
+        Optional<String> isolation = isolationOf(first);
         this.endpoint = endpoint;
         connector = new Connector(endpoint, first);
         timer = new ScheduledThreadPoolExecutor(1, Threads.named("sluice-pool-" + name));
@@ -43,6 +52,7 @@ final class RunningPool implements AutoCloseable {
         config.setScheduledExecutor(timer);
         config.setAutoCommit(first.getAutoCommit());
         config.setReadOnly(first.isReadOnly());
+        isolation.ifPresent(config::setTransactionIsolation);
         config.setMaximumPoolSize(size);
         config.setMinimumIdle(0);
         config.setKeepaliveTime(0);
@@ -105,6 +115,21 @@ final class RunningPool implements AutoCloseable {
             connection.close();
         } catch (SQLException e) {
             LOG.debug("A connection did not close cleanly.", e);
+        }
+    }
+
+    /**
+     * Unless it is told, HikariCP asks its first connection, once. If that one is lost just then, it sets a level that
+     * does not exist on every later one, and never lends any.
+     */
+    private static Optional<String> isolationOf(Connection first) throws SQLException {
+        try {
+            return Optional.of(first.getTransactionIsolation())
+                    .filter(STANDARD_LEVELS::contains)
+                    .map(String::valueOf);
+        } catch (SQLException lost) {
+            discard(first);
+            throw lost;
         }
     }
 
