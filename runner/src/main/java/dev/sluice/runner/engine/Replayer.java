@@ -43,8 +43,7 @@ public final class Replayer implements AutoCloseable {
         this.homes = homes;
         this.books = Books.of(scope);
         this.lot = new ParkingLot(scope.journal().parking(), scope.environment().secrets(), scope.catalog());
-        this.clearance =
-                new Clearance(scope.journal().parking(), scope.catalog(), scope.setting(Settings.PARKING_DATA_URI));
+        this.clearance = new Clearance(scope.tenure(), scope.catalog(), scope.setting(Settings.PARKING_DATA_URI));
     }
 
     static Replayer open(RunScope scope, OtherHomes homes, Runnable abort) {
@@ -52,6 +51,7 @@ public final class Replayer implements AutoCloseable {
         Replayer replayer = new Replayer(scope, homes, abort);
         try {
             scope.renderSupplier();
+            scope.tenure().takeOver();
             replayer.books.recoverParking();
             replayer.clearance.recover(scope.pipeline().name());
             return replayer;

@@ -11,6 +11,7 @@ import dev.sluice.operations.spi.Disposal;
 import dev.sluice.runner.delivery.SourceRemover;
 import dev.sluice.runner.journal.Parked;
 import dev.sluice.runner.journal.ParkingRegister;
+import dev.sluice.runner.journal.Tenure;
 import dev.sluice.runner.manifest.Settings;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -26,6 +27,7 @@ import java.util.stream.Collectors;
 public final class Clearance {
     private static final int GROUP = 500;
 
+    private final Tenure tenure;
     private final ParkingRegister register;
     private final Catalog catalog;
     private final Set<String> names;
@@ -33,8 +35,9 @@ public final class Clearance {
     private final List<ParkingRegister.Entry> leaving = new ArrayList<>();
 
     /** {@code place} is where the pipeline parks. Its fixed folder stays, and those below go when they are empty. */
-    public Clearance(ParkingRegister register, Catalog catalog, UriTemplate place) {
-        this.register = register;
+    public Clearance(Tenure tenure, Catalog catalog, UriTemplate place) {
+        this.tenure = tenure;
+        this.register = tenure.journal().parking();
         this.catalog = catalog;
         this.names = catalog.connectionNames();
         this.places = List.of(place, Settings.DEFAULT_PARKING);
@@ -79,6 +82,8 @@ public final class Clearance {
         Removal removal = connection.removal();
         Set<String> innermostFirst = new TreeSet<>(Comparator.<String>reverseOrder());
         for (Parked parked : copies) {
+            // After a pause, another may have cleared the name, and something else may be parked under it.
+            tenure.requireHeld();
             SourceRemover.removeBy(removal, connection, parked.location().path(), Disposal.DROP, parked.uid());
             if (connection instanceof FileConnection) {
                 SourceRemover.removeBy(

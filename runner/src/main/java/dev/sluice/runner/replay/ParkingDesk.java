@@ -143,8 +143,7 @@ public final class ParkingDesk {
         byOrigin(entries).forEach((origin, group) -> {
             try (Tenure tenure = site.environment().journal().tenure(Lane.replaysOf(origin.pipeline()))) {
                 ParkingLot.claim(tenure);
-                Clearance clearance =
-                        new Clearance(tenure.journal().parking(), catalogFor(origin), parkingPlaceOf(origin));
+                Clearance clearance = new Clearance(tenure, catalogFor(origin), parkingPlaceOf(origin));
                 clearance.recover(origin.pipeline());
                 clearance.remove(group);
                 clearance.finish();

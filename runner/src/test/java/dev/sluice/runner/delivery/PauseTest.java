@@ -1,12 +1,22 @@
 package dev.sluice.runner.delivery;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sluice.connections.testing.TestDatabase;
 import dev.sluice.connections.testing.TestPostgres;
+import dev.sluice.runner.engine.Replayer;
 import dev.sluice.runner.engine.Run;
 import dev.sluice.runner.event.RunListener;
+import dev.sluice.runner.journal.Lane;
+import dev.sluice.runner.journal.LeaseLostException;
+import dev.sluice.runner.journal.ParkingRegister;
+import dev.sluice.runner.journal.Tenure;
 import dev.sluice.runner.manifest.Pipeline;
+import dev.sluice.runner.manifest.Settings;
+import dev.sluice.runner.parking.Clearance;
+import dev.sluice.runner.parking.ParkingLot;
+import dev.sluice.runner.scope.Environment;
 import dev.sluice.runner.site.Site;
 import dev.sluice.runner.testing.TestSite;
 import dev.sluice.runner.testing.VirtualRuns;
@@ -111,6 +121,52 @@ class PauseTest {
         }
     }
 
+    @Test
+    void rowsThatAKilledReplayRejectedAreParkedByTheNext() {
+        for (round = 0; ; round++) {
+            pg.execute("create table t" + round + " (id integer)");
+            write("a.csv", "id\n1\nx\n2\n");
+            String target = "target-data-uri: t" + round + "@pg";
+            new VirtualRuns(sleeper.environment()).run(pipeline("insert", "drop", target));
+            ParkingRegister.Entry entry = entries().get(0);
+            Pipeline lenient = pipeline("insert", "drop", target + ", max-rejected-records: 1");
+            Crash crash = new Crash(round);
+
+            try {
+                replay(lenient, entry, crash.around(sleeper));
+            } catch (IllegalStateException killed) {
+                assertThat(crash.place()).isPresent();
+            }
+            replay(lenient, entry, heir.environment());
+
+            String place = crash.place().orElse("no crash");
+            assertThat(ids()).as(place).containsExactlyInAnyOrder("1", "2");
+            assertThat(parked()).as(place).containsExactly("a.rejected.csv");
+            if (crash.place().isEmpty()) {
+                return;
+            }
+        }
+    }
+
+    @Test
+    void aDiscardThatWakesSparesWhatWasParkedUnderAClearedName() {
+        pg.execute("create table t0 (id integer)");
+        Pipeline pipeline = pipeline("insert", "drop", "target-data-uri: t0@pg");
+        write("b.csv", BAD);
+        new VirtualRuns(sleeper.environment()).run(pipeline);
+        Tenure tenure = sleeper.environment().journal().tenure(Lane.replaysOf("job0"));
+        ParkingLot.claim(tenure);
+        Clearance clearance = new Clearance(tenure, sleeper.environment().catalog(), Settings.DEFAULT_PARKING);
+        clearance.remove(entries());
+
+        // Another has cleared the entry, and has published a new file under its name but not yet listed it.
+        pg.execute("delete from sluice_journal.claim", "delete from sluice_journal.parked");
+        assertThat(tenure.isLost()).isTrue();
+
+        assertThatThrownBy(clearance::finish).isInstanceOf(LeaseLostException.class);
+        assertThat(site.files("out/parked0")).contains("b.csv");
+    }
+
     @ParameterizedTest
     @CsvSource({"drop", "keep"})
     void aListingThatAnotherNodeHasSettledLoadsNothing(String onSuccess) {
@@ -195,8 +251,18 @@ class PauseTest {
         return pg.rows("select id from t" + round);
     }
 
+    private static void replay(Pipeline pipeline, ParkingRegister.Entry entry, Environment environment) {
+        try (Replayer replayer = new VirtualRuns(environment).engine().replayer(pipeline, List.of())) {
+            assertThat(replayer.replay(entry, false)).isEmpty();
+        }
+    }
+
+    private List<ParkingRegister.Entry> entries() {
+        return heir.environment().journal().parking().list(Optional.of("job" + round), Long.MAX_VALUE, 100);
+    }
+
     private List<String> parked() {
-        return heir.environment().journal().parking().list(Optional.of("job" + round), Long.MAX_VALUE, 100).stream()
+        return entries().stream()
                 .map(entry -> entry.parked().location().path().replaceFirst(".*/", ""))
                 .toList();
     }
