@@ -62,7 +62,7 @@ final class KeptSources {
             }
         }
         if (!copied.isEmpty()) {
-            register.update(copied);
+            register.reidentify(copied);
             settled(copied, List.of());
         }
         return unsettled;

@@ -21,7 +21,8 @@ public interface KeptRegister {
      */
     void missing(Collection<DataUri> sources);
 
-    void update(List<Kept> sources);
+    /** Notes the new identities of faithful copies. One that another node has settled in another state is left so. */
+    void reidentify(List<Kept> copies);
 
     /**
      * One source.

@@ -83,12 +83,27 @@ public abstract class JournalContract {
         for (int days : List.of(6, 8)) {
             try (Journal then = open(Instant.EPOCH);
                     Journal later = open(Instant.EPOCH.plus(Duration.ofDays(days)))) {
-                then.kept("job").update(List.of(kept));
+                then.deliveries(LANE).close(List.of(), List.of(kept), List.of());
                 then.kept("job").missing(List.of(kept.uri()));
 
                 assertThat(later.kept("job").returned(List.of(kept.uri())))
                         .isEqualTo(days < 7 ? List.of(kept) : List.of());
             }
+        }
+    }
+
+    @Test
+    void aCopyOfAnEarlierStateDoesNotUndoWhatWasKeptSince() {
+        KeptRegister.Kept newer = kept("monday", "inode 2");
+        try (Journal journal = open(Instant.EPOCH)) {
+            KeptRegister register = journal.kept("job");
+            journal.deliveries(LANE).close(List.of(), List.of(newer), List.of());
+
+            register.reidentify(List.of(kept("sunday", "inode 3")));
+            assertThat(register.present()).containsExactly(newer);
+
+            register.reidentify(List.of(kept("monday", "inode 4")));
+            assertThat(register.present()).containsExactly(kept("monday", "inode 4"));
         }
     }
 
@@ -187,5 +202,10 @@ public abstract class JournalContract {
 
     protected static Subject source(String name) {
         return new Subject.Source(new DataUri(name, "inbox"), List.of(), STATE, Optional.empty());
+    }
+
+    private static KeptRegister.Kept kept(String version, String identity) {
+        return new KeptRegister.Kept(
+                new DataUri("a.csv", "inbox"), new Fingerprint(1, version, identity), OptionalLong.of(5), true);
     }
 }

@@ -94,7 +94,9 @@ record SqlDeliveries(Database database, Lane lane, Clock clock) implements Deliv
             deliveries.forEach((id, subject) -> {
                 DataUri uri = subject.uri();
                 // It has its id already if this is a repeat, after an answer that was lost.
-                if (takenAs.getOrDefault(uri, id).equals(id) && Objects.equals(keptOf.get(uri), known.get(uri))) {
+                boolean wonBefore = id.equals(takenAs.get(uri));
+                boolean free = !takenAs.containsKey(uri) && Objects.equals(keptOf.get(uri), known.get(uri));
+                if (wonBefore || free) {
                     won.put(id, subject);
                 }
             });

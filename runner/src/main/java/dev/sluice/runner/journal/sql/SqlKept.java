@@ -61,8 +61,15 @@ record SqlKept(Database database, String pipeline, Clock clock) implements KeptR
     }
 
     @Override
-    public void update(List<Kept> sources) {
-        database.write(sql -> put(sql, pipeline, sources));
+    public void reidentify(List<Kept> copies) {
+        database.write(sql -> sql.forEach(
+                copies,
+                "update kept set identity = ? where pipeline = ? and uri = ? and size = ? and version = ? and checksum = ?",
+                copy -> Parameters.of(copy.fingerprint().identity(), pipeline, copy.uri())
+                        .and(
+                                copy.fingerprint().size(),
+                                copy.fingerprint().version(),
+                                copy.checksum().orElseThrow())));
     }
 
     /** Those of the sources that are remembered, missing or not. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sluice.connections.failure.InvalidException;
+import dev.sluice.connections.store.Fingerprint;
 import dev.sluice.connections.store.Receipt;
 import dev.sluice.connections.testing.TestDatabase;
 import dev.sluice.connections.testing.TestPostgres;
@@ -11,9 +12,11 @@ import dev.sluice.connections.uri.Glob;
 import dev.sluice.runner.journal.DeliveryLog;
 import dev.sluice.runner.journal.Journal;
 import dev.sluice.runner.journal.JournalContract;
+import dev.sluice.runner.journal.KeptRegister;
 import dev.sluice.runner.journal.Lane;
 import dev.sluice.runner.journal.LeaseLostException;
 import dev.sluice.runner.journal.OpenDelivery;
+import dev.sluice.runner.journal.Subject;
 import dev.sluice.runner.journal.Tenure;
 import dev.sluice.runner.site.Site;
 import dev.sluice.runner.testing.TestSite;
@@ -23,6 +26,7 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -150,6 +154,24 @@ class PostgresJournalTest extends JournalContract {
                         .containsExactly(Map.of("", "w"), Map.of("", "w"));
                 assertThat(heir.leaseOn("w").term()).isOne();
             }
+        }
+    }
+
+    @Test
+    void aSourceThatWasWonStaysWonWhenTheQuestionIsRepeated() {
+        Subject source = source("a.csv");
+        KeptRegister.Kept kept =
+                new KeptRegister.Kept(source.uri(), new Fingerprint(1, "old", ""), OptionalLong.empty(), true);
+        try (Journal journal = open(Instant.EPOCH);
+                Tenure one = joined(journal)) {
+            DeliveryLog log = one.journal().deliveries(LANE);
+            log.contest(Map.of("a", source), Map.of());
+            journal.deliveries(LANE).close(List.of(), List.of(kept), List.of());
+
+            assertThat(log.contest(Map.of("a", source), Map.of()).won()).containsExactly("a");
+            assertThat(log.contest(Map.of("b", source), Map.of(source.uri(), kept))
+                            .won())
+                    .isEmpty();
         }
     }
 
