@@ -20,6 +20,9 @@ public interface Peers {
     /** By pipeline. One that is missing has {@link News#NONE}. */
     Map<String, News> news();
 
+    /** Whether any node that is alive has a run of the pipeline. */
+    boolean isAtWork(String pipeline);
+
     /** Tells the others that the pipeline was started by hand, and gives the number of such starts. */
     long announceStart(String pipeline);
 

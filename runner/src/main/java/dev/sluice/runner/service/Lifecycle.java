@@ -112,6 +112,10 @@ final class Lifecycle {
         return orders.isStopped();
     }
 
+    Optional<Version> version() {
+        return wanted.flatMap(Definition::version);
+    }
+
     Optional<ManifestText> manifest() {
         return wanted.map(Definition::text);
     }

@@ -6,13 +6,13 @@ import dev.sluice.connections.failure.UnavailableException;
 import dev.sluice.runner.audience.Audience;
 import dev.sluice.runner.engine.Engine;
 import dev.sluice.runner.engine.Timing;
-import dev.sluice.runner.event.Outcome;
 import dev.sluice.runner.journal.Journal;
 import dev.sluice.runner.journal.Peers;
 import dev.sluice.runner.scope.Environment;
 import dev.sluice.runner.site.Configuration;
 import dev.sluice.runner.site.Site;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -41,6 +41,7 @@ public final class Service implements AutoCloseable {
     private final Supervision shared;
     private final Journal.Claim claim;
     private final Map<String, Lifecycle> lifecycles = new ConcurrentSkipListMap<>();
+    private final Departures departures = new Departures();
     private final Disposable.Swap nextLook = Disposables.swap();
     private final Disposable.Swap nextNews = Disposables.swap();
     private volatile boolean loaded;
@@ -173,6 +174,7 @@ public final class Service implements AutoCloseable {
         try {
             Map<String, Peers.News> news = peers.news();
             lifecycles.forEach((name, lifecycle) -> lifecycle.hear(news.getOrDefault(name, Peers.News.NONE)));
+            departures.check(peers);
         } catch (RuntimeException | Error failure) {
             LOG.debug("There is no news of the other nodes.", failure);
         }
@@ -188,7 +190,7 @@ public final class Service implements AutoCloseable {
         lifecycles.values().removeIf(Lifecycle::isGone);
         changes.forEach((name, definition) -> {
             if (definition.isEmpty()) {
-                requireNonNull(lifecycles.get(name)).remove();
+                remove(name);
             }
         });
         changes.forEach((name, definition) -> definition.ifPresent(present -> define(name, present)));
@@ -199,8 +201,17 @@ public final class Service implements AutoCloseable {
         }
     }
 
+    private void remove(String name) {
+        Lifecycle lifecycle = requireNonNull(lifecycles.get(name));
+        if (shared.peers().isPresent()) {
+            lifecycle.version().ifPresent(version -> departures.add(name, version));
+        }
+        lifecycle.remove();
+    }
+
     /** A renamed file is a new pipeline, which would load again what the old one is still loading. */
     private void define(String name, Definition definition) {
+        departures.end(name);
         Lifecycle lifecycle = lifecycles.get(name);
         if (lifecycle == null) {
             lifecycle = new Lifecycle(name, shared);
@@ -211,10 +222,10 @@ public final class Service implements AutoCloseable {
         lifecycle.define(definition);
     }
 
-    private List<CompletableFuture<Outcome>> leavingSourcesOf(Version version) {
-        return lifecycles.values().stream()
-                .flatMap(each -> each.leavingSourcesOf(version).stream())
-                .toList();
+    private List<CompletableFuture<?>> leavingSourcesOf(Version version) {
+        List<CompletableFuture<?>> ends = new ArrayList<>(departures.withSourcesOf(version));
+        lifecycles.values().forEach(each -> each.leavingSourcesOf(version).ifPresent(ends::add));
+        return ends;
     }
 
     private static CompletableFuture<Void> allOf(Collection<? extends CompletableFuture<?>> futures) {

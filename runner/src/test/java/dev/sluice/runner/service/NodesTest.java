@@ -16,7 +16,9 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.AfterEach;
@@ -91,6 +93,7 @@ class NodesTest {
         site.deploy("orders", INBOX);
         SluiceProcess first = serve("first");
         soon().until(() -> claimsOn("orders") == 1);
+        Set<String> held;
 
         try (Connection gate = pg.connect();
                 Statement statement = gate.createStatement()) {
@@ -99,10 +102,12 @@ class NodesTest {
             drop("a", 0, 10);
             soon().until(() -> pg.number("select count(*) from pg_locks where not granted") > 0);
             first.pause();
+            held = claims();
         }
         serve("second");
 
-        soon().until(() -> site.files("inbox").isEmpty());
+        // The file is free before the lease has run out.
+        soon().until(() -> site.files("inbox").isEmpty() && Collections.disjoint(held, claims()));
         first.resume();
         soon().until(() -> first.err().contains("lost its lease") && claimsOn("orders") == 2);
         assertThat(pg.rows("select count(*), count(distinct id) from orders")).containsExactly("10|10");
@@ -123,8 +128,10 @@ class NodesTest {
         site.deploy("events", CURSOR);
         site.deploy("once", TICK.formatted("", "once"));
         site.deploy("ticks", TICK.formatted("schedule: '* * * * * *'", "ticks"));
-        soon().until(() ->
-                count("ticks") >= 4 && count("copied") >= 5 && (isStandingBy(first) || isStandingBy(second)));
+        soon().until(() -> count("once") > 0
+                && count("ticks") >= 4
+                && count("copied") >= 5
+                && (isStandingBy(first) || isStandingBy(second)));
         boolean firstOwns = isStandingBy(second);
 
         assertThat(on(firstOwns ? "second" : "first", "stop", "ticks").exitCode())
@@ -142,6 +149,24 @@ class NodesTest {
                         + " from sluice_journal.run where pipeline = 'ticks'"))
                 .as("runs beyond one a second")
                 .isNotPositive();
+    }
+
+    @Test
+    void aRenamedPipelineWaitsForOtherNodesToFinishUnderItsOldName() throws IOException {
+        Path manifest = site.deploy("orders", INBOX);
+        SluiceProcess node = serve("first");
+        soon().until(() -> claimsOn("orders") == 1);
+        pg.execute("insert into sluice_journal.claim values ('slow', 'orders', true, now() + interval '1 hour')");
+
+        Files.delete(manifest);
+        soon().until(() -> claims().equals(Set.of("slow")));
+        drop("a", 0, 10);
+        site.deploy("sales", INBOX);
+
+        soon().until(() -> node.err().contains("still finishing") || count("orders") > 0);
+        assertThat(count("orders")).isZero();
+        pg.execute("delete from sluice_journal.claim where id = 'slow'");
+        soon().until(() -> count("orders") == 10);
     }
 
     @Test
@@ -249,6 +274,10 @@ class NodesTest {
                 IntStream.range(from, from + rows)
                         .mapToObj(id -> id + "," + (id == from ? "gate" : padding))
                         .collect(joining("\n", "id,note\n", "\n")));
+    }
+
+    private Set<String> claims() {
+        return Set.copyOf(pg.rows("select id from sluice_journal.claim"));
     }
 
     private long claimsOn(String lane) {

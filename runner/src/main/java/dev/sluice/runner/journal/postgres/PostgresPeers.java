@@ -1,6 +1,7 @@
 package dev.sluice.runner.journal.postgres;
 
 import dev.sluice.connections.failure.UnavailableException;
+import dev.sluice.runner.journal.Lane;
 import dev.sluice.runner.journal.Peers;
 import dev.sluice.runner.journal.sql.Database;
 import java.io.IOException;
@@ -54,6 +55,12 @@ record PostgresPeers(Database database, Node node) implements Peers {
     public Map<String, News> news() {
         return database.read(sql -> sql.list(NEWS, row -> Map.entry(row.getString(1), news(row)))).stream()
                 .collect(Collectors.toUnmodifiableMap(Map.Entry::getKey, Map.Entry::getValue));
+    }
+
+    @Override
+    public boolean isAtWork(String pipeline) {
+        return database.read(
+                sql -> sql.findsAny("select from claim where lane = ? and expires > now()", Lane.of(pipeline)));
     }
 
     @Override
