@@ -55,11 +55,6 @@ public record Configuration(
      *
      * @throws ProblemsException with every mistake in the file
      */
-    public static Configuration find(Optional<String> named, Host host) {
-        return find(named, host, Use.REAL);
-    }
-
-    /** As {@link #find(Optional, Host)}, for this use. */
     public static Configuration find(Optional<String> named, Host host, Use use) {
         Optional<Path> file = named.or(() -> host.variable("SLUICE_CONFIG"))
                 .map(host::resolve)

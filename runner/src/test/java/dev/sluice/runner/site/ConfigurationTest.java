@@ -209,7 +209,9 @@ class ConfigurationTest {
 
     private Configuration find(Optional<String> named) {
         return Configuration.find(
-                named, new Host(variables, root.resolve("work"), Optional.of(root.resolve("installed"))));
+                named,
+                new Host(variables, root.resolve("work"), Optional.of(root.resolve("installed"))),
+                Configuration.Use.REAL);
     }
 
     private Path write(String path, String text) throws IOException {

@@ -147,7 +147,7 @@ public final class TestSite implements AutoCloseable {
     }
 
     public Configuration configuration() {
-        return Configuration.find(Optional.empty(), host());
+        return Configuration.find(Optional.empty(), host(), Configuration.Use.REAL);
     }
 
     /** Opens the site anew, as another process would. */
