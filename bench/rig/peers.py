@@ -47,11 +47,13 @@ def camel(folder, postgres, cleanup):
 def pgloader(folder, postgres, orders):
     """Gives a function that loads all the files with one command."""
     script = folder / "orders.load"
+    # It sets room aside for each file, and with the default of 100,000 rows many files exhaust its heap.
+    room = ", batch rows = 100, prefetch rows = 100" if len(orders.paths) > 1 else ""
     script.write_text(f"""
         load csv from all filenames matching ~/csv$/ in directory '{orders.folder}' with encoding utf-8
         into postgresql://postgres@127.0.0.1:{postgres.port}/postgres?sslmode=disable target table orders
         with skip header = 1, fields terminated by ',', fields optionally enclosed by '"',
-             fields escaped by double-quote;
+             fields escaped by double-quote{room};
         """)
     command = [tool("pgloader", "pgloader"), "--quiet", "--root-dir", folder / "pgloader", script]
     return lambda: output_of(command)
