@@ -22,8 +22,8 @@ import dev.sluice.operations.transfer.file.DocumentFile;
 import dev.sluice.operations.transfer.file.FileTransfer;
 import dev.sluice.operations.transfer.load.IfExists;
 import dev.sluice.operations.transfer.load.Job;
-import dev.sluice.operations.transfer.load.Ledger;
 import dev.sluice.operations.transfer.load.Load;
+import dev.sluice.operations.transfer.load.LoadReport;
 import dev.sluice.operations.transfer.load.Oversight;
 import dev.sluice.operations.transfer.load.Rules;
 import dev.sluice.operations.transfer.load.TableRules;
@@ -134,10 +134,10 @@ final class Execution {
                 TableRules.PLAIN);
         Job job = new Job(context.write(routing.connection()), rules, context, Oversight.NONE);
         try {
-            Ledger ledger = routing.connection() instanceof FileConnection files
+            LoadReport report = routing.connection() instanceof FileConnection files
                     ? new FileTransfer(files, job).write(loads)
                     : new TableTransfer((TableConnection) routing.connection(), job).write(loads);
-            context.countRecords(ledger.total());
+            context.countRecords(report.total());
         } catch (CulpritException refused) {
             // Its culprits are the documents, of which the engine knows nothing.
             throw new DataException(input.name() + ": " + refused.getMessage(), refused);

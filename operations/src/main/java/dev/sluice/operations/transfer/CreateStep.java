@@ -17,8 +17,8 @@ import dev.sluice.operations.spi.BatchStep;
 import dev.sluice.operations.spi.Output;
 import dev.sluice.operations.spi.StepContext;
 import dev.sluice.operations.transfer.load.IfExists;
-import dev.sluice.operations.transfer.load.Ledger;
 import dev.sluice.operations.transfer.load.Load;
+import dev.sluice.operations.transfer.load.LoadReport;
 import dev.sluice.operations.transfer.load.NewStructure;
 import dev.sluice.operations.transfer.load.Oversight;
 import dev.sluice.operations.transfer.naming.Targets;
@@ -48,7 +48,7 @@ record CreateStep(Settings settings, boolean cascade) implements BatchStep {
         Targets targets = Targets.of(settings.destination(), context);
         Set<Resource> given = Set.copyOf(inputs);
         List<Load> loads = plan(inputs, targets, context);
-        Ledger ledger = loads.isEmpty() ? new Ledger() : create(loads, connection, context);
+        LoadReport report = loads.isEmpty() ? new LoadReport() : create(loads, connection, context);
         return switch (settings.outputType()) {
             case INPUTS -> inputs.stream().map(Output::input).toList();
             case TARGETS ->
@@ -57,7 +57,7 @@ record CreateStep(Settings settings, boolean cascade) implements BatchStep {
                         .map(load -> Output.target(load.target(), among(given, load.sources())))
                         .toList();
             case RESULTS -> {
-                Results results = new Results(new Plan(loads, Map.of(), Map.of()), ledger, settings, targets, context);
+                Results results = new Results(new Plan(loads, Map.of(), Map.of()), report, settings, targets, context);
                 yield List.of(results.of(
                         inputs, Duration.between(start, context.clock().instant())));
             }
@@ -86,8 +86,8 @@ record CreateStep(Settings settings, boolean cascade) implements BatchStep {
                 .toList();
     }
 
-    private Ledger create(List<Load> loads, Connection connection, StepContext context) {
-        Ledger ledger = new Ledger();
+    private LoadReport create(List<Load> loads, Connection connection, StepContext context) {
+        LoadReport report = new LoadReport();
         List<Load> wanted = loads.stream()
                 .filter(load ->
                         load.ifExists() == IfExists.FAIL || !load.target().exists())
@@ -96,37 +96,37 @@ record CreateStep(Settings settings, boolean cascade) implements BatchStep {
             if (transaction.committedBefore().isEmpty()) {
                 for (Load load : wanted) {
                     if (load.ifExists() == IfExists.FAIL) {
-                        ledger.forTarget(load, () -> create(load, connection, transaction, ledger));
+                        report.forTarget(load, () -> create(load, connection, transaction, report));
                     } else {
                         // A table that was brought along is no input, and so cannot be a culprit.
-                        create(load, connection, transaction, ledger);
+                        create(load, connection, transaction, report);
                     }
                 }
-                ledger.commit(transaction, wanted, Oversight.NONE);
+                report.commit(transaction, wanted, Oversight.NONE);
             }
         }
-        return ledger;
+        return report;
     }
 
-    private void create(Load load, Connection connection, Transaction transaction, Ledger ledger) {
+    private void create(Load load, Connection connection, Transaction transaction, LoadReport report) {
         if (load.target().exists()) {
             throw new DataException("Cannot create " + load.target() + ", which exists already. Drop it first.");
         }
         if (connection instanceof TableConnection database && transaction instanceof TableTransaction tables) {
-            new TablePreparer(database, tables, settings.rules(), ledger)
+            new TablePreparer(database, tables, settings.rules(), report)
                     .prepare(load.path(), load.sources(), IfExists.FAIL);
         } else {
-            createFile(load, (FileTransaction) transaction, ledger);
+            createFile(load, (FileTransaction) transaction, report);
         }
-        load.sources().forEach(source -> ledger.loaded(source, 0));
+        load.sources().forEach(source -> report.loaded(source, 0));
     }
 
-    private void createFile(Load load, FileTransaction files, Ledger ledger) {
+    private void createFile(Load load, FileTransaction files, LoadReport report) {
         Resource file = load.target();
         Format format = file.format();
         Optional<Schema> structure =
-                new NewStructure(settings.rules(), file.toString(), names -> names, ledger).from(load.sources());
-        if (structure.isPresent() && !ledger.hasCulprits()) {
+                new NewStructure(settings.rules(), file.toString(), names -> names, report).from(load.sources());
+        if (structure.isPresent() && !report.hasCulprits()) {
             try (OutputStream out = files.write(load.path(), FileTransaction.Placement.NEW);
                     RowWriter writer =
                             format.write(out, structure.get(), file.definition().attributes())) {

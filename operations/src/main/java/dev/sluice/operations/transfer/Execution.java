@@ -17,8 +17,8 @@ import dev.sluice.operations.transfer.flow.Conveyor;
 import dev.sluice.operations.transfer.flow.Meter;
 import dev.sluice.operations.transfer.load.IfExists;
 import dev.sluice.operations.transfer.load.Job;
-import dev.sluice.operations.transfer.load.Ledger;
 import dev.sluice.operations.transfer.load.Load;
+import dev.sluice.operations.transfer.load.LoadReport;
 import dev.sluice.operations.transfer.naming.Targets;
 import dev.sluice.operations.transfer.piecemeal.PiecemealTransfer;
 import dev.sluice.operations.transfer.table.TableTransfer;
@@ -65,32 +65,32 @@ final class Execution {
         boolean adds = context.remainder().addsToTarget(!settings.destination().dependsOnInput(connection));
         Plan plan = new Planner(settings, targets, conveyor, context)
                 .plan(inputs, target -> adds || begun.contains(address(target)) ? IfExists.ADD : settings.ifExists());
-        Ledger ledger = plan.isEmpty() ? new Ledger() : write(plan);
+        LoadReport report = plan.isEmpty() ? new LoadReport() : write(plan);
         Duration latency = Duration.between(start, context.clock().instant());
 
-        plan.loads().stream().filter(ledger::isWritten).forEach(this::markBegun);
-        context.countRecords(ledger.total());
-        if (ledger.isTotalComplete()) {
-            context.data(COUNT, Value.of(ledger.total()));
+        plan.loads().stream().filter(report::isWritten).forEach(this::markBegun);
+        context.countRecords(report.total());
+        if (report.isTotalComplete()) {
+            context.data(COUNT, Value.of(report.total()));
         }
-        dispose(inputs, plan, ledger);
+        dispose(inputs, plan, report);
         settings.metrics()
                 .ifPresent(destination ->
-                        new MetricsReport(destination, settings.pace(), context).write(plan, ledger, meter));
+                        new MetricsReport(destination, settings.pace(), context).write(plan, report, meter));
         return switch (settings.outputType()) {
             case INPUTS -> inputs.stream().map(Output::input).toList();
             case TARGETS ->
                 plan.loads().stream()
-                        .filter(load -> ledger.isWritten(load)
+                        .filter(load -> report.isWritten(load)
                                 || plan.hasRecordsFor(load)
                                 || load.target().exists())
                         .map(load -> Output.target(load.target(), plan.inputsOf(load)))
                         .toList();
-            case RESULTS -> List.of(new Results(plan, ledger, settings, targets, context).of(inputs, latency));
+            case RESULTS -> List.of(new Results(plan, report, settings, targets, context).of(inputs, latency));
         };
     }
 
-    private Ledger write(Plan plan) {
+    private LoadReport write(Plan plan) {
         Job job = new Job(
                 writing(), settings.rules(), context, new PlanOversight(plan, settings, meter, conveyor, context));
         try {
@@ -124,15 +124,15 @@ final class Execution {
         return empties ? writing.withoutProgress() : writing;
     }
 
-    private void dispose(List<Resource> inputs, Plan plan, Ledger ledger) {
+    private void dispose(List<Resource> inputs, Plan plan, LoadReport report) {
         Set<Resource> passedOver = plan.loads().stream()
                 .flatMap(load -> load.sources().stream())
-                .filter(ledger::isPassedOver)
+                .filter(report::isPassedOver)
                 .map(plan::inputOf)
                 .collect(Collectors.toSet());
         for (Resource input : inputs) {
             Disposal disposal = passedOver.contains(input) ? Disposal.NEVER_REMOVE : settings.disposal();
-            if (disposal != Disposal.KEEP && !ledger.isRenamed(input)) {
+            if (disposal != Disposal.KEEP && !report.isRenamed(input)) {
                 context.dispose(input, disposal);
             }
         }

@@ -20,8 +20,8 @@ import dev.sluice.operations.transfer.flow.Meter;
 import dev.sluice.operations.transfer.flow.Pace;
 import dev.sluice.operations.transfer.load.IfExists;
 import dev.sluice.operations.transfer.load.Job;
-import dev.sluice.operations.transfer.load.Ledger;
 import dev.sluice.operations.transfer.load.Load;
+import dev.sluice.operations.transfer.load.LoadReport;
 import dev.sluice.operations.transfer.load.Oversight;
 import dev.sluice.operations.transfer.load.Rules;
 import dev.sluice.operations.transfer.naming.Destination;
@@ -71,7 +71,7 @@ final class MetricsReport {
     }
 
     /** The data is committed by now, so a failure here is only a warning: the step must not be tried again. */
-    void write(Plan plan, Ledger ledger, Meter meter) {
+    void write(Plan plan, LoadReport report, Meter meter) {
         try {
             Map<DataUri, Resource> places = new LinkedHashMap<>();
             Map<DataUri, Long> records = new HashMap<>();
@@ -81,10 +81,10 @@ final class MetricsReport {
                 for (Resource source : load.sources()) {
                     Resource place = targets.of(namesake, variables(plan.inputOf(source), load.target()));
                     places.putIfAbsent(place.uri(), place);
-                    records.merge(place.uri(), ledger.loadedFrom(source).orElse(0L), Long::sum);
+                    records.merge(place.uri(), report.loadedFrom(source).orElse(0L), Long::sum);
                 }
             }
-            List<Meter.Sample> samples = meter.finish(ledger.total());
+            List<Meter.Sample> samples = meter.finish(report.total());
             Meter.Sample last = samples.get(samples.size() - 1);
             List<Load> loads = new ArrayList<>();
             places.forEach((uri, place) -> {

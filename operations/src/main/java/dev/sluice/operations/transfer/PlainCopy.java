@@ -7,7 +7,7 @@ import dev.sluice.connections.store.TableTransaction;
 import dev.sluice.operations.transfer.file.RowFile;
 import dev.sluice.operations.transfer.flow.Opener;
 import dev.sluice.operations.transfer.load.IfExists;
-import dev.sluice.operations.transfer.load.Ledger;
+import dev.sluice.operations.transfer.load.LoadReport;
 import dev.sluice.operations.transfer.load.Oversight;
 import dev.sluice.operations.transfer.load.Rules;
 import dev.sluice.operations.transfer.table.TableFeed;
@@ -29,11 +29,11 @@ public final class PlainCopy {
      */
     public static long intoTable(
             Resource source, TableConnection connection, TableTransaction transaction, String table) {
-        Ledger ledger = new Ledger();
+        LoadReport report = new LoadReport();
         List<Resource> sources = List.of(source);
         Optional<TableFeed> feed =
-                new TablePreparer(connection, transaction, Rules.PLAIN, ledger).prepare(table, sources, IfExists.ADD);
-        ledger.throwIfCulprits();
+                new TablePreparer(connection, transaction, Rules.PLAIN, report).prepare(table, sources, IfExists.ADD);
+        report.throwIfCulprits();
         return feed.orElseThrow(() -> new DataException(source.name() + " is empty, so no table can be made from it."))
                 .writeAll(sources, Oversight.NONE)[0];
     }
@@ -44,9 +44,9 @@ public final class PlainCopy {
      * @return the number of rows
      */
     public static long intoFile(Resource source, Resource target, OutputStream out) {
-        Ledger ledger = new Ledger();
-        new RowFile(target, Rules.PLAIN, ledger, Opener.PLAIN, Optional.empty()).create(List.of(source), () -> out);
-        ledger.throwIfCulprits();
-        return ledger.total();
+        LoadReport report = new LoadReport();
+        new RowFile(target, Rules.PLAIN, report, Opener.PLAIN, Optional.empty()).create(List.of(source), () -> out);
+        report.throwIfCulprits();
+        return report.total();
     }
 }

@@ -8,7 +8,7 @@ import dev.sluice.operations.spi.StepContext;
 import dev.sluice.operations.spi.common.OutputType;
 import dev.sluice.operations.transfer.flow.Meter;
 import dev.sluice.operations.transfer.flow.Opener;
-import dev.sluice.operations.transfer.load.Ledger;
+import dev.sluice.operations.transfer.load.LoadReport;
 import dev.sluice.operations.transfer.load.Oversight;
 import dev.sluice.operations.transfer.load.RejectedRows;
 import java.util.ArrayList;
@@ -64,7 +64,7 @@ final class PlanOversight implements Oversight {
         plan.leftOut().forEach(gather);
         rejected.forEach(gather);
 
-        Ledger faults = new Ledger();
+        LoadReport faults = new LoadReport();
         byInput.forEach((input, parts) -> {
             try {
                 RejectedRows.requireAtMost(settings.rules().maxRejected(), parts, input);

@@ -14,8 +14,8 @@ import dev.sluice.operations.spi.CulpritException;
 import dev.sluice.operations.spi.StepContext;
 import dev.sluice.operations.transfer.flow.Opener;
 import dev.sluice.operations.transfer.load.IfExists;
-import dev.sluice.operations.transfer.load.Ledger;
 import dev.sluice.operations.transfer.load.Load;
+import dev.sluice.operations.transfer.load.LoadReport;
 import dev.sluice.operations.transfer.load.RejectedRows;
 import dev.sluice.operations.transfer.load.Rejects;
 import dev.sluice.operations.transfer.naming.Targets;
@@ -48,7 +48,7 @@ final class Planner {
 
     /** Throws a {@link CulpritException} for the inputs that have no target. */
     Plan plan(List<Resource> inputs, Function<Resource, IfExists> ifExists) {
-        Ledger faults = new Ledger();
+        LoadReport faults = new LoadReport();
         for (Resource input : inputs) {
             try {
                 if (settings.granularity() == Granularity.RECORD) {

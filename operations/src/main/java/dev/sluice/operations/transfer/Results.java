@@ -10,7 +10,7 @@ import dev.sluice.operations.records.Granularity;
 import dev.sluice.operations.spi.FailedInput;
 import dev.sluice.operations.spi.Output;
 import dev.sluice.operations.spi.StepContext;
-import dev.sluice.operations.transfer.load.Ledger;
+import dev.sluice.operations.transfer.load.LoadReport;
 import dev.sluice.operations.transfer.load.RejectedRows;
 import dev.sluice.operations.transfer.naming.Targets;
 import java.time.Duration;
@@ -29,16 +29,16 @@ final class Results {
             new Column("message", ColumnType.TEXT));
 
     private final Plan plan;
-    private final Ledger ledger;
+    private final LoadReport report;
     private final boolean byRecord;
     private final Targets targets;
     private final StepContext context;
 
-    Results(Plan plan, Ledger ledger, Settings settings, Targets targets, StepContext context) {
+    Results(Plan plan, LoadReport report, Settings settings, Targets targets, StepContext context) {
         this.byRecord = settings.granularity() == Granularity.RECORD;
         this.targets = targets;
         this.plan = plan;
-        this.ledger = ledger;
+        this.report = report;
         this.context = context;
     }
 
@@ -75,10 +75,10 @@ final class Results {
 
     private void addRows(Resource input, List<Plan.Route> routes, Duration latency, Scratch.Spool spool) {
         for (Plan.Route route : routes) {
-            Long count = ledger.loadedFrom(route.source()).orElse(null);
-            String remark = ledger.isPassedOver(route.source())
+            Long count = report.loadedFrom(route.source()).orElse(null);
+            String remark = report.isPassedOver(route.source())
                     ? "Passed over, since the target exists."
-                    : rejected(ledger.rejectedFrom(route.source()));
+                    : rejected(report.rejectedFrom(route.source()));
             spool.add(row(input, route.target().toString(), latency, count, false, remark));
         }
         RejectedRows leftOut = plan.leftOut().get(input);

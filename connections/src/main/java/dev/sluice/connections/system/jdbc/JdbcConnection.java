@@ -23,7 +23,7 @@ import dev.sluice.connections.system.jdbc.session.Failures;
 import dev.sluice.connections.system.jdbc.session.PoolUsage;
 import dev.sluice.connections.system.jdbc.session.Session;
 import dev.sluice.connections.system.jdbc.transaction.JdbcAttempts;
-import dev.sluice.connections.system.jdbc.transaction.Receipts;
+import dev.sluice.connections.system.jdbc.transaction.ReceiptTable;
 import dev.sluice.connections.uri.Glob;
 import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
@@ -36,11 +36,11 @@ import java.util.Set;
 /** A database as a connection. */
 public final class JdbcConnection implements DatabaseConnection, LinkedTables, SharedDatabase, Executor {
     private final Database database;
-    private final Receipts receipts;
+    private final ReceiptTable receipts;
 
     JdbcConnection(Database database) {
         this.database = database;
-        this.receipts = new Receipts(database);
+        this.receipts = new ReceiptTable(database);
     }
 
     @Override

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class MemorySpool implements Scratch.Spool {
 
     private final Rows rows;
-    private @Nullable Intake intake;
+    private @Nullable RowFitter fitter;
 
     MemorySpool(String name, Schema schema, Storage.Tape tape) {
         this.rows = new Rows(name, schema, tape);
@@ -29,10 +29,10 @@ final class MemorySpool implements Scratch.Spool {
 
     @Override
     public void append(RowBatch batch) {
-        if (intake == null) {
-            intake = Intake.ofAllColumns(rows.schema());
+        if (fitter == null) {
+            fitter = RowFitter.ofAllColumns(rows.schema());
         }
-        intake.convert(batch).forEach(rows.tape()::add);
+        fitter.convert(batch).forEach(rows.tape()::add);
     }
 
     @Override

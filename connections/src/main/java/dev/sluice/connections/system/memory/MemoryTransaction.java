@@ -79,7 +79,7 @@ final class MemoryTransaction implements TableTransaction {
                 .map(Column::name)
                 .mapToInt(schema.names()::indexOf)
                 .toArray();
-        return new Insert(table, schema, new Intake(schema, places));
+        return new Insert(table, schema, new RowFitter(schema, places));
     }
 
     @Override
@@ -139,14 +139,14 @@ final class MemoryTransaction implements TableTransaction {
 
         private final String table;
         private final Schema schema;
-        private final Intake intake;
+        private final RowFitter fitter;
         private final int[] required;
         private final Storage.Tape tape = storage.newTape();
 
-        Insert(String table, Schema schema, Intake intake) {
+        Insert(String table, Schema schema, RowFitter fitter) {
             this.table = table;
             this.schema = schema;
-            this.intake = intake;
+            this.fitter = fitter;
             this.required = IntStream.range(0, schema.size())
                     .filter(column -> !schema.column(column).nullable())
                     .toArray();
@@ -155,7 +155,7 @@ final class MemoryTransaction implements TableTransaction {
         @Override
         public void append(RowBatch batch) {
             context.cancellation().check();
-            List<@Nullable Object[]> rows = intake.convert(batch);
+            List<@Nullable Object[]> rows = fitter.convert(batch);
             rows.forEach(this::checkRequired);
             rows.forEach(tape::add);
         }

@@ -13,8 +13,8 @@ import dev.sluice.connections.store.FileTransaction;
 import dev.sluice.connections.store.FileTransaction.Placement;
 import dev.sluice.operations.transfer.load.IfExists;
 import dev.sluice.operations.transfer.load.Job;
-import dev.sluice.operations.transfer.load.Ledger;
 import dev.sluice.operations.transfer.load.Load;
+import dev.sluice.operations.transfer.load.LoadReport;
 import dev.sluice.operations.transfer.load.Oversight;
 import dev.sluice.operations.transfer.load.Rules;
 import dev.sluice.operations.transfer.mapping.Fitter;
@@ -30,27 +30,27 @@ final class FileLoad {
     private final FileTransaction transaction;
     private final Rules rules;
     private final Oversight oversight;
-    private final Ledger ledger;
+    private final LoadReport report;
     private final Formats formats;
     private final RowFile rows;
 
-    FileLoad(Load load, FileTransaction transaction, Ledger ledger, Job job) {
+    FileLoad(Load load, FileTransaction transaction, LoadReport report, Job job) {
         this.load = load;
         this.target = load.target();
         this.transaction = transaction;
         this.rules = job.rules();
         this.oversight = job.oversight();
-        this.ledger = ledger;
+        this.report = report;
         this.formats = job.context().catalog().formats();
         this.rows = new RowFile(
-                target, rules, ledger, oversight, Optional.of(job.context().scratch()));
+                target, rules, report, oversight, Optional.of(job.context().scratch()));
     }
 
     void write() {
         transaction.declareType(load.path(), target.mediaType());
         boolean written = target.exists() ? writeExisting() : create(Placement.NEW);
         if (written) {
-            ledger.wrote(load);
+            report.wrote(load);
         }
     }
 
@@ -58,7 +58,7 @@ final class FileLoad {
         return switch (load.ifExists()) {
             case FAIL -> throw IfExists.exists(target.toString());
             case PASS_OVER -> {
-                ledger.passOver(load);
+                report.passOver(load);
                 yield false;
             }
             case REPLACE -> create(Placement.REPLACE);
@@ -76,9 +76,9 @@ final class FileLoad {
         if (first.content() instanceof ByteContent bytes && goesAsBytes(first)) {
             oversight.workingOn(first);
             if (isCounted(bytes)) {
-                ledger.loaded(first, recordsOf(first));
+                report.loaded(first, recordsOf(first));
             } else {
-                ledger.leftUncounted();
+                report.leftUncounted();
             }
             if (Repacking.isNeeded(first, target, formats)) {
                 try (Draft draft = new Draft(transaction, target, placement)) {
@@ -134,7 +134,7 @@ final class FileLoad {
     private boolean writeRows(Placement placement, Predicate<Draft> writing) {
         try (Draft draft = new Draft(transaction, target, placement)) {
             boolean written = writing.test(draft);
-            if (!written && placement == Placement.REPLACE && !ledger.hasCulprits()) {
+            if (!written && placement == Placement.REPLACE && !report.hasCulprits()) {
                 // No rows take the place of the old ones.
                 draft.get();
             }
@@ -146,7 +146,7 @@ final class FileLoad {
         try (Draft draft = new Draft(transaction, target, placement)) {
             DocumentFile.write(target, draft.get(), text -> {
                 for (Resource source : load.sources()) {
-                    ledger.loaded(source, DocumentFile.copy(source, text));
+                    report.loaded(source, DocumentFile.copy(source, text));
                 }
             });
         }

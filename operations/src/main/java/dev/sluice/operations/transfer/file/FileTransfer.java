@@ -4,8 +4,8 @@ import dev.sluice.connections.store.FileConnection;
 import dev.sluice.connections.store.FileTransaction;
 import dev.sluice.operations.transfer.load.IfExists;
 import dev.sluice.operations.transfer.load.Job;
-import dev.sluice.operations.transfer.load.Ledger;
 import dev.sluice.operations.transfer.load.Load;
+import dev.sluice.operations.transfer.load.LoadReport;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalLong;
@@ -20,25 +20,25 @@ public final class FileTransfer {
         this.job = job;
     }
 
-    public Ledger write(List<Load> loads) {
+    public LoadReport write(List<Load> loads) {
         try (FileTransaction transaction = connection.begin(job.writing())) {
             OptionalLong before = transaction.committedBefore();
             if (before.isPresent()) {
-                return Ledger.ofEarlierCommit(loads, before.getAsLong());
+                return LoadReport.ofEarlierCommit(loads, before.getAsLong());
             }
             job.oversight().attempting();
-            Ledger ledger = new Ledger();
+            LoadReport report = new LoadReport();
             // Locks are taken in one order, so that two pipelines cannot wait for each other.
             loads.stream()
                     .filter(FileTransfer::mayAppend)
                     .sorted(Comparator.comparing(Load::path))
-                    .forEach(load -> ledger.forTarget(load, () -> transaction.lockForAppend(load.path())));
-            ledger.throwIfCulprits();
+                    .forEach(load -> report.forTarget(load, () -> transaction.lockForAppend(load.path())));
+            report.throwIfCulprits();
             for (Load load : loads) {
-                ledger.forTarget(load, new FileLoad(load, transaction, ledger, job)::write);
+                report.forTarget(load, new FileLoad(load, transaction, report, job)::write);
             }
-            ledger.commit(transaction, loads, job.oversight());
-            return ledger;
+            report.commit(transaction, loads, job.oversight());
+            return report;
         }
     }
 

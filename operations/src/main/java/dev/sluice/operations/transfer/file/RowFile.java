@@ -11,7 +11,7 @@ import dev.sluice.connections.format.ReadOptions;
 import dev.sluice.connections.resource.Resource;
 import dev.sluice.connections.store.Scratch;
 import dev.sluice.operations.transfer.flow.Opener;
-import dev.sluice.operations.transfer.load.Ledger;
+import dev.sluice.operations.transfer.load.LoadReport;
 import dev.sluice.operations.transfer.load.NewStructure;
 import dev.sluice.operations.transfer.load.Rejects;
 import dev.sluice.operations.transfer.load.Rules;
@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 public final class RowFile {
     private final Resource target;
     private final Rules rules;
-    private final Ledger ledger;
+    private final LoadReport report;
     private final Opener opener;
     private final Optional<Scratch> scratch;
 
@@ -40,11 +40,11 @@ public final class RowFile {
     private record Layout(Fitter fitter, Function<OutputStream, RowWriter> writer) {}
 
     /** {@code scratch} takes the rejected rows. */
-    public RowFile(Resource target, Rules rules, Ledger ledger, Opener opener, Optional<Scratch> scratch) {
+    public RowFile(Resource target, Rules rules, LoadReport report, Opener opener, Optional<Scratch> scratch) {
         this.opener = opener;
         this.target = target;
         this.rules = rules;
-        this.ledger = ledger;
+        this.report = report;
         this.scratch = scratch;
     }
 
@@ -57,8 +57,8 @@ public final class RowFile {
         if (!target.format().isTyped()) {
             return write(sources, null, out);
         }
-        Optional<Schema> structure = new NewStructure(rules, target.toString(), names -> names, ledger).from(sources);
-        return structure.isPresent() && !ledger.hasCulprits() && overwrite(structure.get(), sources, out);
+        Optional<Schema> structure = new NewStructure(rules, target.toString(), names -> names, report).from(sources);
+        return structure.isPresent() && !report.hasCulprits() && overwrite(structure.get(), sources, out);
     }
 
     /** Writes a whole file with these columns. */
@@ -108,13 +108,13 @@ public final class RowFile {
             try (Rejects rejects = new Rejects(source, rules.maxRejected(), scratch);
                     RowReader rows = rejects.open(opener, ReadOptions.DEFAULT)) {
                 long count = rows.schema().size() == 0 ? 0 : copy(source, rows, rejects);
-                ledger.rejected(source, rejects);
-                ledger.loaded(source, count);
+                report.rejected(source, rejects);
+                report.loaded(source, count);
             } catch (DataException failure) {
                 if (opening) {
                     throw failure;
                 }
-                ledger.blame(source, failure);
+                report.blame(source, failure);
                 close();
             }
         }
@@ -157,7 +157,7 @@ public final class RowFile {
             if (layout == null) {
                 Schema columns = rules.columnsFor(header, source.name());
                 if (!rules.declaresColumns() && sources.size() > 1) {
-                    ledger.founded(source, sources);
+                    report.founded(source, sources);
                     // The file keeps no types, so those of the first source must not bind the others.
                     columns = columns.withColumns(columns.names().stream()
                             .map(name -> new Column(name, ColumnType.UNTYPED))
@@ -171,7 +171,7 @@ public final class RowFile {
         private RowWriter writerOf(Layout file) {
             if (writer == null) {
                 opening = true;
-                writer = file.writer().apply(ledger.hasCulprits() ? OutputStream.nullOutputStream() : out.get());
+                writer = file.writer().apply(report.hasCulprits() ? OutputStream.nullOutputStream() : out.get());
                 opening = false;
             }
             return writer;

@@ -32,18 +32,18 @@ public final class NewStructure {
     private final Rules rules;
     private final String targetName;
     private final UnaryOperator<List<String>> naming;
-    private final Ledger ledger;
+    private final LoadReport report;
 
     /** {@code naming} gives the target's names for a source's. */
-    public NewStructure(Rules rules, String targetName, UnaryOperator<List<String>> naming, Ledger ledger) {
+    public NewStructure(Rules rules, String targetName, UnaryOperator<List<String>> naming, LoadReport report) {
         this.rules = rules;
         this.targetName = targetName;
         this.naming = naming;
-        this.ledger = ledger;
+        this.report = report;
     }
 
     /**
-     * Reads, whole, each source that has untyped columns. One that cannot be read is blamed in the ledger, and the
+     * Reads, whole, each source that has untyped columns. One that cannot be read is blamed in the report, and the
      * result must then not be used.
      *
      * @return empty when no source has any columns
@@ -60,17 +60,17 @@ public final class NewStructure {
                 if (draft == null) {
                     draft = new Draft(rows.schema(), source.name());
                     if (!rules.declaresColumns()) {
-                        ledger.founded(source, sources);
+                        report.founded(source, sources);
                     }
                 }
                 draft.study(rows, source);
             } catch (MismatchException misfit) {
                 // Beside another source's header, it is judged when that source has proved good.
                 if (draft == null) {
-                    ledger.blame(source, misfit);
+                    report.blame(source, misfit);
                 }
             } catch (DataException unreadable) {
-                ledger.blame(source, unreadable);
+                report.blame(source, unreadable);
             }
         }
         return Optional.ofNullable(draft).map(Draft::result);

@@ -15,8 +15,8 @@ import dev.sluice.operations.spi.CulpritException;
 import dev.sluice.operations.spi.FailedInput;
 import dev.sluice.operations.transfer.flow.Pace;
 import dev.sluice.operations.transfer.load.Job;
-import dev.sluice.operations.transfer.load.Ledger;
 import dev.sluice.operations.transfer.load.Load;
+import dev.sluice.operations.transfer.load.LoadReport;
 import dev.sluice.operations.transfer.load.Oversight;
 import dev.sluice.operations.transfer.load.RejectedRows;
 import dev.sluice.operations.transfer.table.TableFeed;
@@ -59,30 +59,30 @@ public final class PiecemealTransfer {
     }
 
     /** {@code prepared} hears of each load whose target operation is committed, and must not be done again. */
-    public Ledger write(List<Load> loads, Consumer<Load> prepared) {
+    public LoadReport write(List<Load> loads, Consumer<Load> prepared) {
         if (isForOneTransaction(loads)) {
             return new TableTransfer(connection, job).write(loads);
         }
         job.oversight().attempting();
-        Ledger ledger = new Ledger();
-        Map<Load, TableFeed> feeds = new TableTransfer(connection, withoutReceipt).prepareOnly(loads, ledger);
+        LoadReport report = new LoadReport();
+        Map<Load, TableFeed> feeds = new TableTransfer(connection, withoutReceipt).prepareOnly(loads, report);
         feeds.keySet().forEach(prepared);
         try {
             SourceWriter writer = new SourceWriter(connection, withoutReceipt, pace);
             feeds.forEach((load, feed) -> {
-                load.sources().forEach(source -> write(source, load, feed, writer, ledger));
-                ledger.wrote(load);
+                load.sources().forEach(source -> write(source, load, feed, writer, report));
+                report.wrote(load);
             });
             try (Transaction receipt = connection.begin(job.writing())) {
                 // It has no rows, and so is not counted among the commits.
                 Oversight uncounted = rejected -> job.oversight().committing(rejected);
-                ledger.commit(receipt, loads, uncounted);
+                report.commit(receipt, loads, uncounted);
             }
         } catch (RuntimeException failure) {
             throw tellingWhatStays(failure, loads);
         }
         inputs(loads).forEach(accounts::remove);
-        return ledger;
+        return report;
     }
 
     /** That is so when the write is done already, or when rows need not pass through here. */
@@ -96,7 +96,7 @@ public final class PiecemealTransfer {
         }
     }
 
-    private void write(Resource source, Load load, TableFeed feed, SourceWriter writer, Ledger ledger) {
+    private void write(Resource source, Load load, TableFeed feed, SourceWriter writer, LoadReport report) {
         Resource input = inputOf.apply(source);
         Account account = accounts.computeIfAbsent(input, any -> new HashMap<>())
                 .computeIfAbsent(load.target().uri(), any -> new Account());
@@ -113,9 +113,9 @@ public final class PiecemealTransfer {
                 throw new CulpritException(input, failure);
             }
         }
-        ledger.loaded(source, account.records());
+        report.loaded(source, account.records());
         if (!account.rejected().isEmpty()) {
-            ledger.rejected(source, RejectedRows.join(account.rejected(), job.context()));
+            report.rejected(source, RejectedRows.join(account.rejected(), job.context()));
         }
     }
 

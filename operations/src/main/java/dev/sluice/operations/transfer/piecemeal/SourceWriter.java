@@ -11,8 +11,8 @@ import dev.sluice.operations.spi.CulpritException;
 import dev.sluice.operations.transfer.flow.Pace;
 import dev.sluice.operations.transfer.load.IfExists;
 import dev.sluice.operations.transfer.load.Job;
-import dev.sluice.operations.transfer.load.Ledger;
 import dev.sluice.operations.transfer.load.Load;
+import dev.sluice.operations.transfer.load.LoadReport;
 import dev.sluice.operations.transfer.load.Oversight;
 import dev.sluice.operations.transfer.load.RejectedRows;
 import dev.sluice.operations.transfer.load.Rejects;
@@ -101,9 +101,10 @@ final class SourceWriter {
                 throw new CulpritException(piece, tooMany);
             }
         };
-        Ledger ledger = new TableTransfer(connection, new Job(job.writing(), job.rules(), job.context(), withinLimit))
+        LoadReport report = new TableTransfer(
+                        connection, new Job(job.writing(), job.rules(), job.context(), withinLimit))
                 .write(List.of(new Load(table, List.of(piece), IfExists.ADD)));
-        account.addPiece(lane, ledger.total(), rejected);
+        account.addPiece(lane, report.total(), rejected);
         job.oversight().committed();
     }
 }

@@ -9,7 +9,7 @@ import dev.sluice.connections.format.ReadOptions;
 import dev.sluice.connections.resource.Resource;
 import dev.sluice.connections.store.RefusedException;
 import dev.sluice.connections.store.TableTransaction;
-import dev.sluice.operations.transfer.load.Ledger;
+import dev.sluice.operations.transfer.load.LoadReport;
 import dev.sluice.operations.transfer.load.Oversight;
 import dev.sluice.operations.transfer.load.Rejects;
 import java.util.List;
@@ -26,7 +26,7 @@ final class CarefulPass {
 
     private final TableTransaction transaction;
     private final TableFeed feed;
-    private final Ledger ledger;
+    private final LoadReport report;
     private final Oversight oversight;
     private final Function<Resource, Rejects> rejectsOf;
     private final boolean checksDeferred;
@@ -35,13 +35,13 @@ final class CarefulPass {
     CarefulPass(
             TableTransaction transaction,
             TableFeed feed,
-            Ledger ledger,
+            LoadReport report,
             Oversight oversight,
             Function<Resource, Rejects> rejectsOf,
             boolean checksDeferred) {
         this.transaction = transaction;
         this.feed = feed;
-        this.ledger = ledger;
+        this.report = report;
         this.oversight = oversight;
         this.rejectsOf = rejectsOf;
         this.checksDeferred = checksDeferred;
@@ -52,7 +52,7 @@ final class CarefulPass {
         Optional<DataException> failure =
                 attempt(() -> System.arraycopy(feed.writeAll(sources, oversight), 0, counts, 0, counts.length));
         if (failure.isEmpty()) {
-            ledger.loaded(sources, counts);
+            report.loaded(sources, counts);
         } else if (sources.size() == 1) {
             writeSuspect(sources.get(0));
         } else {
@@ -64,7 +64,7 @@ final class CarefulPass {
 
     /** For a source that is known to fail as a whole. */
     void writeSuspect(Resource source) {
-        attempt(() -> writeRows(source)).ifPresent(reason -> ledger.blame(source, reason));
+        attempt(() -> writeRows(source)).ifPresent(reason -> report.blame(source, reason));
     }
 
     private void writeRows(Resource source) {
@@ -77,8 +77,8 @@ final class CarefulPass {
                     count += writeRows(batch, route, rejects);
                 }
             }
-            ledger.rejected(source, rejects);
-            ledger.loaded(source, count);
+            report.rejected(source, rejects);
+            report.loaded(source, count);
         }
     }
 

@@ -18,7 +18,7 @@ import dev.sluice.connections.store.Naming;
 import dev.sluice.connections.store.database.DatabaseTransaction;
 import dev.sluice.connections.uri.DataUri;
 import dev.sluice.operations.transfer.flow.Opener;
-import dev.sluice.operations.transfer.load.Ledger;
+import dev.sluice.operations.transfer.load.LoadReport;
 import dev.sluice.operations.transfer.load.Rejects;
 import dev.sluice.operations.transfer.load.Rules;
 import dev.sluice.operations.transfer.mapping.Fit;
@@ -39,7 +39,7 @@ final class Evolution {
     private final DataUri table;
     private final Rules rules;
     private final Naming naming;
-    private final Ledger ledger;
+    private final LoadReport report;
 
     /** The table's columns, and after them those to add, which are untyped here. */
     private final List<Column> columns;
@@ -48,11 +48,11 @@ final class Evolution {
     private final Map<Integer, Inference> additions = new HashMap<>();
     private final SortedMap<Integer, Set<Resource>> wantedBy = new TreeMap<>();
 
-    Evolution(DataUri table, Schema structure, Rules rules, Naming naming, Ledger ledger) {
+    Evolution(DataUri table, Schema structure, Rules rules, Naming naming, LoadReport report) {
         this.table = table;
         this.rules = rules;
         this.naming = naming;
-        this.ledger = ledger;
+        this.report = report;
         this.columns = new ArrayList<>(structure.columns());
         for (int index = 0; index < columns.size(); index++) {
             if (Widening.isPossible(columns.get(index).type())) {
@@ -61,7 +61,7 @@ final class Evolution {
         }
     }
 
-    /** A source that cannot be read, or that needs a change which the table refuses, is blamed in the ledger. */
+    /** A source that cannot be read, or that needs a change which the table refuses, is blamed in the report. */
     void apply(List<Resource> sources, DatabaseTransaction transaction) {
         for (Resource source : sources) {
             try (Rejects rejects = new Rejects(source, rules.maxRejected(), Optional.empty());
@@ -70,17 +70,17 @@ final class Evolution {
                     study(source, rows);
                 }
             } catch (DataException unreadable) {
-                ledger.blame(source, unreadable);
+                report.blame(source, unreadable);
             }
         }
-        if (ledger.hasCulprits()) {
+        if (report.hasCulprits()) {
             return;
         }
         wantedBy.forEach((index, wanting) -> {
             try {
                 transaction.alter(table.path(), columns.get(index).typed(typeOf(index)));
             } catch (DataException refused) {
-                wanting.forEach(source -> ledger.blame(source, refused));
+                wanting.forEach(source -> report.blame(source, refused));
             }
         });
     }

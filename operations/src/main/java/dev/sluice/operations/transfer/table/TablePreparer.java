@@ -12,8 +12,8 @@ import dev.sluice.connections.store.database.DatabaseTransaction;
 import dev.sluice.connections.store.database.RowChange;
 import dev.sluice.connections.uri.DataUri;
 import dev.sluice.operations.transfer.load.IfExists;
-import dev.sluice.operations.transfer.load.Ledger;
 import dev.sluice.operations.transfer.load.Load;
+import dev.sluice.operations.transfer.load.LoadReport;
 import dev.sluice.operations.transfer.load.NewStructure;
 import dev.sluice.operations.transfer.load.Rules;
 import dev.sluice.operations.transfer.mapping.ColumnMapping;
@@ -28,20 +28,20 @@ public final class TablePreparer {
     private final TableConnection connection;
     private final TableTransaction transaction;
     private final Rules rules;
-    private final Ledger ledger;
+    private final LoadReport report;
     private final List<String> toEmpty = new ArrayList<>();
 
-    public TablePreparer(TableConnection connection, TableTransaction transaction, Rules rules, Ledger ledger) {
+    public TablePreparer(TableConnection connection, TableTransaction transaction, Rules rules, LoadReport report) {
         this.connection = connection;
         this.transaction = transaction;
         this.rules = rules;
-        this.ledger = ledger;
+        this.report = report;
     }
 
     /**
      * Creates or replaces the table if that is called for. Truncating waits for {@link #emptyTables}.
      *
-     * @return empty when there is nothing to write, or when a source was blamed in the ledger
+     * @return empty when there is nothing to write, or when a source was blamed in the report
      */
     public Optional<TableFeed> prepare(String table, List<Resource> sources, IfExists ifExists) {
         DataUri uri = new DataUri(table, connection.name());
@@ -58,7 +58,7 @@ public final class TablePreparer {
         if (!makeReady(uri, sources, ifExists)) {
             return Optional.empty();
         }
-        new Evolution(uri, transaction.structure(table).orElseThrow(), rules, connection.naming(), ledger)
+        new Evolution(uri, transaction.structure(table).orElseThrow(), rules, connection.naming(), report)
                 .apply(sources, (DatabaseTransaction) transaction);
         return Optional.of(feed(uri, rules.mapping()));
     }
@@ -82,9 +82,9 @@ public final class TablePreparer {
                 && database.structure(load.path()).isEmpty()
                 && database.structureOf(rows).isPresent()
                 && mayTake.test(source)) {
-            database.rename(rows, load.path()).ifPresent(count -> ledger.renamed(load, count));
+            database.rename(rows, load.path()).ifPresent(count -> report.renamed(load, count));
         }
-        return ledger.isRenamed(source);
+        return report.isRenamed(source);
     }
 
     /** Comes after all the DDL, which in some databases would commit it, and last to first, for foreign keys. */
@@ -114,8 +114,8 @@ public final class TablePreparer {
     }
 
     private boolean make(DataUri uri, List<Resource> sources, boolean exists) {
-        Optional<Schema> structure = new NewStructure(rules, uri.toString(), this::columnNames, ledger).from(sources);
-        if (ledger.hasCulprits()) {
+        Optional<Schema> structure = new NewStructure(rules, uri.toString(), this::columnNames, report).from(sources);
+        if (report.hasCulprits()) {
             return false;
         }
         if (structure.isPresent() && exists) {

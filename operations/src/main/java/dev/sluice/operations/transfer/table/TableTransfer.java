@@ -12,8 +12,8 @@ import dev.sluice.operations.spi.CulpritException;
 import dev.sluice.operations.spi.StepContext;
 import dev.sluice.operations.transfer.load.IfExists;
 import dev.sluice.operations.transfer.load.Job;
-import dev.sluice.operations.transfer.load.Ledger;
 import dev.sluice.operations.transfer.load.Load;
+import dev.sluice.operations.transfer.load.LoadReport;
 import dev.sluice.operations.transfer.load.Oversight;
 import dev.sluice.operations.transfer.load.Rejects;
 import dev.sluice.operations.transfer.load.Rules;
@@ -55,25 +55,25 @@ public final class TableTransfer {
         }
     }
 
-    public Ledger write(List<Load> loads) {
+    public LoadReport write(List<Load> loads) {
         return write(loads, Care.BULK);
     }
 
     /**
      * Makes the tables ready for all of their sources, and commits that with no rows.
      *
-     * @param ledger hears of the loads that are passed over
+     * @param report hears of the loads that are passed over
      * @return the loads that have a table to go to
      */
-    public Map<Load, TableFeed> prepareOnly(List<Load> loads, Ledger ledger) {
+    public Map<Load, TableFeed> prepareOnly(List<Load> loads, LoadReport report) {
         try (TableTransaction transaction = connection.begin(writing)) {
-            Map<Load, TableFeed> feeds = prepare(loads, transaction, ledger, Care.EVOLVED);
+            Map<Load, TableFeed> feeds = prepare(loads, transaction, report, Care.EVOLVED);
             transaction.commit(0);
             return feeds;
         }
     }
 
-    private Ledger write(List<Load> loads, Care care) {
+    private LoadReport write(List<Load> loads, Care care) {
         try {
             return attempt(loads, care);
         } catch (CulpritException known) {
@@ -93,37 +93,37 @@ public final class TableTransfer {
         }
     }
 
-    private Ledger attempt(List<Load> loads, Care care) {
+    private LoadReport attempt(List<Load> loads, Care care) {
         try (TableTransaction transaction = connection.begin(writing)) {
             OptionalLong before = transaction.committedBefore();
             if (before.isPresent()) {
                 boolean byMarks = before.getAsLong() == 0
                         && writing.receipt().flatMap(Receipt::progress).isPresent();
-                return Ledger.ofEarlierCommit(loads, byMarks ? passOver(loads) : before.getAsLong());
+                return LoadReport.ofEarlierCommit(loads, byMarks ? passOver(loads) : before.getAsLong());
             }
             oversight.attempting();
-            Ledger ledger = new Ledger();
+            LoadReport report = new LoadReport();
             boolean alone = Load.onlySource(loads).isPresent();
-            prepare(loads, transaction, ledger, care).forEach((load, feed) -> {
+            prepare(loads, transaction, report, care).forEach((load, feed) -> {
                 if (care.isBulk()) {
-                    ledger.loaded(load.sources(), feed.writeAll(load.sources(), oversight));
+                    report.loaded(load.sources(), feed.writeAll(load.sources(), oversight));
                 } else {
                     CarefulPass pass = new CarefulPass(
-                            transaction, feed, ledger, oversight, this::rejectsOf, care == Care.DEFERRED_CONSTRAINTS);
+                            transaction, feed, report, oversight, this::rejectsOf, care == Care.DEFERRED_CONSTRAINTS);
                     if (alone) {
                         pass.writeSuspect(load.sources().get(0));
                     } else {
                         pass.write(load.sources());
                     }
                 }
-                ledger.wrote(load);
+                report.wrote(load);
             });
-            if (!care.isBulk() && !ledger.hasCulprits()) {
+            if (!care.isBulk() && !report.hasCulprits()) {
                 // Rejected rows are handed over before the commit, which therefore must not be the one to refuse.
                 transaction.checkDeferred();
             }
-            ledger.commit(transaction, loads, oversight);
-            return ledger;
+            report.commit(transaction, loads, oversight);
+            return report;
         }
     }
 
@@ -149,17 +149,17 @@ public final class TableTransfer {
     }
 
     /** All the DDL comes before the first row, since some databases commit with it. */
-    private Map<Load, TableFeed> prepare(List<Load> loads, TableTransaction transaction, Ledger ledger, Care care) {
+    private Map<Load, TableFeed> prepare(List<Load> loads, TableTransaction transaction, LoadReport report, Care care) {
         boolean evolving = care != Care.BULK && rules.table().evolves();
-        TablePreparer preparer = new TablePreparer(connection, transaction, rules, ledger);
+        TablePreparer preparer = new TablePreparer(connection, transaction, rules, report);
         Map<Load, TableFeed> feeds = new LinkedHashMap<>();
         for (Load load : loads) {
             if (load.ifExists() == IfExists.PASS_OVER
                     && transaction.structure(load.path()).isPresent()) {
-                ledger.passOver(load);
+                report.passOver(load);
             } else {
                 oversight.workingOn(load.sources().get(0));
-                ledger.forTarget(load, () -> {
+                report.forTarget(load, () -> {
                     if (!preparer.rename(load, context::mayTake)) {
                         Optional<TableFeed> feed = evolving
                                 ? preparer.prepareAndEvolve(load.path(), load.sources(), load.ifExists())
@@ -169,7 +169,7 @@ public final class TableTransfer {
                 });
             }
         }
-        ledger.throwIfCulprits();
+        report.throwIfCulprits();
         preparer.emptyTables();
         return feeds;
     }

@@ -11,8 +11,8 @@ import dev.sluice.connections.topic.TopicConnection;
 import dev.sluice.operations.spi.CulpritException;
 import dev.sluice.operations.transfer.file.RowFile;
 import dev.sluice.operations.transfer.load.Job;
-import dev.sluice.operations.transfer.load.Ledger;
 import dev.sluice.operations.transfer.load.Load;
+import dev.sluice.operations.transfer.load.LoadReport;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,35 +38,35 @@ public final class TopicTransfer {
         this.keyColumn = keyColumn;
     }
 
-    public Ledger write(List<Load> loads) {
+    public LoadReport write(List<Load> loads) {
         job.oversight().attempting();
-        Ledger ledger = new Ledger();
+        LoadReport report = new LoadReport();
         Path folder = job.context().scratch().newFolder();
         try (Sending sending = new Sending()) {
             for (Load load : loads) {
-                load.sources().forEach(source -> stage(source, load, folder, ledger));
+                load.sources().forEach(source -> stage(source, load, folder, report));
             }
-            ledger.commit(sending, loads, job.oversight());
-            return ledger;
+            report.commit(sending, loads, job.oversight());
+            return report;
         }
     }
 
     /** A topic has no columns, so each source keeps its own. */
-    private void stage(Resource source, Load load, Path folder, Ledger ledger) {
+    private void stage(Resource source, Load load, Path folder, LoadReport report) {
         MessageFile lines = new MessageFile(load.target().content(), load.path() + ".jsonl", folder);
         RowFile rows = new RowFile(
                 load.target().withContent(lines),
                 job.rules(),
-                ledger,
+                report,
                 job.oversight(),
                 Optional.of(job.context().scratch()));
         try {
             if (lines.write(out -> rows.create(List.of(source), () -> out)) && lines.size() > 0) {
                 staged.add(new Staged(source, load.path(), lines, keyColumn.map(column -> keysOf(source, column))));
-                ledger.wrote(load);
+                report.wrote(load);
             }
         } catch (DataException failure) {
-            ledger.blame(source, failure);
+            report.blame(source, failure);
         }
     }
 

@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.UUID;
 
 /** The transactions of one session. */
-public record JdbcAttempts(Database database, Session session, Receipts receipts, Optional<Receipt> receipt)
+public record JdbcAttempts(Database database, Session session, ReceiptTable receipts, Optional<Receipt> receipt)
         implements Attempts {
     /** The transaction for the caller, who need not know how many it takes. */
     public DatabaseTransaction begin() {

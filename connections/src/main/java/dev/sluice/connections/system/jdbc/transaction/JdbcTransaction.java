@@ -38,7 +38,7 @@ final class JdbcTransaction implements DatabaseTransaction {
     private final Database database;
     private final Dialect dialect;
     private final Session session;
-    private final Receipts receipts;
+    private final ReceiptTable receipts;
     private final Optional<Receipt> receipt;
     private final OptionalLong committedBefore;
     private final TableMaker maker;
@@ -52,7 +52,7 @@ final class JdbcTransaction implements DatabaseTransaction {
     private boolean changedRows;
     private boolean settled;
 
-    JdbcTransaction(Database database, Session session, Receipts receipts, Optional<Receipt> receipt) {
+    JdbcTransaction(Database database, Session session, ReceiptTable receipts, Optional<Receipt> receipt) {
         this.database = database;
         this.dialect = database.dialect();
         this.session = session;

@@ -50,7 +50,7 @@ final class Marks {
 
     /** The comparison is in the update, which sees the latest commit under any isolation, or else fails. */
     private boolean move(Span extent) throws SQLException {
-        String sql = "update " + Receipts.TABLE + " set records = ?" + Receipts.ONE + " and records <= ?";
+        String sql = "update " + ReceiptTable.TABLE + " set records = ?" + ReceiptTable.ONE + " and records <= ?";
         try (PreparedStatement update = session.prepare(sql)) {
             update.setLong(1, extent.to());
             update.setString(2, extent.sequence().reader());
@@ -62,7 +62,7 @@ final class Marks {
     }
 
     private boolean start(Span extent) throws SQLException {
-        String sql = "insert into " + Receipts.TABLE + " (owner, unit, step, records) values (?, ?, ?, ?)";
+        String sql = "insert into " + ReceiptTable.TABLE + " (owner, unit, step, records) values (?, ?, ?, ?)";
         try {
             session.execute(sql, extent.sequence().reader(), extent.sequence().id(), progress.writer(), extent.to());
             return true;
@@ -75,7 +75,7 @@ final class Marks {
     }
 
     private Map<Sequence, Long> read() throws SQLException {
-        String sql = "select records from " + Receipts.TABLE + Receipts.ONE;
+        String sql = "select records from " + ReceiptTable.TABLE + ReceiptTable.ONE;
         Map<Sequence, Long> marks = new HashMap<>();
         for (Span extent : progress.extents()) {
             Sequence sequence = extent.sequence();

@@ -16,7 +16,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /** The account of one attempt at a write: what became of each source. It is dropped with a rolled back attempt. */
-public final class Ledger {
+public final class LoadReport {
     private final Map<Resource, Long> loaded = new HashMap<>();
     private final Map<Resource, RejectedRows> rejected = new LinkedHashMap<>();
     private final Map<Resource, DataException> culprits = new LinkedHashMap<>();
@@ -32,19 +32,19 @@ public final class Ledger {
      * passed over all of its targets is never committed. If it had several, any of them may have been passed over, so
      * that their sources must all be spared.
      */
-    public static Ledger ofEarlierCommit(List<Load> loads, long records) {
-        Ledger ledger = new Ledger();
-        ledger.total = records;
+    public static LoadReport ofEarlierCommit(List<Load> loads, long records) {
+        LoadReport report = new LoadReport();
+        report.total = records;
         for (Load load : loads) {
             if (load.ifExists() == IfExists.PASS_OVER && loads.size() > 1) {
-                ledger.passOver(load);
+                report.passOver(load);
             } else if ((loads.size() == 1 && (records > 0 || load.isOfOneFileToAnother()))
                     || load.target().exists()) {
-                ledger.wrote(load);
+                report.wrote(load);
             }
         }
-        Load.onlySource(loads).ifPresent(source -> ledger.loaded.put(source, records));
-        return ledger;
+        Load.onlySource(loads).ifPresent(source -> report.loaded.put(source, records));
+        return report;
     }
 
     public void loaded(Resource source, long records) {

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes rows of one schema from batches that have some of its columns, under any names and types. */
-final class Intake {
+final class RowFitter {
 
     private static final Converter AS_IT_IS = value -> value;
 
@@ -29,13 +29,13 @@ final class Intake {
     private List<Column> sourceColumns = List.of();
     private List<Converter> converters = List.of();
 
-    Intake(Schema schema, int[] places) {
+    RowFitter(Schema schema, int[] places) {
         this.schema = schema;
         this.places = places;
     }
 
-    static Intake ofAllColumns(Schema schema) {
-        return new Intake(schema, IntStream.range(0, schema.size()).toArray());
+    static RowFitter ofAllColumns(Schema schema) {
+        return new RowFitter(schema, IntStream.range(0, schema.size()).toArray());
     }
 
     /** All the rows, or a {@link BadRecordException} and none of them. */

@@ -20,14 +20,14 @@ import java.util.Set;
  * The table {@code sluice_receipts}, whose rows commit together with the writes that they name. Its own names go
  * unquoted, so that each database gives them its own case.
  */
-public final class Receipts {
+public final class ReceiptTable {
     static final String TABLE = "sluice_receipts";
     static final String ONE = " where owner = ? and unit = ? and step = ?";
 
     private final Database database;
     private volatile boolean knownToExist;
 
-    public Receipts(Database database) {
+    public ReceiptTable(Database database) {
         this.database = database;
     }
 
