@@ -107,7 +107,19 @@ public final class ReplayingTransaction implements DatabaseTransaction {
 
     @Override
     public void alter(String table, Column column) {
-        define(transaction -> transaction.alter(table, column), () -> {});
+        Optional<Column> seen = namesake(current, table, column);
+        Consumer<DatabaseTransaction> check = transaction -> {
+            if (dialect.commitsWithDefinitions()
+                    && !namesake(transaction, table, column).equals(seen)) {
+                throw overtaken("another has altered table " + table + " at the same time.");
+            }
+        };
+        try {
+            define(check.andThen(transaction -> transaction.alter(table, column)), () -> {});
+        } catch (DataException refusal) {
+            check.accept(current);
+            throw refusal;
+        }
     }
 
     @Override
@@ -199,6 +211,13 @@ public final class ReplayingTransaction implements DatabaseTransaction {
             throw refusal;
         }
         redo();
+    }
+
+    private static Optional<Column> namesake(DatabaseTransaction transaction, String table, Column column) {
+        return transaction.structure(table).stream()
+                .flatMap(schema -> schema.columns().stream())
+                .filter(each -> each.name().equals(column.name()))
+                .findAny();
     }
 
     private void perform(Consumer<DatabaseTransaction> call) {

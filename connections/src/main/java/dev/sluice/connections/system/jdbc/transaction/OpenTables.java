@@ -7,6 +7,7 @@ import dev.sluice.connections.data.Column;
 import dev.sluice.connections.data.Schema;
 import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.failure.InvalidException;
+import dev.sluice.connections.failure.UnavailableException;
 import dev.sluice.connections.store.database.RowChange;
 import dev.sluice.connections.system.jdbc.catalog.Relation;
 import dev.sluice.connections.system.jdbc.catalog.Structure;
@@ -112,6 +113,9 @@ final class OpenTables {
             throw new DataException(session.failures().sentence(doing, "it is a view."));
         }
         requireUsable(column.name(), doing);
+        if (!made.containsKey(table.name()) && !dialect.needsReplay() && !dialect.hasSingleWriter()) {
+            requireUnchanged(table, doing);
+        }
         Optional<Column> old = table.structure().schema().columns().stream()
                 .filter(each -> each.name().equals(column.name()))
                 .findAny();
@@ -179,6 +183,16 @@ final class OpenTables {
                 history.forEach(this::note);
             }
         };
+    }
+
+    /** A change that was worked out before another's would add its column again, or narrow what that one widened. */
+    private void requireUnchanged(Table table, String doing) throws SQLException {
+        dialect.lock(session, table.relation());
+        Schema now = describe(table.name(), table.relation()).structure().schema();
+        if (!now.equals(table.structure().schema())) {
+            throw new UnavailableException(
+                    session.failures().sentence(doing, "another has altered it at the same time."));
+        }
     }
 
     private void put(String path, Table table) {
