@@ -130,6 +130,8 @@ final class Call {
     /** Runs the step. The {@code key} tells this write from the step's others within the unit. */
     <T> T tryOnce(List<Item> inputs, String key, BiFunction<Intermediate, StepContext, T> work) {
         scope.cancellation().check();
+        // Work with no receipt has nothing else to stop it once another node has taken the run over.
+        scope.tenure().check();
         books.rejects().settleDoubtful();
         Execution execution = new Execution(scope, books, this, inputs, frame.receiptNameOf(stage) + key);
         Duration start = scope.time().elapsed();

@@ -167,6 +167,34 @@ class PauseTest {
         assertThat(site.files("out/parked0")).contains("b.csv");
     }
 
+    @Test
+    void aBatchWithNoReceiptsBeginsNoStepOnceItsLeaseIsLost() {
+        pg.execute("create table t0 (id integer)");
+        write("a.csv", "id\n1\n");
+        Pipeline pipeline = site.pipeline("job0", """
+                steps:
+                  - {operation: select, arguments: {data-selector: 0/a.csv@inbox}}
+                  - {operation: insert, arguments: {target-data-uri: t0@pg}}
+                """);
+        try (Tenure duty = sleeper.environment().journal().tenure(Lane.of("job0"))) {
+            assertThat(duty.acquireAlone()).isTrue();
+            RunListener pause = new RunListener() {
+                @Override
+                public void sent(String step) {
+                    pg.execute("delete from sluice_journal.claim");
+                    assertThat(duty.isLost()).isTrue();
+                }
+            };
+            VirtualRuns runs = new VirtualRuns(sleeper.environment());
+
+            Run run = runs.engine().start(pipeline, List.of(pause), Optional.of(duty));
+            runs.pass("1s");
+
+            assertThat(run.outcome().join().error().orElseThrow()).hasMessageContaining("lost its lease");
+        }
+        assertThat(ids()).isEmpty();
+    }
+
     @ParameterizedTest
     @CsvSource({"drop", "keep"})
     void aListingThatAnotherNodeHasSettledLoadsNothing(String onSuccess) {
