@@ -59,7 +59,7 @@ class TransferOperationTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            insert   | transfer-operation: copy | cannot also be
+            insert   | transfer-operation: copy | insert cannot also copy
             move     | source-operation: keep | use copy
             replace  | target-operation: truncate | use copy
             transfer | target-media-type: csv | no format
