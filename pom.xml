@@ -331,6 +331,8 @@
           <configuration>
             <!-- Tests are short and share the cores with real servers, so the optimising compiler only costs time. -->
             <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx1g</argLine>
+            <!-- Many tests mostly wait, for a server or a lease. Each JVM has servers of its own. -->
+            <forkCount>2</forkCount>
           </configuration>
         </plugin>
         <plugin>
