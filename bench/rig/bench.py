@@ -62,9 +62,14 @@ class Bench:
         return [statistics.median(times) for times in zip(*turns)]
 
     def compare(self, expected, sluice, *baselines):
+        """Reports the ratio to each baseline, and gives Sluice's time."""
         ours, *theirs = self.medians([(contender, expected) for contender in (sluice, *baselines)])
         for baseline, seconds in zip(baselines, theirs):
-            self.report(f"{baseline.name:16}{seconds:7.2f} s   sluice {ours:6.2f} s   ratio {ours / seconds:.2f}")
+            self.report_ratio(baseline.name, seconds, ours)
+        return ours
+
+    def report_ratio(self, baseline, theirs, ours):
+        self.report(f"{baseline:16}{theirs:7.2f} s   sluice {ours:6.2f} s   ratio {ours / theirs:.2f}")
 
     def report(self, text):
         print(f"{self.name:9}{text}", flush=True)

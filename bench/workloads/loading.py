@@ -28,10 +28,13 @@ def insert(bench, orders):
     baselines = [into_postgres(server, "psql", lambda: timed(server.copy_in, "orders", orders.paths))]
     if not bench.options.no_peers:
         camel = peers.camel(bench.folder / "camel", server, bench.cleanup)
+        baselines.append(into_postgres(server, "Camel", lambda: camel.drain(orders)))
+    ours = bench.compare(orders.tally, into_postgres(server, "sluice", lambda: service.load(orders)), *baselines)
+    if not bench.options.no_peers:
+        # One run, since it takes about a minute and has nothing to warm up.
         pgloader = peers.pgloader(bench.folder, server, orders)
-        baselines += [into_postgres(server, "Camel", lambda: camel.drain(orders)),
-                      into_postgres(server, "pgloader", lambda: timed(pgloader), warm_up_runs=0)]
-    bench.compare(orders.tally, into_postgres(server, "sluice", lambda: service.load(orders)), *baselines)
+        theirs = bench.once(into_postgres(server, "pgloader", lambda: timed(pgloader)), orders.tally)
+        bench.report_ratio("pgloader", theirs, ours)
 
 
 def upsert(bench):

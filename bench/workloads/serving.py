@@ -14,7 +14,8 @@ from rig.sluice import Site, loader, pipeline, step, watch
 from workloads.loading import into_postgres
 from workloads.reading import writing
 
-SETTLING_SECONDS = 60
+# The JVM compiles what an idle service runs only slowly, and that costs more than the polls do.
+SETTLING_SECONDS = 180
 WATCHING_SECONDS = 30
 
 
