@@ -58,6 +58,8 @@ become_jvm() {
   defaults="-Xlog:disable -Dfile.encoding=UTF-8"
   case $tuning in *collector*) ;; *) defaults="$defaults -XX:+UseSerialGC" ;; esac
   case $tuning in *heap*) ;; *) defaults="$defaults -Xms96m" ;; esac
+  # Moving the archive to a random address takes a tenth of a second. Only the service, which listens, pays for that.
+  case " $* " in *" serve "*) ;; *) defaults="$defaults -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0" ;; esac
 
   # shellcheck disable=SC2086 # The two lists of options are split into words on purpose.
   exec "$java" $defaults ${archive:+"-XX:SharedArchiveFile=$archive"} "-Dsluice.installation=$installation" \

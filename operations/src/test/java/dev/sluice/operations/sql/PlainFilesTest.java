@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.format.csv.PlainCsv;
 import dev.sluice.connections.resource.Resource;
+import dev.sluice.operations.analysis.Profile;
 import dev.sluice.operations.spi.CulpritException;
 import dev.sluice.operations.testing.Bench;
 import dev.sluice.operations.testing.StepRun;
@@ -24,6 +25,7 @@ import org.junit.jupiter.api.Test;
 /** DuckDB reads a plain file itself. Whatever is taken for one must come out just as it does through our reader. */
 class PlainFilesTest extends SqlTestBase {
     private static final int FILES = Integer.getInteger("files", 120);
+    private static final int LONG_FILE_ROWS = 4000;
     private static final List<List<String>> FAMILIES = List.of(
             List.of("0", "7", "-12", "999999999999999999", "\"5\""),
             List.of("1", "0.5", "-0.0", "1.234", "19.90", "123456789012345678.12345678901234567890"),
@@ -100,6 +102,35 @@ class PlainFilesTest extends SqlTestBase {
             }
         }
         assertThat(plain).isBetween(FILES / 4, FILES * 3 / 4);
+    }
+
+    @Test
+    void oneValueAnywhereAmongManyBlocksCountsAsItDoesRowByRow() {
+        StepRun theirs = step("from t", ", tables: [{name: t, source: a.csv}]");
+        int plain = 0;
+        for (int round = 0; round < 12; round++) {
+            List<String> family = FAMILIES.get(round % FAMILIES.size());
+            String lineEnd = pick(List.of("\n", "\r\n"));
+            int rare = random.nextInt(LONG_FILE_ROWS);
+            String stranger = pick(round % 3 == 0 ? ODD : pick(FAMILIES));
+            String text = IntStream.range(0, LONG_FILE_ROWS)
+                    .mapToObj(row -> (row == rare ? stranger : pick(family)) + "," + row + "," + "x".repeat(200))
+                    .collect(joining(lineEnd, "value,row,padding" + lineEnd, pick(List.of("", lineEnd))));
+            Resource file = bench.write("a.csv", text);
+
+            Optional<PlainCsv> examined = examine(file);
+
+            if (examined.isPresent()) {
+                plain++;
+                Profile.Field expected = Profile.of(List.of(file)).fields().get(0);
+                assertThat(examined.get().columns().get(0).column().type())
+                        .as(stranger)
+                        .isEqualTo(expected.column().type());
+                assertThat(examined.get().rows()).isEqualTo(LONG_FILE_ROWS);
+                assertThat(theirs.process().get(0).resource().count()).isEqualTo(LONG_FILE_ROWS);
+            }
+        }
+        assertThat(plain).isGreaterThan(6);
     }
 
     @Test

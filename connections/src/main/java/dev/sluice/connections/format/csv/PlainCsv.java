@@ -37,23 +37,24 @@ public record PlainCsv(char delimiter, long rows, List<PlainColumn> columns) {
         if (Syntax.USUAL_DELIMITERS.indexOf(delimiter) < 0
                 || table.layout().firstLine() != 1
                 || width < 2
+                || width > Short.MAX_VALUE
                 || width != table.fieldsInHeader()) {
             return Optional.empty();
         }
         List<PlainValues> values =
                 table.schema().columns().stream().map(PlainValues::new).toList();
-        PlainLines lines = new PlainLines(
-                delimiter, values, Math.min(LONGEST_LINE, source.limits().recordSize()));
+        long longestLine = Math.min(LONGEST_LINE, source.limits().recordSize());
         try (InputStream bytes = source.bytes().open()) {
-            if (!lines.scan(bytes) || !values.stream().allMatch(PlainValues::arePlain)) {
+            PlainScan scan = new PlainScan(bytes, delimiter, values, longestLine);
+            if (!scan.run() || !values.stream().allMatch(PlainValues::arePlain)) {
                 return Optional.empty();
             }
+            return Optional.of(new PlainCsv(
+                    delimiter,
+                    scan.rows(),
+                    values.stream().map(PlainValues::result).toList()));
         } catch (IOException failure) {
             throw TextInput.unreadable(source.name(), failure);
         }
-        return Optional.of(new PlainCsv(
-                delimiter,
-                lines.rows(),
-                values.stream().map(PlainValues::result).toList()));
     }
 }

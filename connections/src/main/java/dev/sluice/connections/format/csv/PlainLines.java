@@ -1,90 +1,86 @@
 package dev.sluice.connections.format.csv;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
-import java.io.InputStream;
 import java.util.List;
 
-/** Goes through the bytes of a file for as long as they have the shape of a {@link PlainCsv}. */
+/** Goes through a block of whole lines for as long as they have the shape of a {@link PlainCsv}. */
 final class PlainLines {
+    /** A block's array has so many behind its lines. */
+    static final int SPARE_BYTES = 2 + Samples.BYTES_READ;
+
     private static final int NOT_PLAIN = -1;
     private static final byte QUOTE = '"';
 
+    private final byte[] bytes;
+    private final int size;
     private final byte delimiter;
-    private final PlainValues[] columns;
     private final long longestLine;
-
-    /** With room for a line end behind the last line. */
-    private final byte[] bytes = new byte[PlainCsv.LONGEST_LINE + 2];
-
-    private long lines;
+    private final boolean[] text;
+    private final Samples samples;
     private boolean carriageReturns;
+    private boolean inHeader;
+    private boolean plain;
+    private long lines;
 
-    PlainLines(char delimiter, List<PlainValues> columns, long longestLine) {
-        this.delimiter = (byte) delimiter;
-        this.columns = columns.toArray(PlainValues[]::new);
-        this.longestLine = longestLine;
+    /** @param carriageReturns whether one stands before each line feed, as it does behind the header */
+    record Rules(byte delimiter, long longestLine, boolean carriageReturns) {}
+
+    /**
+     * @param overlong whether the next line did not fit into a block
+     * @param text for each column, whether it is known to be text, so that its values need no look
+     */
+    PlainLines(byte[] bytes, int size, boolean overlong, Rules rules, boolean[] text) {
+        this.bytes = bytes;
+        this.size = size;
+        this.plain = !overlong;
+        this.delimiter = rules.delimiter();
+        this.longestLine = rules.longestLine();
+        this.carriageReturns = rules.carriageReturns();
+        this.text = text;
+        this.samples = new Samples(bytes);
     }
 
-    /** Returns whether all of them have it. */
-    boolean scan(InputStream in) throws IOException {
-        int kept = 0;
-        while (true) {
-            int size = kept + in.readNBytes(bytes, kept, PlainCsv.LONGEST_LINE - kept);
-            if (size < PlainCsv.LONGEST_LINE) {
-                return scanLines(withLineEnd(size));
-            }
-            int end = size;
-            while (end > 0 && bytes[end - 1] != '\n') {
-                end--;
-            }
-            if (end == 0 || !scanLines(end)) {
-                return false;
-            }
-            kept = size - end;
-            System.arraycopy(bytes, end, bytes, 0, kept);
-        }
-    }
-
-    long rows() {
-        return lines - 1;
-    }
-
-    private int withLineEnd(int size) {
-        int end = size;
-        if (end > 0 && bytes[end - 1] != '\n') {
-            if (carriageReturns) {
-                bytes[end++] = '\r';
-            }
-            bytes[end++] = '\n';
-        }
-        return end;
-    }
-
-    /** The byte before {@code end} is a line feed, which ends every loop below. */
-    private boolean scanLines(int end) {
+    /** The block's last byte is a line feed, which ends every loop below. */
+    PlainLines scan(boolean startsWithHeader) {
+        inHeader = startsWithHeader;
         int at = 0;
-        while (at < end) {
-            int next = lines > 0 && Syntax.isLineEnd(bytes[at]) ? takeLineEnd(at) : takeRecord(at);
-            if (next == NOT_PLAIN || next - at > longestLine) {
-                return false;
-            }
+        while (plain && at < size) {
+            int next = !inHeader && Syntax.isLineEnd(bytes[at]) ? takeLineEnd(at) : takeRecord(at);
+            plain = next != NOT_PLAIN && next - at <= longestLine;
             at = next;
         }
-        return true;
+        return this;
+    }
+
+    boolean arePlain() {
+        return plain;
+    }
+
+    /** Those that are not empty. */
+    long lines() {
+        return lines;
+    }
+
+    List<Samples.Sample> samples() {
+        return samples.all();
+    }
+
+    /** For the blocks behind this one. */
+    Rules rules() {
+        return new Rules(delimiter, longestLine, carriageReturns);
     }
 
     private int takeRecord(int start) {
-        int at = takeField(start, columns[0]);
-        for (int column = 1; column < columns.length && at != NOT_PLAIN; column++) {
-            at = bytes[at] == delimiter ? takeField(at + 1, columns[column]) : NOT_PLAIN;
+        int at = takeField(start, 0);
+        for (int column = 1; column < text.length && at != NOT_PLAIN; column++) {
+            at = bytes[at] == delimiter ? takeField(at + 1, column) : NOT_PLAIN;
         }
         // A line of nothing but delimiters is a row to others, and not to us.
-        if (at == NOT_PLAIN || at - start < columns.length) {
+        if (at == NOT_PLAIN || at - start < text.length) {
             return NOT_PLAIN;
         }
-        if (lines++ == 0) {
+        lines++;
+        if (inHeader) {
+            inHeader = false;
             carriageReturns = bytes[at] == '\r';
         }
         return takeLineEnd(at);
@@ -97,20 +93,29 @@ final class PlainLines {
         return bytes[at] == '\n' ? at + 1 : NOT_PLAIN;
     }
 
-    private int takeField(int start, PlainValues column) {
+    private int takeField(int start, int column) {
         if (bytes[start] != QUOTE) {
             int end = endOfText(start, delimiter);
-            return end == start || accepts(column, start, end) ? end : NOT_PLAIN;
+            if (end > start) {
+                offer(column, start, end);
+            }
+            return end;
         }
         int end = endOfText(start + 1, QUOTE);
         while (bytes[end] == QUOTE && bytes[end + 1] == QUOTE) {
             end = endOfText(end + 2, QUOTE);
         }
-        return bytes[end] == QUOTE && accepts(column, start + 1, end) ? end + 1 : NOT_PLAIN;
+        if (bytes[end] != QUOTE) {
+            return NOT_PLAIN;
+        }
+        offer(column, start + 1, end);
+        return end + 1;
     }
 
-    private boolean accepts(PlainValues column, int from, int to) {
-        return lines == 0 || column.isText() || column.add(new String(bytes, from, to - from, UTF_8));
+    private void offer(int column, int from, int to) {
+        if (!inHeader && !text[column]) {
+            samples.offer(column, from, to);
+        }
     }
 
     /** Stops at {@code stop}, a quote, a control character, or a byte that is not UTF-8. */
