@@ -122,11 +122,12 @@ final class PlainLines {
     private int endOfText(int from, byte stop) {
         int at = from;
         while (true) {
+            at = Words.nextSpecial(bytes, at, stop, QUOTE);
             byte next = bytes[at];
             if (next == stop || next == QUOTE) {
                 return at;
             }
-            int length = next >= ' ' || next == '\t' ? 1 : lengthOfSequence(at);
+            int length = next == '\t' ? 1 : lengthOfSequence(at);
             if (length == 0) {
                 return at;
             }

@@ -3,9 +3,6 @@ package dev.sluice.connections.format.csv;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.connections.data.text.NumberReader;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -17,7 +14,6 @@ final class Samples {
     /** So many bytes behind a value's start are read, whatever its length. */
     static final int BYTES_READ = 2 * Long.BYTES;
 
-    private static final VarHandle WORD = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final int SLOT_BITS = 11;
     private static final long SCATTER = 0x9E3779B97F4A7C15L;
 
@@ -50,7 +46,10 @@ final class Samples {
         boolean isNew = build != NO_NUMBER
                 ? note(OF_A_NUMBER, build, column)
                 : length > LONGEST_KEYED
-                        || note(word(from, length), word(from + Long.BYTES, length - Long.BYTES), column);
+                        || note(
+                                Words.at(bytes, from, length),
+                                Words.at(bytes, from + Long.BYTES, length - Long.BYTES),
+                                column);
         if (isNew) {
             samples.add(new Sample(column, new String(bytes, from, length, UTF_8)));
         }
@@ -75,11 +74,6 @@ final class Samples {
             at++;
         }
         return at;
-    }
-
-    private long word(int from, int length) {
-        long word = (long) WORD.get(bytes, from);
-        return length >= Long.BYTES ? word : word & ((1L << (Byte.SIZE * Math.max(0, length))) - 1);
     }
 
     /** Returns whether the key is new. It takes the place of any other in its slot. */

@@ -28,6 +28,9 @@ final class TableLoader {
     /** DuckDB parses decimals up to this width far faster. */
     private static final int NARROW_DIGITS = 18;
 
+    /** A new DuckDB gets its buffers fresh from the system. With larger ones, that takes longer than the parsing. */
+    private static final int READ_BUFFER = 4 * PlainCsv.LONGEST_LINE;
+
     /** Where the rows lie, apart from the names that the query uses. */
     static final String SCHEMA = "sluice_rows";
 
@@ -115,7 +118,8 @@ final class TableLoader {
                 .mapToObj(index -> "c" + index + ": '" + DuckDbTypes.name(typeToParse(fields.get(index))) + "'")
                 .collect(joining(", ", "{", "}"));
         return "read_csv(" + Sandbox.literal(file.path().toString()) + ", columns = " + columns + ", delim = '"
-                + file.delimiter() + "', max_line_size = " + 2 * PlainCsv.LONGEST_LINE
+                + file.delimiter() + "', max_line_size = " + 2 * PlainCsv.LONGEST_LINE + ", buffer_size = "
+                + READ_BUFFER
                 + ", header = true, quote = '\"', escape = '\"', allow_quoted_nulls = false, auto_detect = false,"
                 + " compression = 'none', hive_partitioning = false)";
     }
