@@ -37,7 +37,7 @@ public final class Snapshot implements RowContent {
 
     private final Optional<PlainFile> plainFile;
 
-    /** The copy of a {@link PlainCsv}, which any reader of CSV may be given. */
+    /** Where a {@link PlainCsv} lies, which any reader of CSV may be given. */
     public record PlainFile(Path path, char delimiter) {}
 
     private Snapshot(String name, Resource copy, Profile profile, Optional<PlainFile> plainFile) {
@@ -49,9 +49,19 @@ public final class Snapshot implements RowContent {
 
     /** Reads the source once. The copy is known as {@code name@memory}, and lasts as long as the scratch room. */
     public static Snapshot take(String name, Resource source, RunContext context) {
-        Resource copy = source.isFile()
-                ? copyBytes(source, context.scratch())
-                : Spools.copy(name, source, UnaryOperator.identity(), context);
+        return of(
+                name,
+                source.isFile()
+                        ? copyBytes(source, context.scratch())
+                        : Spools.copy(name, source, UnaryOperator.identity(), context));
+    }
+
+    /** Does without a copy, for a short use of a local file. What was read counts only if it has not {@link #hasChanged}. */
+    public static Snapshot inPlace(Resource file) {
+        return of(file.logicalName(), file.withContent(file.content().pinned()));
+    }
+
+    private static Snapshot of(String name, Resource copy) {
         Optional<PlainCsv> plain = copy.isFile() && copy.definition().columns().isEmpty()
                 ? PlainCsv.examine(copy.format(), copy.asSource())
                 : Optional.empty();
@@ -108,6 +118,11 @@ public final class Snapshot implements RowContent {
     @Override
     public boolean exists() {
         return true;
+    }
+
+    @Override
+    public boolean hasChanged() {
+        return copy.content().hasChanged();
     }
 
     @Override

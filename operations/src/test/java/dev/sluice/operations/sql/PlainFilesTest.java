@@ -151,6 +151,16 @@ class PlainFilesTest extends SqlTestBase {
                         failure -> assertThat(failure.culprits().get(0).input()).isSameAs(broken));
     }
 
+    @Test
+    void theLongestPlainLinesFitTheBuffers() {
+        String cell = "x".repeat(PlainCsv.LONGEST_LINE - 10);
+        Resource file = bench.write("a.csv@inbox", "n,note\n" + ("1," + cell + "\n2,short\n").repeat(20));
+
+        assertThat(examine(file)).isPresent();
+        assertThat(rows("select count(*), sum(n), max(length(note)) from input", file))
+                .containsExactly("40|60|" + cell.length());
+    }
+
     private static Optional<PlainCsv> examine(Resource file) {
         try {
             return PlainCsv.examine(file.format(), file.asSource());

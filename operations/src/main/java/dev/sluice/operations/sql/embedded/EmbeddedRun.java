@@ -43,6 +43,17 @@ final class EmbeddedRun {
     }
 
     Resource result(String name) throws SQLException {
+        try {
+            Resource result = run(name);
+            tables.forEach(QueryTable::requireUnchanged);
+            return result;
+        } catch (SQLException | RuntimeException failure) {
+            tables.forEach(QueryTable::requireUnchanged);
+            throw failure;
+        }
+    }
+
+    private Resource run(String name) throws SQLException {
         for (QueryTable table : tables) {
             loader.load(table);
         }
