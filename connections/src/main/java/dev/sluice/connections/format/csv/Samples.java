@@ -58,22 +58,15 @@ final class Samples {
     /** All that {@link NumberReader#plainPoint} goes by: the sign, a leading zero, and how many digits are where. */
     private long buildOfNumber(int from, int to) {
         int start = bytes[from] == '-' ? from + 1 : from;
-        int point = endOfDigits(start, to);
-        if (point == start || (point < to && (bytes[point] != '.' || endOfDigits(point + 1, to) < to))) {
+        // What follows a value is a delimiter, a quote or a line end, so its digits end with it at the latest.
+        int point = Words.nextNonDigit(bytes, start);
+        if (point == start || (point < to && (bytes[point] != '.' || Words.nextNonDigit(bytes, point + 1) < to))) {
             return NO_NUMBER;
         }
         long marks = (start > from ? 2L : 0L) + (bytes[start] == '0' ? 1L : 0L);
         long whole = (long) point - start;
         // No length needs more than 20 bits, since no line is longer.
         return (marks << 40) | (whole << 20) | (to - point);
-    }
-
-    private int endOfDigits(int from, int to) {
-        int at = from;
-        while (at < to && bytes[at] >= '0' && bytes[at] <= '9') {
-            at++;
-        }
-        return at;
     }
 
     /** Returns whether the key is new. It takes the place of any other in its slot. */

@@ -30,6 +30,18 @@ final class Words {
         }
     }
 
+    /** The place of the next byte that is no digit. There must be one. */
+    static int nextNonDigit(byte[] bytes, int from) {
+        for (int at = from; ; at += Long.BYTES) {
+            long word = (long) WORD.get(bytes, at);
+            long aboveNine = (word | (word + (Byte.MAX_VALUE - '9') * ONES)) & HIGH_BITS;
+            long found = below(word, '0') | aboveNine;
+            if (found != 0) {
+                return at + Long.numberOfTrailingZeros(found) / Byte.SIZE;
+            }
+        }
+    }
+
     /** Sets the high bit of the first ASCII byte below the limit. What it says of later bytes may be wrong. */
     private static long below(long word, int limit) {
         return (word - limit * ONES) & ~word & HIGH_BITS;
