@@ -86,8 +86,11 @@ class Service:
     def load(self, orders):
         return self.site.inbox.drain(orders, self.check)
 
-    def trigger(self, name):
-        """Gives the time from the order to run until the run is listed as ended."""
+    def produce(self, name, output):
+        """Gives the time from the order to run until the file is there, which it is only when whole and synced.
+
+        Asking the API that often would take a good part of a core from the run.
+        """
         path = f"/api/v1/pipelines/{name}"
 
         def ended_runs():
@@ -96,8 +99,9 @@ class Service:
         before = ended_runs()
         start = time.monotonic()
         self.ask(f"{path}/trigger", "POST")
-        wait_until(lambda: ended_runs() != before, f"{name} did not end", 0.02)
+        wait_until(lambda: self.check() or output.exists(), f"{name} did not write {output}; see {self.log}", 0.005)
         seconds = time.monotonic() - start
+        wait_until(lambda: ended_runs() != before, f"{name} did not end", 0.05)
         if error := ended_runs()[0]["error"]:
             raise SystemExit(f"{name} failed: {error}")
         return seconds

@@ -32,6 +32,11 @@ def writing(name, run, path, tally_of_file, **more):
     return Contender(name, run, lambda: tally_of_file(path), lambda: path.unlink(missing_ok=True), **more)
 
 
+def batch_run(service, name, file, tally_of_file, **more):
+    output = service.site.folder / "out" / file
+    return writing("sluice", lambda: service.produce(name, output), output, tally_of_file, **more)
+
+
 def export(bench):
     """A table of 1,000,000 rows to CSV, beside psql"""
     orders = bench.orders(1, 1_000_000)
@@ -43,7 +48,7 @@ def export(bench):
     script = f"\\copy orders to '{theirs}' with (format csv, header)"
     bench.compare(
         orders.tally,
-        writing("sluice", lambda: service.trigger("export"), service.site.folder / "out/orders.csv", Tally.of_csv),
+        batch_run(service, "export", "orders.csv", Tally.of_csv),
         writing("psql", lambda: timed(server.sql, script), theirs, Tally.of_csv))
 
 
@@ -67,7 +72,7 @@ def sql(bench):
 
     bench.compare(
         orders.tally,
-        writing("sluice", lambda: service.trigger("cities"), service.site.folder / "out/cities.csv", tally_of_groups),
+        batch_run(service, "cities", "cities.csv", tally_of_groups),
         writing("read_csv", lambda: timed(peer.ask, f"copy ({query.format(source)}) to '{theirs}'"), theirs,
                 tally_of_groups))
 
@@ -93,6 +98,5 @@ def tera(bench):
 
     bench.compare(
         orders.tally,
-        writing("sluice", lambda: service.trigger("report"), service.site.folder / "out/report.html", tally_of_page,
-                warm_up_runs=5),
+        batch_run(service, "report", "report.html", tally_of_page, warm_up_runs=5),
         writing("Pebble", lambda: timed(peer.ask, theirs), theirs, tally_of_page, warm_up_runs=5))

@@ -48,9 +48,14 @@ def poll(bench):
     wait_until(lambda: server.tally("orders") == orders.tally, "the files were not loaded", 1)
 
     def one_poll():
-        polls, began = service.metric("sluice_pipeline_polls_total"), time.monotonic()
-        time.sleep(5)
-        return (time.monotonic() - began) / max(1, service.metric("sluice_pipeline_polls_total") - polls)
+        """The mean of five in a row."""
+        def next_poll(after):
+            wait_until(lambda: service.metric("sluice_pipeline_polls_total") > after, "it does not poll", 0.1)
+            return service.metric("sluice_pipeline_polls_total"), time.monotonic()
+
+        first, began = next_poll(service.metric("sluice_pipeline_polls_total"))
+        last, ended = next_poll(first + 4)
+        return (ended - began) / (last - first)
 
     def find():
         subprocess.run(["find", orders.folder, "-printf", r"%s %T@\n"], stdout=subprocess.DEVNULL, check=True)

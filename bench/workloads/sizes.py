@@ -4,7 +4,7 @@ from rig.orders import COLUMNS, Tally
 from rig.processes import output_of, wait_until
 from rig.sluice import loader
 from workloads.loading import into_postgres
-from workloads.reading import exporter, writing
+from workloads.reading import batch_run, exporter
 
 
 def scale(bench, what, entries):
@@ -33,12 +33,9 @@ def rows(bench):
         server.copy_in(table, orders.paths)
     server.sql("vacuum analyze; checkpoint")
     service = bench.serve({table: exporter(table) for table in sizes}, {"pg": server.connection}, site="export")
-
-    def entry(table):
-        output = service.site.folder / "out/orders.csv"
-        return writing("sluice", lambda: service.trigger(table), output, Tally.of_csv, warm_up_runs=1), sizes[table].tally
-
-    scale(bench, "1,000,000 rows, table to file", [entry(table) for table in sizes])
+    exports = [(batch_run(service, table, "orders.csv", Tally.of_csv, warm_up_runs=1), orders.tally)
+               for table, orders in sizes.items()]
+    scale(bench, "1,000,000 rows, table to file", exports)
 
 
 def files(bench):
