@@ -10,8 +10,8 @@ import dev.sluice.runner.http.Method;
 import dev.sluice.runner.http.Reply;
 import dev.sluice.runner.http.Request;
 import dev.sluice.runner.http.Route;
-import dev.sluice.runner.service.Order;
 import dev.sluice.runner.service.PipelineStatus;
+import dev.sluice.runner.service.agenda.Order;
 import java.util.List;
 
 /** The overview, and each pipeline's page with its orders. */

@@ -5,8 +5,8 @@ import dev.sluice.connections.config.Secrets;
 import dev.sluice.connections.config.Spelling;
 import dev.sluice.runner.control.PipelineControl;
 import dev.sluice.runner.journal.RunHistory;
-import dev.sluice.runner.service.Order;
 import dev.sluice.runner.service.PipelineStatus;
+import dev.sluice.runner.service.agenda.Order;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

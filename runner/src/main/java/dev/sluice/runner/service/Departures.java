@@ -1,6 +1,7 @@
 package dev.sluice.runner.service;
 
 import dev.sluice.runner.journal.Peers;
+import dev.sluice.runner.service.folder.Version;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

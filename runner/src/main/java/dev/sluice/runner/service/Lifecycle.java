@@ -20,6 +20,13 @@ import dev.sluice.runner.service.Phase.Closed;
 import dev.sluice.runner.service.Phase.Resting;
 import dev.sluice.runner.service.Phase.Running;
 import dev.sluice.runner.service.Phase.Stopping;
+import dev.sluice.runner.service.agenda.Agenda;
+import dev.sluice.runner.service.agenda.Duty;
+import dev.sluice.runner.service.agenda.Order;
+import dev.sluice.runner.service.agenda.Orders;
+import dev.sluice.runner.service.folder.Definition;
+import dev.sluice.runner.service.folder.ManifestText;
+import dev.sluice.runner.service.folder.Version;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -75,7 +82,7 @@ final class Lifecycle {
         this.shared = shared;
         this.agenda = new Agenda(name, shared.history(), shared.peers().isPresent());
         this.orders = new Orders(name, shared.history(), shared.peers());
-        this.duty = new Duty(name, shared);
+        this.duty = new Duty(name, shared.history(), shared.cluster().map(Supervision.Cluster::journal));
         this.turns = new Turns(shared.timing().workers()::schedule, this::turn);
         this.alarm = new Alarm(shared.timing().timer(), turns);
     }

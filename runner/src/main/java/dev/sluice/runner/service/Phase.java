@@ -2,6 +2,7 @@ package dev.sluice.runner.service;
 
 import dev.sluice.runner.engine.Run;
 import dev.sluice.runner.engine.Timing;
+import dev.sluice.runner.service.folder.Version;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;

@@ -1,4 +1,4 @@
-/** Keeps the pipelines of a folder running: watches their files, and decides when each one starts and stops. */
+/** Keeps the pipelines of a folder running: starts and stops the runs of each, and tells what state it is in. */
 @NullMarked
 package dev.sluice.runner.service;
 

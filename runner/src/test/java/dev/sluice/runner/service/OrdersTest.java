@@ -4,6 +4,7 @@ import static dev.sluice.runner.service.VirtualService.batch;
 import static dev.sluice.runner.service.VirtualService.stream;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.runner.service.agenda.Order;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;

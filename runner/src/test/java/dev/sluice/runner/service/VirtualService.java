@@ -12,6 +12,7 @@ import dev.sluice.runner.journal.RunHistory.PastRun;
 import dev.sluice.runner.journal.Tenure;
 import dev.sluice.runner.manifest.Pipeline;
 import dev.sluice.runner.metrics.Metrics;
+import dev.sluice.runner.service.folder.PipelineFolder;
 import dev.sluice.runner.service.watch.FolderWatch;
 import dev.sluice.runner.testing.TestSite;
 import java.time.Clock;

@@ -3,7 +3,7 @@ package dev.sluice.runner.console.view;
 import dev.sluice.connections.config.Position;
 import dev.sluice.connections.config.Problem;
 import dev.sluice.connections.config.Spelling;
-import dev.sluice.runner.service.ManifestText;
+import dev.sluice.runner.service.folder.ManifestText;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;

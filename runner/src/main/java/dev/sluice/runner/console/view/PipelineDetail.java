@@ -2,9 +2,9 @@ package dev.sluice.runner.console.view;
 
 import dev.sluice.operations.spi.ProcessingType;
 import dev.sluice.runner.journal.RunHistory;
-import dev.sluice.runner.service.ManifestText;
 import dev.sluice.runner.service.PipelineStatus;
 import dev.sluice.runner.service.State;
+import dev.sluice.runner.service.folder.ManifestText;
 import java.util.List;
 
 /** All about one pipeline, and the orders that make sense in its state. */

@@ -1,4 +1,4 @@
-package dev.sluice.runner.service;
+package dev.sluice.runner.service.folder;
 
 import dev.sluice.operations.spi.ProcessingType;
 import dev.sluice.runner.manifest.Pipeline;
@@ -11,29 +11,29 @@ import java.util.Optional;
 import java.util.Set;
 
 /** A checked pipeline, with the digest of the bytes that it was read from. */
-record Version(String digest, Pipeline pipeline) {
+public record Version(String digest, Pipeline pipeline) {
 
     /** When a version runs by itself. */
-    record Timetable(Schedule schedule, ZoneId zone) {
+    public record Timetable(Schedule schedule, ZoneId zone) {
 
-        Optional<Instant> next(Instant after) {
+        public Optional<Instant> next(Instant after) {
             return schedule.next(after, zone);
         }
     }
 
-    boolean isSameAs(Version other) {
+    public boolean isSameAs(Version other) {
         return digest.equals(other.digest);
     }
 
-    boolean sharesSourcesWith(Version other) {
+    public boolean sharesSourcesWith(Version other) {
         return !Collections.disjoint(sourceConnections(), other.sourceConnections());
     }
 
-    boolean isStream() {
+    public boolean isStream() {
         return pipeline.processingType() == ProcessingType.STREAM;
     }
 
-    Optional<Timetable> timetable() {
+    public Optional<Timetable> timetable() {
         Settings settings = pipeline.settings();
         ZoneId zone = settings.get(Settings.TIME_ZONE).orElseGet(ZoneId::systemDefault);
         return settings.get(Settings.SCHEDULE).map(schedule -> new Timetable(schedule, zone));

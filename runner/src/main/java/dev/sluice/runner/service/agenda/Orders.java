@@ -1,12 +1,13 @@
-package dev.sluice.runner.service;
+package dev.sluice.runner.service.agenda;
 
 import dev.sluice.runner.journal.Peers;
 import dev.sluice.runner.journal.RunHistory;
+import dev.sluice.runner.service.folder.Version;
 import java.util.Optional;
 import java.util.OptionalLong;
 
 /** What operators have told one pipeline. A stop is kept in the journal; a wish for a run, only until it is met. */
-final class Orders {
+public final class Orders {
     private final String name;
     private final RunHistory history;
     private final Optional<Peers> peers;
@@ -18,14 +19,14 @@ final class Orders {
     private boolean restart;
     private boolean trigger;
 
-    Orders(String name, RunHistory history, Optional<Peers> peers) {
+    public Orders(String name, RunHistory history, Optional<Peers> peers) {
         this.peers = peers;
         this.name = name;
         this.history = history;
     }
 
     /** One that fails on the journal has changed nothing. */
-    synchronized void take(Order order) {
+    public synchronized void take(Order order) {
         recall();
         if (order == Order.TRIGGER) {
             trigger = !stopped;
@@ -44,7 +45,7 @@ final class Orders {
     }
 
     /** What any node was told holds for all. False if it was heard before, and so may be older than an order here. */
-    synchronized boolean hear(Peers.News news) {
+    public synchronized boolean hear(Peers.News news) {
         if (heard.equals(Optional.of(news))) {
             return false;
         }
@@ -57,35 +58,35 @@ final class Orders {
         return true;
     }
 
-    synchronized void recall() {
+    public synchronized void recall() {
         if (!recalled) {
             stopped = history.isStopped(name);
             recalled = true;
         }
     }
 
-    boolean isStopped() {
+    public boolean isStopped() {
         return stopped;
     }
 
     /** A stream starts again on every node. A batch runs again on the one that was told to. */
-    synchronized boolean takeRestart(Version version) {
+    public synchronized boolean takeRestart(Version version) {
         boolean wanted = restart || (startedElsewhere && version.isStream());
         restart = false;
         startedElsewhere = false;
         return wanted;
     }
 
-    synchronized boolean isTriggered() {
+    public synchronized boolean isTriggered() {
         return trigger;
     }
 
     /** A run that starts from now on meets every trigger so far. */
-    synchronized void runStarts() {
+    public synchronized void runStarts() {
         trigger = false;
     }
 
-    synchronized void forget() {
+    public synchronized void forget() {
         history.forget(name);
         stopped = false;
         restart = false;

@@ -1,4 +1,4 @@
-package dev.sluice.runner.service;
+package dev.sluice.runner.service.folder;
 
 import dev.sluice.runner.manifest.Checked;
 import dev.sluice.runner.manifest.ManifestReader;

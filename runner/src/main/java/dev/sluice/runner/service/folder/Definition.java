@@ -1,4 +1,4 @@
-package dev.sluice.runner.service;
+package dev.sluice.runner.service.folder;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -14,7 +14,7 @@ import java.util.Optional;
  *
  * @param version empty when there is an error among the problems
  */
-record Definition(Path file, Content content, Optional<Version> version, List<Problem> problems) {
+public record Definition(Path file, Content content, Optional<Version> version, List<Problem> problems) {
 
     static Definition broken(Path file, Content content, String message) {
         Problem problem = new Problem(Problem.Severity.ERROR, Position.of(file.toString()), message);
@@ -22,11 +22,11 @@ record Definition(Path file, Content content, Optional<Version> version, List<Pr
     }
 
     /** After a broken edit, the earlier version holds beside the new problems. */
-    Definition over(Definition earlier) {
+    public Definition over(Definition earlier) {
         return new Definition(file, content, version.or(earlier::version), problems);
     }
 
-    ManifestText text() {
+    public ManifestText text() {
         return new ManifestText(
                 file, content instanceof Content.Bytes bytes ? new String(bytes.array(), UTF_8) : "", problems);
     }

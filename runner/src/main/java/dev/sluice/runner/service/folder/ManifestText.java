@@ -1,4 +1,4 @@
-package dev.sluice.runner.service;
+package dev.sluice.runner.service.folder;
 
 import dev.sluice.connections.config.Problem;
 import java.nio.file.Path;

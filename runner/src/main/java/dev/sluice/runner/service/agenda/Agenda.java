@@ -1,10 +1,11 @@
-package dev.sluice.runner.service;
+package dev.sluice.runner.service.agenda;
 
 import dev.sluice.connections.failure.SluiceException;
 import dev.sluice.runner.event.Outcome;
 import dev.sluice.runner.journal.RunHistory;
 import dev.sluice.runner.journal.RunHistory.PastRun;
-import dev.sluice.runner.service.Version.Timetable;
+import dev.sluice.runner.service.folder.Version;
+import dev.sluice.runner.service.folder.Version.Timetable;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -14,7 +15,7 @@ import java.util.Optional;
  * Knows what one pipeline has done, before this process too, and so when it is due. A method that fails on the journal
  * can be called again.
  */
-final class Agenda {
+public final class Agenda {
     private static final int RUNS_RECALLED = 50;
 
     /** A clock that goes back further than this was wrong, and the times that it showed are served again. */
@@ -33,19 +34,19 @@ final class Agenda {
     private Optional<Instant> servedUntil = Optional.empty();
 
     /** In a {@code shared} history, other nodes record runs too. */
-    Agenda(String name, RunHistory history, boolean shared) {
+    public Agenda(String name, RunHistory history, boolean shared) {
         this.shared = shared;
         this.name = name;
         this.history = history;
     }
 
     /** Another node may have run it, so the journal is read again before the next answer. */
-    void outdate() {
+    public void outdate() {
         outdated = shared;
     }
 
     /** When the version is to run next. A time that has passed means at once, however many were missed. */
-    Optional<Instant> due(Version version, Instant now) {
+    public Optional<Instant> due(Version version, Instant now) {
         recall(version);
         Optional<Timetable> wanted = version.timetable();
         if (wanted.isEmpty()) {
@@ -65,13 +66,13 @@ final class Agenda {
     }
 
     /** It is stopped by hand: the times that pass until {@link #due} is next asked are not made up. */
-    void pause(Version version) {
+    public void pause(Version version) {
         recall(version);
         paused = true;
     }
 
     /** Makes a stream that has ended due again, and so a run with no schedule that failed. */
-    void restart(Version version) {
+    public void restart(Version version) {
         recall(version);
         boolean failed = result(version)
                 .filter(run -> run.status() == Outcome.Status.FAILED)
@@ -82,7 +83,7 @@ final class Agenda {
     }
 
     /** Keeps a run that was found due at {@code startTime}. One that was cut short is still owed. */
-    void record(Version version, Instant startTime, Outcome outcome, RunHistory into) {
+    public void record(Version version, Instant startTime, Outcome outcome, RunHistory into) {
         if (version.timetable().isPresent() && outcome.status() != Outcome.Status.STOPPED) {
             serveUntil(startTime, into);
         }
@@ -95,12 +96,12 @@ final class Agenda {
     }
 
     /** The last run, if it was of this version and completed or failed. */
-    Optional<PastRun> result(Version version) {
+    public Optional<PastRun> result(Version version) {
         return lastRun.filter(run -> run.version().equals(version.digest()))
                 .filter(run -> run.status() != Outcome.Status.STOPPED);
     }
 
-    Optional<Instant> lastCompleted() {
+    public Optional<Instant> lastCompleted() {
         return lastCompleted;
     }
 

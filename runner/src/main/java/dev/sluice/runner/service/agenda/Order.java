@@ -1,4 +1,4 @@
-package dev.sluice.runner.service;
+package dev.sluice.runner.service.agenda;
 
 /** What an operator can tell a pipeline. */
 public enum Order {

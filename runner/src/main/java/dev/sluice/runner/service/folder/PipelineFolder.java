@@ -1,4 +1,4 @@
-package dev.sluice.runner.service;
+package dev.sluice.runner.service.folder;
 
 import dev.sluice.connections.config.Problem;
 import dev.sluice.runner.manifest.ManifestReader;
@@ -15,7 +15,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The pipelines folder: what it defines, look after look. It logs each change and each problem once. */
-final class PipelineFolder {
+public final class PipelineFolder {
     private static final Logger LOG = LoggerFactory.getLogger(PipelineFolder.class);
     private static final int LOOKS_BETWEEN_CHECKS = 20;
 
@@ -27,14 +27,14 @@ final class PipelineFolder {
     private boolean loaded;
     private long looks;
 
-    PipelineFolder(Path folder, ManifestReader reader) {
+    public PipelineFolder(Path folder, ManifestReader reader) {
         this.folder = folder;
         this.watch = new FolderWatch(folder, reader.bounds());
         this.definitions = new Definitions(reader);
     }
 
     /** The names whose definition is another since the last look. An empty one is gone. */
-    Map<String, Optional<Definition>> look() {
+    public Map<String, Optional<Definition>> look() {
         Map<Path, Optional<Content>> files = changedFiles();
         files.forEach(definitions::update);
         if (++looks % LOOKS_BETWEEN_CHECKS == 0) {
@@ -58,7 +58,7 @@ final class PipelineFolder {
     }
 
     /** Whether it has been read, or found not to exist yet. */
-    boolean isLoaded() {
+    public boolean isLoaded() {
         return loaded;
     }
 
