@@ -4,7 +4,7 @@ import dev.sluice.connections.data.Column;
 import dev.sluice.connections.data.RowBatch;
 import dev.sluice.connections.data.Schema;
 import dev.sluice.connections.failure.DataException;
-import dev.sluice.connections.format.csv.PlainCsv;
+import dev.sluice.connections.format.csv.plain.PlainCsv;
 import dev.sluice.connections.resource.Resource;
 import dev.sluice.operations.spi.CulpritException;
 import java.util.ArrayList;

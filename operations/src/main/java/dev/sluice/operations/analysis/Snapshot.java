@@ -4,7 +4,7 @@ import dev.sluice.connections.data.RowReader;
 import dev.sluice.connections.failure.Cancellation;
 import dev.sluice.connections.failure.UnavailableException;
 import dev.sluice.connections.format.ReadOptions;
-import dev.sluice.connections.format.csv.PlainCsv;
+import dev.sluice.connections.format.csv.plain.PlainCsv;
 import dev.sluice.connections.resource.Catalog;
 import dev.sluice.connections.resource.Resource;
 import dev.sluice.connections.store.RowContent;

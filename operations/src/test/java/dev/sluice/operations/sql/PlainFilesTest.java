@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sluice.connections.failure.DataException;
-import dev.sluice.connections.format.csv.PlainCsv;
+import dev.sluice.connections.format.csv.plain.PlainCsv;
 import dev.sluice.connections.resource.Resource;
 import dev.sluice.operations.analysis.Profile;
 import dev.sluice.operations.spi.CulpritException;

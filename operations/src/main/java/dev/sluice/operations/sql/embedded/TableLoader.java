@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.sluice.connections.data.ColumnType;
 import dev.sluice.connections.data.RowBatch;
-import dev.sluice.connections.format.csv.PlainCsv;
+import dev.sluice.connections.format.csv.plain.PlainCsv;
 import dev.sluice.connections.system.jdbc.catalog.TableName;
 import dev.sluice.connections.system.jdbc.duckdb.DuckDbTypes;
 import dev.sluice.connections.system.jdbc.duckdb.RowAppender;

@@ -1,4 +1,4 @@
-package dev.sluice.connections.format.csv;
+package dev.sluice.connections.format.csv.plain;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package dev.sluice.connections.format.csv;
+package dev.sluice.connections.format.csv.plain;
 
 import dev.sluice.connections.data.Column;
 import dev.sluice.connections.data.ColumnType;

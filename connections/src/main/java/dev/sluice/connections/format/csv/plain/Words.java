@@ -1,4 +1,4 @@
-package dev.sluice.connections.format.csv;
+package dev.sluice.connections.format.csv.plain;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;

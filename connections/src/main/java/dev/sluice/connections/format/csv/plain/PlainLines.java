@@ -1,4 +1,4 @@
-package dev.sluice.connections.format.csv;
+package dev.sluice.connections.format.csv.plain;
 
 import java.util.List;
 
@@ -44,7 +44,7 @@ final class PlainLines {
         inHeader = startsWithHeader;
         int at = 0;
         while (plain && at < size) {
-            int next = !inHeader && Syntax.isLineEnd(bytes[at]) ? takeLineEnd(at) : takeRecord(at);
+            int next = !inHeader && (bytes[at] == '\n' || bytes[at] == '\r') ? takeLineEnd(at) : takeRecord(at);
             plain = next != NOT_PLAIN && next - at <= longestLine;
             at = next;
         }

@@ -1,8 +1,9 @@
-package dev.sluice.connections.format.csv;
+package dev.sluice.connections.format.csv.plain;
 
 import dev.sluice.connections.data.Column;
 import dev.sluice.connections.data.Inference;
 import dev.sluice.connections.format.Format;
+import dev.sluice.connections.format.csv.SimpleLayout;
 import dev.sluice.connections.format.encoding.TextInput;
 import java.io.IOException;
 import java.io.InputStream;
@@ -24,25 +25,15 @@ public record PlainCsv(char delimiter, long rows, List<PlainColumn> columns) {
 
     /** Empty at the first doubt. It makes no rows, and so is several times faster than reading them. */
     public static Optional<PlainCsv> examine(Format format, Format.Source source) {
-        boolean told = CsvAttributes.ALL.arguments().stream()
-                .anyMatch(attribute ->
-                        source.attributes().isGiven(attribute) && !attribute.equals(CsvAttributes.DELIMITER));
-        if (told || !(format instanceof DelimitedFormat delimited)) {
-            return Optional.empty();
-        }
-        CsvTable table = delimited.tableOf(source);
-        char delimiter = table.layout().syntax().delimiter();
-        int width = table.schema().size();
-        // In a file of one column, readers disagree on whether an empty line is a row.
-        if (Syntax.USUAL_DELIMITERS.indexOf(delimiter) < 0
-                || table.layout().firstLine() != 1
-                || width < 2
-                || width > Short.MAX_VALUE
-                || width != table.fieldsInHeader()) {
-            return Optional.empty();
-        }
+        return SimpleLayout.of(format, source)
+                .filter(layout -> layout.schema().size() <= Samples.MOST_COLUMNS)
+                .flatMap(layout -> examine(layout, source));
+    }
+
+    private static Optional<PlainCsv> examine(SimpleLayout layout, Format.Source source) {
+        char delimiter = layout.delimiter();
         List<PlainValues> values =
-                table.schema().columns().stream().map(PlainValues::new).toList();
+                layout.schema().columns().stream().map(PlainValues::new).toList();
         long longestLine = Math.min(LONGEST_LINE, source.limits().recordSize());
         try (InputStream bytes = source.bytes().open()) {
             PlainScan scan = new PlainScan(bytes, delimiter, values, longestLine);

@@ -1,4 +1,4 @@
-package dev.sluice.connections.format.csv;
+package dev.sluice.connections.format.csv.plain;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -13,6 +13,9 @@ import java.util.List;
 final class Samples {
     /** So many bytes behind a value's start are read, whatever its length. */
     static final int BYTES_READ = 2 * Long.BYTES;
+
+    /** A key has two bytes for the column. */
+    static final int MOST_COLUMNS = Short.MAX_VALUE;
 
     private static final int SLOT_BITS = 11;
     private static final long SCATTER = 0x9E3779B97F4A7C15L;

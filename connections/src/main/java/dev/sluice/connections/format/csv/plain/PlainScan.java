@@ -1,4 +1,4 @@
-package dev.sluice.connections.format.csv;
+package dev.sluice.connections.format.csv.plain;
 
 import dev.sluice.connections.thread.Threads;
 import java.io.IOException;
@@ -113,7 +113,7 @@ final class PlainScan {
 
     private static boolean firstLineEndsWithReturn(byte[] bytes, int size) {
         int at = 0;
-        while (at < size && !Syntax.isLineEnd(bytes[at])) {
+        while (at < size && bytes[at] != '\n' && bytes[at] != '\r') {
             at++;
         }
         return bytes[at] == '\r';
