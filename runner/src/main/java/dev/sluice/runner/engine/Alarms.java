@@ -5,11 +5,12 @@ import static java.util.Objects.requireNonNull;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
-import reactor.core.Disposable;
 import reactor.core.publisher.Mono;
 import reactor.core.publisher.MonoSink;
 
@@ -39,33 +40,41 @@ final class Alarms {
         if (delay.compareTo(LONG_SLEEP) < 0) {
             return timing.after(delay);
         }
-        return Mono.create(sleeper -> {
-            if (longSleepers.incrementAndGet() > CROWD) {
-                sleeper.onDispose(longSleepers::decrementAndGet);
-                join(sleeper, delay);
-            } else {
-                Disposable alarm = timing.after(delay).subscribe(sleeper::success);
-                sleeper.onCancel(alarm).onDispose(longSleepers::decrementAndGet);
-            }
-        });
+        // The count falls before the run goes on, which may sleep again at once.
+        return Mono.using(
+                longSleepers::incrementAndGet,
+                count -> count > CROWD ? Mono.create(sleeper -> join(sleeper, delay)) : timing.after(delay),
+                count -> longSleepers.decrementAndGet());
     }
 
     private synchronized void join(MonoSink<Long> sleeper, Duration delay) {
         long due = timing.elapsed().plus(delay).plus(GRAIN).minusNanos(1).dividedBy(GRAIN);
-        Queue<MonoSink<Long>> group = groups.get(due);
-        if (group == null) {
-            group = new ConcurrentLinkedQueue<>();
-            groups.put(due, group);
-            schedule(() -> wake(due), due);
-        }
+        Queue<MonoSink<Long>> group = groups.computeIfAbsent(due, grains -> {
+            schedule(() -> wake(grains), grains);
+            return new ConcurrentLinkedQueue<>();
+        });
         group.add(sleeper);
+        sleeper.onCancel(() -> group.remove(sleeper));
     }
 
-    private synchronized void wake(long due) {
-        Queue<MonoSink<Long>> group = requireNonNull(groups.remove(due));
-        timing.workers().schedule(() -> wakeInTurn(group));
+    private synchronized Queue<MonoSink<Long>> take(long due) {
+        return requireNonNull(groups.remove(due));
+    }
+
+    private void wake(long due) {
+        Queue<MonoSink<Long>> group = take(due);
+        addWorker(group);
         // The timer is likely to be awake then anyway, for the next group.
         schedule(() -> disperse(group), due + 1);
+    }
+
+    /** With no worker to be had, one run fails, as it would if it slept alone. */
+    private void addWorker(Queue<MonoSink<Long>> group) {
+        try {
+            timing.workers().schedule(() -> wakeInTurn(group));
+        } catch (RejectedExecutionException refused) {
+            Optional.ofNullable(group.poll()).ifPresent(sleeper -> sleeper.error(refused));
+        }
     }
 
     /** A run goes on within the call that wakes it, until it sleeps again. */
@@ -77,7 +86,7 @@ final class Alarms {
 
     private void disperse(Queue<MonoSink<Long>> group) {
         for (int left = group.size(); left > 0; left--) {
-            timing.workers().schedule(() -> wakeInTurn(group));
+            addWorker(group);
         }
     }
 
