@@ -38,7 +38,7 @@ public final class Snapshot implements RowContent {
     private final Optional<PlainFile> plainFile;
 
     /** Where a {@link PlainCsv} lies, which any reader of CSV may be given. */
-    public record PlainFile(Path path, char delimiter) {}
+    public record PlainFile(Path path, char delimiter, boolean divisible) {}
 
     private Snapshot(String name, Resource copy, Profile profile, Optional<PlainFile> plainFile) {
         this.name = name;
@@ -69,7 +69,8 @@ public final class Snapshot implements RowContent {
                 name,
                 copy,
                 plain.map(Profile::of).orElseGet(() -> Profile.of(List.of(copy))),
-                plain.map(csv -> new PlainFile(((OnDisk) copy.content()).location(), csv.delimiter())));
+                plain.map(
+                        csv -> new PlainFile(((OnDisk) copy.content()).location(), csv.delimiter(), csv.divisible())));
     }
 
     public Optional<PlainFile> plainFile() {

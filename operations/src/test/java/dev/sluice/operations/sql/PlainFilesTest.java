@@ -181,7 +181,7 @@ class PlainFilesTest extends SqlTestBase {
                 .collect(joining(delimiter)));
         for (int row = random.nextInt(7); row > 0; row--) {
             lines.add(
-                    random.nextInt(12) == 0
+                    random.nextInt(40) == 0
                             ? ""
                             : columns.stream().map(this::value).collect(joining(delimiter)));
         }

@@ -5,7 +5,7 @@ import dev.sluice.connections.format.Format;
 import java.util.Optional;
 
 /**
- * The layout of a file that any reader would find: a usual delimiter, a header on the first line that names each of
+ * The layout of a file that any reader would find: a usual delimiter with no space that belongs to it, a header on the first line that names each of
  * several columns, and no attribute that changes how values are read.
  */
 public record SimpleLayout(char delimiter, Schema schema) {
@@ -24,6 +24,7 @@ public record SimpleLayout(char delimiter, Schema schema) {
         // In a file of one column, readers disagree on whether an empty line is a row.
         boolean simple = Syntax.USUAL_DELIMITERS.indexOf(delimiter) >= 0
                 && layout.firstLine() == 1
+                && !layout.spaced()
                 && width > 1
                 && width == table.fieldsInHeader();
         return simple ? Optional.of(new SimpleLayout(delimiter, table.schema())) : Optional.empty();

@@ -43,14 +43,15 @@ final class EmbeddedRun {
     }
 
     Resource result(String name) throws SQLException {
+        Resource result;
         try {
-            Resource result = run(name);
-            tables.forEach(QueryTable::requireUnchanged);
-            return result;
-        } catch (SQLException | RuntimeException failure) {
+            result = run(name);
+        } catch (SQLException | SluiceException failure) {
             tables.forEach(QueryTable::requireUnchanged);
             throw failure;
         }
+        tables.forEach(QueryTable::requireUnchanged);
+        return result;
     }
 
     private Resource run(String name) throws SQLException {

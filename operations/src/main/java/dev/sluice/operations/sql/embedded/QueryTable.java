@@ -1,12 +1,14 @@
 package dev.sluice.operations.sql.embedded;
 
 import dev.sluice.connections.data.ColumnType;
+import dev.sluice.connections.data.RowReader;
 import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.format.MediaType;
 import dev.sluice.connections.resource.Resource;
 import dev.sluice.connections.store.ByteContent;
 import dev.sluice.connections.store.ChangedException;
 import dev.sluice.connections.system.file.disk.OnDisk;
+import dev.sluice.operations.analysis.Parts;
 import dev.sluice.operations.analysis.Profile;
 import dev.sluice.operations.analysis.Snapshot;
 import dev.sluice.operations.spi.CulpritException;
@@ -15,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 /**
@@ -43,6 +46,15 @@ record QueryTable(String name, List<Resource> parts, Profile profile, Optional<R
         if (original.isPresent() && parts.get(0).content().hasChanged()) {
             throw new CulpritException(
                     original.get(), new ChangedException(original.get().uri()));
+        }
+    }
+
+    /** As {@link Parts#forEach}. A failure names the file itself, and not what stands for it here. */
+    void forEachPart(Consumer<RowReader> action) {
+        try {
+            Parts.forEach(parts, action);
+        } catch (CulpritException failure) {
+            throw original.map(file -> blame(file, failure)).orElse(failure);
         }
     }
 
@@ -83,8 +95,16 @@ record QueryTable(String name, List<Resource> parts, Profile profile, Optional<R
             return context.catalog()
                     .resource(reachable ? Snapshot.inPlace(file) : Snapshot.take(file.logicalName(), file, context));
         } catch (DataException failure) {
-            throw new CulpritException(file, failure);
+            throw blame(file, failure);
         }
+    }
+
+    private static CulpritException blame(Resource file, DataException failure) {
+        return new CulpritException(
+                file,
+                failure instanceof CulpritException named
+                        ? named.culprits().get(0).reason()
+                        : failure);
     }
 
     private static boolean isSimple(Path path) {

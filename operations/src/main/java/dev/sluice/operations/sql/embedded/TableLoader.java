@@ -9,7 +9,6 @@ import dev.sluice.connections.system.jdbc.catalog.TableName;
 import dev.sluice.connections.system.jdbc.duckdb.DuckDbTypes;
 import dev.sluice.connections.system.jdbc.duckdb.RowAppender;
 import dev.sluice.operations.analysis.Digits;
-import dev.sluice.operations.analysis.Parts;
 import dev.sluice.operations.analysis.Profile;
 import dev.sluice.operations.analysis.Snapshot;
 import java.sql.SQLException;
@@ -76,7 +75,7 @@ final class TableLoader {
         sandbox.execute("create or replace table " + storedName(table) + " (" + columns + ")");
         try (RowAppender appender =
                 new RowAppender(sandbox.connection(), "memory", new TableName(SCHEMA, STORED + table.name()), types)) {
-            Parts.forEach(table.parts(), rows -> {
+            table.forEachPart(rows -> {
                 UnaryOperator<RowBatch> widen = table.profile().widening(rows.schema());
                 rows.forEach(batch -> append(widen.apply(batch), appender));
             });
@@ -113,13 +112,14 @@ final class TableLoader {
         };
     }
 
+    /** DuckDB's threads guess where their first lines start. A wrong guess fails the query, or drops the last rows. */
     private static String readCsv(Snapshot.PlainFile file, List<Profile.Field> fields) {
         String columns = IntStream.range(0, fields.size())
                 .mapToObj(index -> "c" + index + ": '" + DuckDbTypes.name(typeToParse(fields.get(index))) + "'")
                 .collect(joining(", ", "{", "}"));
         return "read_csv(" + Sandbox.literal(file.path().toString()) + ", columns = " + columns + ", delim = '"
                 + file.delimiter() + "', max_line_size = " + 2 * PlainCsv.LONGEST_LINE + ", buffer_size = "
-                + READ_BUFFER
+                + READ_BUFFER + ", parallel = " + file.divisible()
                 + ", header = true, quote = '\"', escape = '\"', allow_quoted_nulls = false, auto_detect = false,"
                 + " compression = 'none', hive_partitioning = false)";
     }

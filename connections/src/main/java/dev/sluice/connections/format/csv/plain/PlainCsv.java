@@ -12,11 +12,12 @@ import java.util.Optional;
 
 /**
  * A file that every reader of CSV reads alike, so that a faster one may be left to do it: UTF-8, a header on the first
- * line, a full record on each further line, and each value either text or in the standard notation of its type.
+ * line, a full record on each further line, no empty line, and each value either text or in the standard notation of its type.
  *
+ * @param divisible whether a reader that starts at any byte can tell if it is within quotes, and so find the next line
  * @param columns with the types that {@link Inference} gives them
  */
-public record PlainCsv(char delimiter, long rows, List<PlainColumn> columns) {
+public record PlainCsv(char delimiter, long rows, boolean divisible, List<PlainColumn> columns) {
     /** No line of such a file is longer, in bytes. */
     public static final int LONGEST_LINE = 1 << 18;
 
@@ -43,6 +44,7 @@ public record PlainCsv(char delimiter, long rows, List<PlainColumn> columns) {
             return Optional.of(new PlainCsv(
                     delimiter,
                     scan.rows(),
+                    scan.isDivisible(),
                     values.stream().map(PlainValues::result).toList()));
         } catch (IOException failure) {
             throw TextInput.unreadable(source.name(), failure);

@@ -19,6 +19,7 @@ final class PlainLines {
     private boolean carriageReturns;
     private boolean inHeader;
     private boolean plain;
+    private boolean divisible = true;
     private long lines;
 
     /** @param carriageReturns whether one stands before each line feed, as it does behind the header */
@@ -44,7 +45,7 @@ final class PlainLines {
         inHeader = startsWithHeader;
         int at = 0;
         while (plain && at < size) {
-            int next = !inHeader && (bytes[at] == '\n' || bytes[at] == '\r') ? takeLineEnd(at) : takeRecord(at);
+            int next = takeRecord(at);
             plain = next != NOT_PLAIN && next - at <= longestLine;
             at = next;
         }
@@ -55,7 +56,11 @@ final class PlainLines {
         return plain;
     }
 
-    /** Those that are not empty. */
+    /** See {@link PlainCsv#divisible}. */
+    boolean areDivisible() {
+        return divisible;
+    }
+
     long lines() {
         return lines;
     }
@@ -74,7 +79,8 @@ final class PlainLines {
         for (int column = 1; column < text.length && at != NOT_PLAIN; column++) {
             at = bytes[at] == delimiter ? takeField(at + 1, column) : NOT_PLAIN;
         }
-        // A line of nothing but delimiters is a row to others, and not to us.
+        // A line of nothing but delimiters is a row to others, and not to us. An empty line does not get this far: at
+        // the end of a buffer, DuckDB fails on one or garbles the next.
         if (at == NOT_PLAIN || at - start < text.length) {
             return NOT_PLAIN;
         }
@@ -101,15 +107,30 @@ final class PlainLines {
             }
             return end;
         }
-        int end = endOfText(start + 1, QUOTE);
+        int end = endOfQuoted(start + 1);
         while (bytes[end] == QUOTE && bytes[end + 1] == QUOTE) {
-            end = endOfText(end + 2, QUOTE);
+            end = endOfQuoted(end + 2);
         }
         if (bytes[end] != QUOTE) {
             return NOT_PLAIN;
         }
         offer(column, start + 1, end);
         return end + 1;
+    }
+
+    /** Spaces aside, a delimiter next to a quote looks like the start or the end of a field. */
+    private int endOfQuoted(int from) {
+        int end = endOfText(from, QUOTE);
+        int first = from;
+        while (bytes[first] == ' ') {
+            first++;
+        }
+        int last = end - 1;
+        while (bytes[last] == ' ') {
+            last--;
+        }
+        divisible &= bytes[first] != delimiter && bytes[last] != delimiter;
+        return end;
     }
 
     private void offer(int column, int from, int to) {

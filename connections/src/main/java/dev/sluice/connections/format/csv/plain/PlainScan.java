@@ -28,6 +28,7 @@ final class PlainScan {
     private byte[] rest = new byte[0];
 
     private boolean ended;
+    private boolean divisible = true;
     private long lines;
 
     PlainScan(InputStream in, char delimiter, List<PlainValues> columns, long longestLine) {
@@ -63,6 +64,10 @@ final class PlainScan {
         return lines - 1;
     }
 
+    boolean isDivisible() {
+        return divisible;
+    }
+
     private PlainLines takeScanned() {
         CompletableFuture<PlainLines> oldest = waiting.remove();
         Threads.await(oldest);
@@ -71,6 +76,7 @@ final class PlainScan {
 
     private boolean judge(PlainLines block) {
         lines += block.lines();
+        divisible &= block.areDivisible();
         return block.arePlain()
                 && block.samples().stream().allMatch(sample -> {
                     PlainValues column = columns.get(sample.column());

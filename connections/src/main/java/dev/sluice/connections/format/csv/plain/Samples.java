@@ -58,7 +58,7 @@ final class Samples {
         }
     }
 
-    /** All that {@link NumberReader#plainPoint} goes by: the sign, a leading zero, and how many digits are where. */
+    /** The sign, a leading zero, and how many digits are where. {@link NumberReader} reads all of one build alike. */
     private long buildOfNumber(int from, int to) {
         int start = bytes[from] == '-' ? from + 1 : from;
         // What follows a value is a delimiter, a quote or a line end, so its digits end with it at the latest.
