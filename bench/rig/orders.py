@@ -23,10 +23,10 @@ class Tally(NamedTuple):
         return Tally(*map(int, text.split()))
 
     @staticmethod
-    def of_csv(path):
+    def of_csv(path, delimiter=","):
         rows = quantity = 0
         with open(path, encoding="utf-8", newline="") as file:
-            records = csv.reader(file)
+            records = csv.reader(file, delimiter=delimiter)
             column = next(records).index("quantity")
             for record in records:
                 rows += 1

@@ -9,6 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 from rig.bench import Contender
 from rig.inbox import Inbox
+from rig.orders import Tally
 from rig.processes import timed, wait_until
 from rig.sluice import Site, loader, pipeline, step, watch
 from workloads.loading import into_postgres
@@ -17,6 +18,8 @@ from workloads.reading import writing
 # The JVM compiles what an idle service runs only slowly, and that costs more than the polls do.
 SETTLING_SECONDS = 180
 WATCHING_SECONDS = 30
+# Polls a second. One that is woken with a group comes a tenth of a second late.
+LEAST_PACE = 0.85
 
 
 def start(bench):
@@ -28,14 +31,23 @@ def start(bench):
                  "table": pipeline(select, step("replace", target_data_uri="orders@db"))},
                 {"data": {"uri": str(orders.folder)}, "db": {"uri": "jdbc:h2:./db"}})
 
+    (site.folder / "empty.sql").write_text("delete from orders")
+    site.command("run", "pipelines/table.yml")
+
     def run(name):
         return lambda: timed(site.command, "run", f"pipelines/{name}.yml")
 
-    def rows_in_table():
-        return len(site.command("data", "print", "orders@db", "--format", "jsonl").splitlines())
+    def tally_of_table():
+        printed = site.command("data", "print", "orders@db", "--format", "jsonl")
+        quantities = [json.loads(line)["QUANTITY"] for line in printed.splitlines()]
+        return Tally(len(quantities), sum(quantities))
 
-    to_file = writing("file", run("file"), site.folder / "out/orders.tsv", lambda path: path.read_text().count("\n") - 1)
-    file, table = bench.medians([(to_file, 1), (Contender("table", run("table"), rows_in_table), 1)])
+    def empty_table():
+        site.command("data", "execute", "(empty.sql@cd)@db")
+
+    to_file = writing("file", run("file"), site.folder / "out/orders.tsv", lambda path: Tally.of_csv(path, "\t"))
+    to_table = Contender("table", run("table"), tally_of_table, empty_table)
+    file, table = bench.medians([(to_file, orders.tally), (to_table, orders.tally)])
     bench.report(f"to a file {file:.2f} s   to H2 {table:.2f} s")
 
 
@@ -100,6 +112,9 @@ def idle(bench):
                      f"   {usage.threads()} threads")
         states = [each["state"] for each in json.loads(service.ask("/api/v1/pipelines"))]
         bench.check("states", states, ["running"] * count)
+        # A service whose pipelines slept on would look the best of all.
+        pace = service.metric("sluice_pipeline_polls_total") / count / (SETTLING_SECONDS + WATCHING_SECONDS)
+        bench.check(f"at least {LEAST_PACE} polls a second, at {pace:.2f}", pace >= LEAST_PACE, True)
 
 
 def pages(bench):
