@@ -18,6 +18,7 @@ record Move(SftpSession session, String from, String to, Duration timeOut) {
     private static final Duration BETWEEN_LOOKS = Duration.ofMillis(25);
     private static final Duration LONGEST_HOLD = Duration.ofSeconds(15);
     private static final int MOST_TRIES_AT_NO_LOCK = 20;
+    private static final int OWNER_MAY_EXECUTE = 0b001_000_000;
 
     /** {@code target} tells what has the new name now. */
     Outcome make(Precondition precondition, Supplier<Optional<Entry>> target) {
@@ -41,6 +42,10 @@ record Move(SftpSession session, String from, String to, Duration timeOut) {
     private Outcome lookAndRename(Precondition precondition, Supplier<Optional<Entry>> target) {
         Optional<Entry> found = target.get();
         if (!precondition.holdsFor(found)) {
+            if (precondition instanceof Precondition.Absent && isHalfDone()) {
+                session.delete(from);
+                return Outcome.DONE;
+            }
             return session.status(from).isEmpty() ? Outcome.GONE : Outcome.REFUSED;
         }
         try {
@@ -69,6 +74,27 @@ record Move(SftpSession session, String from, String to, Duration timeOut) {
             session.renameOver(from, to);
             return Outcome.DONE;
         }
+    }
+
+    /**
+     * OpenSSH renames by a link and an unlink, and a server that dies between them leaves one file with both names. The
+     * protocol shows no inode, but only of one file do the permissions change under both names at once.
+     */
+    private boolean isHalfDone() {
+        Optional<Status> before = session.status(from).filter(status -> status.type() == Status.Type.FILE);
+        if (before.isEmpty() || before.get().permissions() == 0 || !before.equals(session.status(to))) {
+            return false;
+        }
+        int permissions = before.get().permissions();
+        try {
+            session.setPermissions(from, permissions ^ OWNER_MAY_EXECUTE);
+        } catch (Denial cannotBeTold) {
+            return false;
+        }
+        Optional<Status> changed = session.status(from);
+        boolean follows = !changed.equals(before) && changed.equals(session.status(to));
+        session.setPermissions(from, permissions);
+        return follows && before.equals(session.status(to));
     }
 
     /** The server's clock is not ours, so a lock's age is how long it has been seen to stand. */

@@ -1,5 +1,6 @@
 package dev.sluice.connections.system.sftp;
 
+import static dev.sluice.connections.store.FileTransaction.Placement.APPEND;
 import static dev.sluice.connections.store.FileTransaction.Placement.NEW;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -14,6 +15,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.CopyOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.Collection;
@@ -91,6 +93,37 @@ class SftpRenameTest extends PlaceFixture<SftpPlace> {
         Files.move(away, place.folder());
         files.begin(intent.context("unit")).close();
         assertThat(place.paths()).containsExactly("a", "source");
+    }
+
+    @Test
+    void aRenameThatTheServerLeftHalfDoneIsFinished() throws IOException {
+        NotedIntent intent = dyingAfterRecording();
+        Path draft = plannedAppend(intent);
+        var permissions = Files.getPosixFilePermissions(draft);
+        Path log = Files.createLink(place.folder().resolve("log"), draft);
+
+        commit(intent.context("unit"), "log", APPEND, "1");
+
+        assertThat(place.paths()).containsExactly("log");
+        assertThat(log).hasContent("1");
+        assertThat(Files.getPosixFilePermissions(log)).isEqualTo(permissions);
+    }
+
+    @Test
+    void anotherWritersFileIsNotTakenForTheDraftHoweverAlikeTheyAre() throws IOException {
+        NotedIntent intent = dyingAfterRecording();
+        Files.copy(plannedAppend(intent), place.folder().resolve("log"), StandardCopyOption.COPY_ATTRIBUTES);
+
+        commit(intent.context("unit"), "log", APPEND, "1");
+
+        assertThat(place.text("log")).isEqualTo("11");
+    }
+
+    /** Gives the draft that the crash leaves. */
+    private Path plannedAppend(NotedIntent dying) {
+        assertThatThrownBy(() -> commit(dying.context("unit"), "log", APPEND, "1"))
+                .hasMessage("killed");
+        return place.folder().resolve(place.paths().get(0));
     }
 
     private Fingerprint putOld(String name) throws IOException {

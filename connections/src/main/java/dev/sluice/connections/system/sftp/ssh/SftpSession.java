@@ -104,6 +104,13 @@ public final class SftpSession {
                 .release();
     }
 
+    public void setPermissions(String path, int permissions) {
+        order(
+                "set the permissions of",
+                path,
+                () -> client.setStat(path, new SftpClient.Attributes().perms(permissions)));
+    }
+
     public void makeFolder(String path) {
         order("create", path, () -> client.mkdir(path));
     }
