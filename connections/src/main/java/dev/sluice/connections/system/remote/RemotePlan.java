@@ -20,12 +20,14 @@ import java.util.Optional;
  * What a transaction is about to publish. Whoever finds it in the journal publishes the drafts that are left.
  *
  * @param address of the store's top, where the drafts are
+ * @param isPublished whether the journal knows that none is left
  */
-record RemotePlan(String address, long records, List<Item> items) {
+record RemotePlan(String address, long records, List<Item> items, boolean isPublished) {
     /** Takes the place of a plan of which nothing has happened, or ever will. */
     private static final byte WITHDRAWN = 64;
 
-    private static final byte VERSION = 65;
+    private static final byte PENDING = 65;
+    private static final byte PUBLISHED = 66;
     private static final byte ANY = 0;
     private static final byte ABSENT = 1;
     private static final byte UNCHANGED = 2;
@@ -37,10 +39,14 @@ record RemotePlan(String address, long records, List<Item> items) {
         return new byte[] {WITHDRAWN};
     }
 
+    RemotePlan asPublished() {
+        return new RemotePlan(address, records, items, true);
+    }
+
     byte[] encode() {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (DataOutputStream out = new DataOutputStream(bytes)) {
-            out.writeByte(VERSION);
+            out.writeByte(isPublished ? PUBLISHED : PENDING);
             out.writeUTF(address);
             out.writeLong(records);
             out.writeInt(items.size());
@@ -61,11 +67,11 @@ record RemotePlan(String address, long records, List<Item> items) {
     /** Empty for a withdrawal. */
     static Optional<RemotePlan> decode(byte[] bytes, String connection) {
         try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes))) {
-            byte version = in.readByte();
-            if (version == WITHDRAWN) {
+            byte state = in.readByte();
+            if (state == WITHDRAWN) {
                 return Optional.empty();
             }
-            if (version != VERSION) {
+            if (state != PENDING && state != PUBLISHED) {
                 throw new InvalidException("The journal holds a write to " + connection + " that was begun by another"
                         + " version of Sluice, or when it was another kind of connection. Let that finish it.");
             }
@@ -76,7 +82,7 @@ record RemotePlan(String address, long records, List<Item> items) {
                 Draft draft = new Draft(in.readUTF(), in.readLong(), new String(in.readNBytes(in.readInt()), UTF_8));
                 items.add(new Item(draft, readPrecondition(in)));
             }
-            return Optional.of(new RemotePlan(address, records, items));
+            return Optional.of(new RemotePlan(address, records, items, state == PUBLISHED));
         } catch (IOException damaged) {
             throw new UncheckedIOException(damaged);
         }

@@ -3,6 +3,7 @@ package dev.sluice.connections.system.remote;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.connections.failure.CommitInDoubtException;
+import dev.sluice.connections.failure.SluiceException;
 import dev.sluice.connections.failure.UnavailableException;
 import dev.sluice.connections.store.ByteContent;
 import dev.sluice.connections.store.FileTransaction;
@@ -11,6 +12,7 @@ import dev.sluice.connections.store.WriteContext;
 import dev.sluice.connections.system.file.disk.Faults;
 import dev.sluice.connections.system.remote.store.Draft;
 import dev.sluice.connections.system.remote.store.Entry;
+import dev.sluice.connections.system.remote.store.ExpiringStore;
 import dev.sluice.connections.system.remote.store.Precondition;
 import java.io.IOException;
 import java.io.InputStream;
@@ -20,6 +22,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Writes to a remote folder, exactly once through a crash or a lost connection at any point.
@@ -29,10 +33,12 @@ import java.util.OptionalLong;
  *   <li>The commit records the {@link RemotePlan} under the receipt. Before that, a repeat starts afresh; after it, a
  *       repeat writes nothing and completes the plan.
  *   <li>The {@link RemotePublication} gives each draft to its target. If another writer has come before the first, the
- *       plan is withdrawn, and a repeat starts afresh after all.
+ *       plan is withdrawn, and a repeat starts afresh after all. So it is if a draft has vanished.
+ *   <li>For an {@link ExpiringStore}, the journal then notes that the plan is published.
  * </ol>
  */
 final class RemoteTransaction implements FileTransaction {
+    private static final Logger LOG = LoggerFactory.getLogger(RemoteTransaction.class);
     private static final int COPY_BYTES = 128 * 1024;
 
     private final RemoteRoot root;
@@ -122,9 +128,9 @@ final class RemoteTransaction implements FileTransaction {
         try {
             List<RemotePlan.Item> items =
                     uploads.finish().stream().map(this::planned).toList();
-            RemotePlan plan = new RemotePlan(root.store().address(""), records, items);
+            RemotePlan plan = new RemotePlan(root.store().address(""), records, items, false);
             context.cancellation().check();
-            Optional<UnavailableException> refusal = context.receipt().isPresent()
+            Optional<SluiceException> refusal = context.receipt().isPresent()
                     ? publishUnder(context.receipt().get(), plan)
                     : publishOnce(plan);
             keepsDrafts = refusal.isEmpty();
@@ -150,19 +156,24 @@ final class RemoteTransaction implements FileTransaction {
         return new RemotePlan.Item(draft, targets.precondition(draft.path(), placement));
     }
 
-    private Optional<UnavailableException> publishUnder(Receipt receipt, RemotePlan plan) {
+    private Optional<SluiceException> publishUnder(Receipt receipt, RemotePlan plan) {
         receipt.lease().confirm();
         // A record that fails may still have been made, and then a missing draft would count as published.
         keepsDrafts = true;
         receipt.intent().record(plan.encode());
-        Optional<UnavailableException> refusal = new RemotePublication(root, plan).publish();
-        refusal.ifPresent(reason -> withdraw(receipt));
+        Optional<SluiceException> refusal = new RemotePublication(root, plan).publish();
+        refusal.ifPresentOrElse(reason -> withdraw(receipt), () -> conclude(receipt, plan));
         return refusal;
     }
 
-    private Optional<UnavailableException> publishOnce(RemotePlan plan) {
+    private Optional<SluiceException> publishOnce(RemotePlan plan) {
         try {
-            return new RemotePublication(root, plan).publish();
+            RemotePublication publication = new RemotePublication(root, plan);
+            Optional<SluiceException> refusal = publication.publish();
+            if (refusal.isEmpty()) {
+                publication.release();
+            }
+            return refusal;
         } catch (UnavailableException failure) {
             boolean mayBeRepeated =
                     plan.items().stream().allMatch(item -> item.precondition() instanceof Precondition.Any);
@@ -171,15 +182,37 @@ final class RemoteTransaction implements FileTransaction {
     }
 
     private void rollForward(RemotePlan plan) {
-        if (new RemotePublication(root, plan).resume().isEmpty()) {
+        Receipt receipt = context.receipt().orElseThrow();
+        Optional<SluiceException> refusal =
+                plan.isPublished() ? Optional.empty() : new RemotePublication(root, plan).resume();
+        if (refusal.isEmpty()) {
+            conclude(receipt, plan);
             committedBefore = OptionalLong.of(plan.records());
             close();
             return;
         }
-        withdraw(context.receipt().orElseThrow());
+        LOG.warn(
+                "An interrupted write to {} is given up, to be done anew. {}",
+                root.connection(),
+                refusal.get().getMessage());
+        withdraw(receipt);
         for (int index = plan.items().size() - 1; index >= 0; index--) {
             root.store().discard(plan.items().get(index).draft());
         }
+        if (!(refusal.get() instanceof UnavailableException)) {
+            close();
+            throw refusal.get();
+        }
+    }
+
+    /** A store's evidence does not last, so the journal takes it over. */
+    private void conclude(Receipt receipt, RemotePlan plan) {
+        if (root.store() instanceof ExpiringStore
+                && !plan.isPublished()
+                && !plan.items().isEmpty()) {
+            receipt.intent().record(plan.asPublished().encode());
+        }
+        new RemotePublication(root, plan).release();
     }
 
     private static void withdraw(Receipt receipt) {

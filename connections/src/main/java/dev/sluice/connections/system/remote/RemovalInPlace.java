@@ -8,11 +8,13 @@ import dev.sluice.connections.system.file.disk.OwnNames;
 import dev.sluice.connections.system.file.disk.Root;
 import dev.sluice.connections.system.remote.store.Draft;
 import dev.sluice.connections.system.remote.store.Entry;
+import dev.sluice.connections.system.remote.store.ExpiringStore;
 import dev.sluice.connections.system.remote.store.Outcome;
 import dev.sluice.connections.system.remote.store.Precondition;
 import dev.sluice.connections.system.remote.store.RemoteStore;
 import dev.sluice.connections.system.remote.store.RenamingStore;
 import dev.sluice.connections.system.remote.store.Upload;
+import java.util.List;
 import java.util.Optional;
 import org.slf4j.LoggerFactory;
 
@@ -98,6 +100,9 @@ final class RemovalInPlace implements Removal {
         if (store.publish(draft, precondition) == Outcome.REFUSED) {
             store.discard(draft);
             return false;
+        }
+        if (store instanceof ExpiringStore expiring) {
+            expiring.release(List.of(draft));
         }
         return true;
     }

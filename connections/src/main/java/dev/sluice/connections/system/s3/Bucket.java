@@ -12,6 +12,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -64,6 +65,16 @@ final class Bucket implements AutoCloseable {
         });
     }
 
+    /** Whether the object at the key is what the upload with this stamp has become. */
+    boolean hasStamp(String key, Stamp stamp) {
+        return unlessMissing(
+                        key,
+                        "looked at",
+                        () -> s3.headObject(request -> request.bucket(name).key(key)))
+                .filter(found -> found.metadata().containsValue(stamp.toString()))
+                .isPresent();
+    }
+
     boolean hasAnyBelow(String prefix) {
         return firstFrom(prefix).isPresent();
     }
@@ -102,14 +113,16 @@ final class Bucket implements AutoCloseable {
         });
     }
 
-    Multipart begin(String key, MediaType type) {
+    Multipart begin(String key, MediaType type, Stamp stamp) {
         return call(
                 key,
                 "written",
                 () -> new Multipart(
                         key,
-                        s3.createMultipartUpload(
-                                        request -> request.bucket(name).key(key).contentType(type.toString()))
+                        s3.createMultipartUpload(request -> request.bucket(name)
+                                        .key(key)
+                                        .contentType(type.toString())
+                                        .metadata(Map.of(Stamp.METADATA_KEY, stamp.toString())))
                                 .uploadId()));
     }
 

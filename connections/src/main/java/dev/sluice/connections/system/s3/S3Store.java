@@ -6,11 +6,13 @@ import dev.sluice.connections.failure.SluiceException;
 import dev.sluice.connections.system.remote.store.Download;
 import dev.sluice.connections.system.remote.store.Draft;
 import dev.sluice.connections.system.remote.store.Entry;
+import dev.sluice.connections.system.remote.store.ExpiringStore;
 import dev.sluice.connections.system.remote.store.Outcome;
 import dev.sluice.connections.system.remote.store.Precondition;
-import dev.sluice.connections.system.remote.store.RemoteStore;
 import dev.sluice.connections.system.remote.store.Upload;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
@@ -20,9 +22,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The objects below one prefix of a bucket. */
-final class S3Store implements RemoteStore {
-    private static final Logger LOG = LoggerFactory.getLogger(S3Store.class);
+final class S3Store implements ExpiringStore {
 
+    private static final Logger LOG = LoggerFactory.getLogger(S3Store.class);
     private static final Duration BETWEEN_LOOKS = Duration.ofMillis(200);
 
     private final S3Settings settings;
@@ -70,16 +72,26 @@ final class S3Store implements RemoteStore {
     public Outcome publish(Draft draft, Precondition precondition) {
         Parts parts = Parts.decode(draft.id());
         Outcome outcome = holds(precondition, parts) ? complete(parts, precondition) : Outcome.REFUSED;
-        if (outcome == Outcome.REFUSED && bucket().isOpen(parts.upload())) {
-            return Outcome.REFUSED;
-        }
-        try {
-            parts.label().ifPresent(bucket()::abort);
-        } catch (SluiceException failure) {
-            LOG.debug("The empty upload beside {} stays: {}", address(draft.path()), failure.getMessage());
-        }
         // What stood in its way may be its own earlier success.
-        return outcome == Outcome.REFUSED ? Outcome.GONE : outcome;
+        return outcome == Outcome.REFUSED && !bucket().isOpen(parts.upload()) ? Outcome.GONE : outcome;
+    }
+
+    @Override
+    public boolean wasPublished(Draft draft) {
+        Parts parts = Parts.decode(draft.id());
+        // The version that made no stamps kept no other evidence either, and took a missing upload for a completed one.
+        return parts.stamp()
+                .map(stamp -> bucket().hasStamp(parts.upload().key(), stamp) || endedBeforeItsLabel(parts, stamp))
+                .orElseGet(() -> !bucket().isOpen(parts.upload()));
+    }
+
+    @Override
+    public void release(List<Draft> published) {
+        try {
+            published.forEach(draft -> Parts.decode(draft.id()).label().ifPresent(bucket()::abort));
+        } catch (SluiceException failure) {
+            LOG.debug("An empty upload in {} stays: {}", address(""), failure.getMessage());
+        }
     }
 
     @Override
@@ -125,6 +137,18 @@ final class S3Store implements RemoteStore {
             bucket.close();
             bucket = null;
         }
+    }
+
+    /**
+     * Tells of an object that has been collected or replaced since. No lifecycle rule has aborted an upload so young, and
+     * whoever cleared the bucket's uploads would have taken the label too.
+     */
+    private boolean endedBeforeItsLabel(Parts parts, Stamp stamp) {
+        return !stamp.mayHaveExpired(Instant.now())
+                && !bucket().isOpen(parts.upload())
+                && parts.label()
+                        .filter(label -> bucket().uploads(label.key()).contains(label))
+                        .isPresent();
     }
 
     private boolean holds(Precondition precondition, Parts parts) {

@@ -10,9 +10,11 @@ import dev.sluice.connections.format.MediaType;
 import dev.sluice.connections.system.remote.store.Draft;
 import dev.sluice.connections.system.remote.store.Upload;
 import java.io.IOException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import org.slf4j.LoggerFactory;
 
 /** Sends a draft part by part. Even a small file goes this way, since only a multipart upload can wait to be published. */
@@ -26,6 +28,7 @@ final class S3Upload implements Upload {
     private final Cancellation cancellation;
     private final String path;
     private final PartBuffer buffer;
+    private final Stamp stamp = new Stamp(Instant.now(), UUID.randomUUID());
     private final List<String> tags = new ArrayList<>();
     private Optional<Multipart> upload = Optional.empty();
     private Optional<Multipart> label = Optional.empty();
@@ -74,7 +77,7 @@ final class S3Upload implements Upload {
         } catch (IOException failure) {
             throw unbuffered(failure);
         }
-        return new Draft(path, size, new Parts(upload.orElseThrow(), label, tags).encode());
+        return new Draft(path, size, new Parts(upload.orElseThrow(), label, tags, Optional.of(stamp)).encode());
     }
 
     @Override
@@ -106,11 +109,11 @@ final class S3Upload implements Upload {
     private Multipart begin() {
         MediaType type =
                 MediaType.ofExtension(key.substring(key.lastIndexOf('.') + 1)).orElse(MediaType.BYTES);
-        Multipart begun = bucket.begin(key, type);
+        Multipart begun = bucket.begin(key, type, stamp);
         upload = Optional.of(begun);
         label = Optional.of(new Label(hiddenName, begun).key())
                 .filter(S3Upload::fits)
-                .map(beside -> bucket.begin(beside, type));
+                .map(beside -> bucket.begin(beside, type, stamp));
         return begun;
     }
 

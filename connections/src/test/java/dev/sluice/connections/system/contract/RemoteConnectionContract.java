@@ -60,7 +60,10 @@ public abstract class RemoteConnectionContract<P extends TestPlace.Remote> exten
     void aPublicationWhoseAnswerIsLostHappensOnce() {
         place.put("log", "0");
         NotedIntent intent = new NotedIntent();
-        intent.afterRecording(() -> place.proxy().cutAfterReceiving(0));
+        intent.afterRecording(() -> {
+            intent.afterRecording(() -> {});
+            place.proxy().cutAfterReceiving(0);
+        });
 
         commitThroughOutage(intent, "log", APPEND, "1");
 
@@ -131,6 +134,7 @@ public abstract class RemoteConnectionContract<P extends TestPlace.Remote> exten
         }
         assertThat(place.text("b")).isEqualTo("theirs");
 
+        intent.afterRecording(() -> {});
         place.delete("b");
         files.begin(intent.context("unit")).close();
         assertThat(place.paths().stream().map(place::text)).containsExactly("ours", "ours");

@@ -30,7 +30,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The answers that other stores give and S3Proxy does not. */
 class BucketTest {
-    private static final Parts DRAFT = new Parts(new Multipart("a", "id"), Optional.empty(), List.of("\"1\""));
+    private static final Parts DRAFT =
+            new Parts(new Multipart("a", "id"), Optional.empty(), List.of("\"1\""), Optional.empty());
     private static final Precondition UNCHANGED = new Precondition.Unchanged(new Fingerprint(1, "0 abc", ""));
     private static final TestWebServer.Reply COMPLETED = reply(200, "<CompleteMultipartUploadResult/>");
 

@@ -1,25 +1,38 @@
 package dev.sluice.connections.system.s3;
 
+import static dev.sluice.connections.store.FileTransaction.Placement.APPEND;
 import static dev.sluice.connections.store.FileTransaction.Placement.NEW;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.sluice.connections.config.Arguments;
+import dev.sluice.connections.failure.Cancellation;
 import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.connections.failure.UnavailableException;
+import dev.sluice.connections.store.ConnectionSettings;
 import dev.sluice.connections.store.FileConnection;
 import dev.sluice.connections.store.FileTransaction;
 import dev.sluice.connections.store.NotedIntent;
 import dev.sluice.connections.store.WriteContext;
 import dev.sluice.connections.system.contract.PlaceFixture;
+import dev.sluice.connections.system.remote.store.Draft;
+import dev.sluice.connections.system.remote.store.Outcome;
+import dev.sluice.connections.system.remote.store.Precondition;
+import dev.sluice.connections.system.remote.store.Upload;
 import dev.sluice.connections.testing.S3Place;
 import dev.sluice.connections.testing.TestPlace;
 import dev.sluice.connections.uri.Glob;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -107,6 +120,117 @@ class S3StoreTest extends PlaceFixture<S3Place> {
         assertThat(place.paths()).containsExactly("a");
     }
 
+    @ParameterizedTest
+    @CsvSource({"NEW, '', 1", "REPLACE, 0, 1", "APPEND, 0, 01"})
+    void anUploadThatIsAbortedAfterItsPlanIsWrittenAgain(
+            FileTransaction.Placement placement, String old, String whole) {
+        if (!old.isEmpty()) {
+            place.put("a", old);
+        }
+        NotedIntent intent = dyingAfterRecording();
+        assertThatThrownBy(() -> commit(intent.context("unit"), "a", placement, "1"))
+                .hasMessage("killed");
+        abortUploads("site/");
+
+        commit(intent.context("unit"), "a", placement, "1");
+
+        assertThat(place.paths()).containsExactly("a");
+        assertThat(place.text("a")).isEqualTo(whole);
+    }
+
+    @Test
+    void aLabelDoesNotVouchForAnUploadThatIsOldEnoughToExpire() {
+        NotedIntent intent = dyingAfterRecording();
+        assertThatThrownBy(() -> commit(intent.context("unit"), "a", NEW, "1")).hasMessage("killed");
+        abortUploads("site/a");
+        String plan = new String(intent.recall().orElseThrow(), StandardCharsets.ISO_8859_1);
+        long dayBefore = Instant.now().minus(Duration.ofDays(1)).toEpochMilli();
+        intent.record(plan.replaceFirst("#[0-9]+_", "#" + dayBefore + "_").getBytes(StandardCharsets.ISO_8859_1));
+
+        commit(intent.context("unit"), "a", NEW, "1");
+
+        assertThat(place.paths()).containsExactly("a");
+    }
+
+    @Test
+    void anObjectIsKnownByItsStampWhenAllUploadsAreGone() {
+        place.put("log", "0");
+        NotedIntent intent = dyingAfterPublishing();
+        assertThatThrownBy(() -> commit(intent.context("unit"), "log", APPEND, "1"))
+                .hasMessage("killed");
+        abortUploads("site/");
+
+        commit(intent.context("unit"), "log", APPEND, "1");
+
+        assertThat(place.text("log")).isEqualTo("01");
+    }
+
+    @Test
+    void anObjectThatIsCollectedBeforeTheJournalKnowsOfItDoesNotComeAgain() {
+        NotedIntent intent = dyingAfterPublishing();
+        assertThatThrownBy(() -> commit(intent.context("unit"), "a", NEW, "1")).hasMessage("killed");
+        place.delete("a");
+
+        commit(intent.context("unit"), "a", NEW, "1");
+        commit(intent.context("unit"), "a", NEW, "1");
+
+        assertThat(place.paths()).isEmpty();
+    }
+
+    @Test
+    void aLaterObjectVouchesForThoseBeforeIt() {
+        NotedIntent intent = dyingAfterPublishing();
+        assertThatThrownBy(() -> commitBoth(intent)).hasMessage("killed");
+        abortUploads("site/");
+        place.delete("a");
+
+        commitBoth(intent);
+
+        assertThat(place.paths()).containsExactly("b");
+    }
+
+    @Test
+    void aWriteThatIsPartlyOutAndPartlyLostFailsOnceAndNamesBoth() {
+        NotedIntent intent = new NotedIntent();
+        intent.afterRecording(() -> place.put("b", "theirs"));
+        assertThatThrownBy(() -> commitBoth(intent)).hasMessageContaining("Move it aside");
+        intent.afterRecording(() -> {});
+        place.delete("b");
+        abortUploads("site/");
+
+        assertThatThrownBy(() -> commitBoth(intent))
+                .isInstanceOf(InvalidException.class)
+                .hasMessageContainingAll("b@files has vanished", "published before: a@files");
+
+        place.delete("a");
+        commitBoth(intent);
+        assertThat(place.paths()).containsExactly("a", "b");
+    }
+
+    @Test
+    void aDraftWithoutAStampIsPublishedOnce() {
+        Map<String, String> settings = place.settings();
+        Arguments arguments = Arguments.none()
+                .with(ConnectionSettings.URI, requireNonNull(settings.get("uri")))
+                .with(S3Kind.ENDPOINT, Optional.ofNullable(settings.get("endpoint")))
+                .with(S3Kind.ACCESS_KEY, Optional.of(S3Place.ACCESS_KEY))
+                .with(S3Kind.SECRET_KEY, Optional.of(S3Place.SECRET_KEY));
+        ConnectionSettings declared = new ConnectionSettings(
+                "files", arguments, Path.of(""), getClass().getClassLoader());
+        try (S3Store store = new S3Store(S3Settings.of(declared))) {
+            Upload upload = store.upload("a", ".sluice-old-0.draft", new Cancellation());
+            upload.write(new byte[1], 0, 1);
+            Draft draft = new Draft("a", 1, upload.finish().id().replaceFirst("#.*", ""));
+            assertThat(store.wasPublished(draft)).isFalse();
+
+            assertThat(store.publish(draft, new Precondition.Absent())).isEqualTo(Outcome.DONE);
+            store.release(List.of(draft));
+            place.delete("a");
+
+            assertThat(store.wasPublished(draft)).isTrue();
+        }
+    }
+
     @Test
     void aSilentStoreIsAnOutage() {
         place.proxy().goSilent();
@@ -161,6 +285,40 @@ class S3StoreTest extends PlaceFixture<S3Place> {
         assertThatThrownBy(() -> commit("folder/".repeat(150) + "a", NEW, "1"))
                 .isInstanceOf(DataException.class)
                 .hasMessageContaining("1024 bytes");
+    }
+
+    /** As a lifecycle rule with this prefix does. */
+    private void abortUploads(String prefix) {
+        place.store().listMultipartUploads(place.bucket()).stream()
+                .filter(upload -> upload.key().startsWith(prefix))
+                .map(upload -> new org.gaul.s3proxy.blobstore.domain.MultipartUpload(
+                        upload.uploadId(),
+                        CreateMultipartUploadRequest.builder()
+                                .bucket(place.bucket())
+                                .key(upload.key())
+                                .build()))
+                .forEach(place.store()::abortMultipartUpload);
+    }
+
+    private void commitBoth(NotedIntent intent) {
+        try (FileTransaction transaction = files.begin(intent.context("unit"))) {
+            if (transaction.committedBefore().isEmpty()) {
+                write(transaction, "a", NEW, new byte[1]);
+                write(transaction, "b", NEW, new byte[1]);
+                transaction.commit(2);
+            }
+        }
+    }
+
+    /** Its process dies when the drafts are published, and the journal does not know yet. */
+    private static NotedIntent dyingAfterPublishing() {
+        NotedIntent intent = new NotedIntent();
+        intent.afterRecording(() -> intent.beforeRecording(() -> {
+            intent.beforeRecording(() -> {});
+            intent.afterRecording(() -> {});
+            throw new IllegalStateException("killed");
+        }));
+        return intent;
     }
 
     private FileConnection connectWith(String key, String value) {
