@@ -1,5 +1,6 @@
 package dev.sluice.connections.config;
 
+import dev.sluice.connections.uri.Urls;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -7,12 +8,11 @@ import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The passwords, tokens and keys that the configuration holds. Text passes through here before it is shown. */
 public final class Secrets {
-    public static final Secrets NONE = new Secrets(Set.of());
-
-    private static final String MASK = "***";
+    private static final String MASK = Urls.MASK;
     /** A shorter one is part of many words, and to mask it there would both spoil the text and give it away. */
     private static final int SHORTEST_WITHIN_WORDS = 3;
 
@@ -25,13 +25,25 @@ public final class Secrets {
             Pattern.compile("(?i)jdbc:oracle:\\w+:[^/@\\s]+/([^/\\s]+)@"),
             Pattern.compile("://[^/:@\\s]*:([^/\\s]+)@"));
 
+    /** A login with no password, which is how some servers take a token. */
+    private static final Pattern LONE_LOGIN = Pattern.compile("(?i)https?://([^/?#:@\\s]+):?@");
+
+    /** What may well be the name of a table or a file too. */
+    private static final Pattern ORDINARY = Pattern.compile("(?s).{0,7}|\\p{L}{0,15}");
+
+    public static final Secrets NONE = new Secrets(Set.of());
+
     private final List<String> longestFirst;
+    private final List<String> unmistakable;
 
     public Secrets(Collection<String> values) {
         longestFirst = values.stream()
                 .filter(value -> !value.isBlank())
                 .distinct()
                 .sorted(Comparator.comparingInt(String::length).reversed())
+                .toList();
+        unmistakable = longestFirst.stream()
+                .filter(ORDINARY.asMatchPredicate().negate())
                 .toList();
     }
 
@@ -55,7 +67,21 @@ public final class Secrets {
         for (Pattern pattern : IN_URL) {
             hidden = pattern.matcher(hidden).replaceAll(Secrets::masked);
         }
-        return hidden;
+        return Urls.maskParametersIn(LONE_LOGIN.matcher(hidden).replaceAll(Secrets::masked));
+    }
+
+    /** For a name that data goes by. A password that is an ordinary word must not change where data goes, so it stays. */
+    public String replaceUnmistakable(String name, String replacement) {
+        String replaced = name;
+        for (String secret : unmistakable) {
+            replaced = replaced.replace(secret, replacement);
+        }
+        return replaced;
+    }
+
+    /** These, and some more. */
+    public Secrets and(Collection<String> more) {
+        return new Secrets(Stream.concat(longestFirst.stream(), more.stream()).toList());
     }
 
     private static String hideWord(String text, String word) {
@@ -68,6 +94,9 @@ public final class Secrets {
     }
 
     private static String masked(MatchResult found) {
+        if (Urls.isMasked(found.group(1))) {
+            return Matcher.quoteReplacement(found.group());
+        }
         String before = found.group().substring(0, found.start(1) - found.start());
         String after = found.group().substring(found.end(1) - found.start());
         return Matcher.quoteReplacement(before + MASK + after);

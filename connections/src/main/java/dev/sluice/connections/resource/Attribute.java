@@ -3,12 +3,10 @@ package dev.sluice.connections.resource;
 import dev.sluice.connections.config.Spelling;
 import dev.sluice.connections.data.ColumnType;
 import dev.sluice.connections.format.MediaType;
-import dev.sluice.connections.runtime.RuntimeContent;
 import dev.sluice.connections.store.ByteContent;
 import dev.sluice.connections.store.Content;
 import dev.sluice.connections.store.RowContent;
 import dev.sluice.connections.uri.DataUri;
-import dev.sluice.connections.uri.Urls;
 import dev.sluice.connections.uri.Variables;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
@@ -67,7 +65,7 @@ public enum Attribute {
     /** The glob groups as the variables {@code 0} to {@code 9}. */
     public static Variables groupsOf(Resource resource) {
         List<String> groups =
-                resource.groups().isEmpty() ? List.of(shownUri(resource).path()) : resource.groups();
+                resource.groups().isEmpty() ? List.of(resource.uri().masked().path()) : resource.groups();
         return name -> {
             int group = name.length() == 1 ? name.charAt(0) - '0' : -1;
             return group >= 0 && group < Math.min(10, groups.size())
@@ -103,11 +101,11 @@ public enum Attribute {
         Object value = switch (this) {
             case NAME -> resource.name();
             case LOGICAL_NAME -> resource.logicalName();
-            case PATH -> shownUri(resource).path();
+            case PATH -> resource.uri().masked().path();
             case ABSOLUTE_PATH -> content.absolutePath();
             case PARENT -> content.parent();
             case CONNECTION -> resource.uri().connection();
-            case DATA_URI -> shownUri(resource).toString();
+            case DATA_URI -> resource.uri().toString();
             case EXECUTABLE ->
                 resource.uri().executable().map(DataUri::toString).orElse(null);
             case KIND -> kindOf(resource);
@@ -146,13 +144,5 @@ public enum Attribute {
                     .orElse(null);
         }
         return null;
-    }
-
-    /** A path on a declared web server may hold a secret, as a plain URL may. */
-    private static DataUri shownUri(Resource resource) {
-        DataUri uri = resource.uri();
-        return resource.content() instanceof RuntimeContent runtime && runtime.isFetched()
-                ? new DataUri(Urls.masked(uri.path()), uri.connection())
-                : uri.masked();
     }
 }

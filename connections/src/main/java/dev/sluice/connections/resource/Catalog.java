@@ -1,5 +1,6 @@
 package dev.sluice.connections.resource;
 
+import dev.sluice.connections.config.Secrets;
 import dev.sluice.connections.config.Spelling;
 import dev.sluice.connections.failure.Cancellation;
 import dev.sluice.connections.failure.DataException;
@@ -21,7 +22,6 @@ import dev.sluice.connections.system.file.LocalFolder;
 import dev.sluice.connections.system.file.disk.OnDisk;
 import dev.sluice.connections.system.http.HttpConnection;
 import dev.sluice.connections.uri.DataUri;
-import dev.sluice.connections.uri.Urls;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashMap;
@@ -53,7 +53,7 @@ public final class Catalog {
 
     public Catalog(Collection<? extends Connection> connections, Formats formats) {
         this(
-                Stream.concat(connections.stream(), Stream.of(HttpConnection.ofPlainUrls()))
+                Stream.concat(connections.stream(), Stream.of(HttpConnection.ofPlainUrls(Secrets.NONE)))
                         .collect(Collectors.toMap(Connection::name, each -> each)),
                 formats,
                 new Cancellation(),
@@ -175,7 +175,8 @@ public final class Catalog {
         }
         if (connection(selector.connection()) instanceof Fetcher server) {
             server.requireSingle(selector.path());
-            return List.of(resolve(selector).withGroups(List.of(Urls.masked(selector.path()))));
+            Resource only = resolve(selector);
+            return List.of(only.withGroups(List.of(only.uri().masked().path())));
         }
         return connection(selector.connection()).select(selector.glob()).stream()
                 .map(match -> resource(match.content()).withGroups(match.groups()))

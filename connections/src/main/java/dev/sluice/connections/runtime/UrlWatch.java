@@ -17,11 +17,8 @@ public final class UrlWatch {
     private Optional<Fetcher.Snapshot> latest = Optional.empty();
     private boolean failing;
 
-    /** Whether a stream can remember it. A plain URL with a secret must not reach the journal. */
     public static boolean canFollow(Content source) {
-        return source instanceof RuntimeContent runtime
-                && runtime.isFetched()
-                && runtime.uri().equals(runtime.uri().masked());
+        return source instanceof RuntimeContent runtime && runtime.isFetched();
     }
 
     /**

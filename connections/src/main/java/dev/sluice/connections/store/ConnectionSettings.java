@@ -3,6 +3,7 @@ package dev.sluice.connections.store;
 import dev.sluice.connections.config.Argument;
 import dev.sluice.connections.config.ArgumentSpec;
 import dev.sluice.connections.config.Arguments;
+import dev.sluice.connections.config.Secrets;
 import dev.sluice.connections.config.ValueTypes;
 import java.net.URI;
 import java.nio.file.Path;
@@ -13,8 +14,9 @@ import java.util.Optional;
  *
  * @param base the folder that relative paths start from
  * @param plugins where drivers are looked for
+ * @param secrets all those of the configuration
  */
-public record ConnectionSettings(String name, Arguments arguments, Path base, ClassLoader plugins) {
+public record ConnectionSettings(String name, Arguments arguments, Path base, ClassLoader plugins, Secrets secrets) {
     public static final Argument<String> URI = Argument.of(
                     "uri", ValueTypes.TEXT, "Where the data is: a folder or a URL.")
             .required();
@@ -33,6 +35,10 @@ public record ConnectionSettings(String name, Arguments arguments, Path base, Cl
             .defaultsTo("csv");
 
     public static final ArgumentSpec COMMON = ArgumentSpec.of(URI, USER, PASSWORD, COMMENT, TABULAR_FILE_TYPE);
+
+    public ConnectionSettings(String name, Arguments arguments, Path base, ClassLoader plugins) {
+        this(name, arguments, base, plugins, Secrets.NONE);
+    }
 
     public String uri() {
         return arguments.get(URI);

@@ -37,6 +37,11 @@ public sealed interface Content permits ByteContent, RowContent {
         return this;
     }
 
+    /** The same content under its {@linkplain DataUri#redacted redacted} URI, where it has one. Nothing is written to that. */
+    default Content redacted() {
+        return this;
+    }
+
     /** Whether it is pinned, and no longer in that state. */
     default boolean hasChanged() {
         return false;

@@ -1,10 +1,13 @@
 package dev.sluice.connections.uri;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.sluice.connections.failure.InvalidException;
 import java.net.URL;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -14,17 +17,24 @@ import org.jspecify.annotations.Nullable;
  * @param executable for a runtime resource, {@code (executable@connection)@execution-connection}, what is run
  * @param hasValues whether a variable or a template gave part of the path, so that its author did not name this very
  *     file. It is no part of the address, and does not count in comparisons.
+ * @param shownPath for a path on a web server, what may be shown of it. It does not count in comparisons either.
  */
-public record DataUri(String path, String connection, Optional<DataUri> executable, boolean hasValues) {
+public record DataUri(
+        String path, String connection, Optional<DataUri> executable, boolean hasValues, Optional<String> shownPath) {
     /** The connection of a plain {@code http(s)://} URL, whose path is all of it. No declared one can have this name. */
     public static final String URL = "http(s)";
 
     private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}_-]+");
+    private static final Pattern REDACTED = Pattern.compile("(?s).*\\*{3}.*#[0-9a-f-]{36}");
     private static final int MAX_NESTING = 64;
     private static final String TOO_DEEP = "(".repeat(MAX_NESTING + 1);
 
     public DataUri(String path, String connection) {
         this(path, connection, Optional.empty(), false);
+    }
+
+    public DataUri(String path, String connection, Optional<DataUri> executable, boolean hasValues) {
+        this(path, connection, executable, hasValues, Optional.empty());
     }
 
     public static DataUri runtime(DataUri executable, String connection) {
@@ -71,7 +81,27 @@ public record DataUri(String path, String connection, Optional<DataUri> executab
         if (executable.isPresent()) {
             return new DataUri(path, connection, executable.map(DataUri::masked), hasValues);
         }
-        return isUrl() ? new DataUri(Urls.masked(path), connection, executable, hasValues) : this;
+        String shown = shown();
+        return shown.equals(path) ? this : new DataUri(shown, connection, executable, hasValues);
+    }
+
+    /** The same address, which is on a web server, and of whose path only this may be shown. */
+    public DataUri shownAs(String maskedPath) {
+        return new DataUri(path, connection, executable, hasValues, Optional.of(maskedPath));
+    }
+
+    /** Fit to be remembered by: {@linkplain #masked masked}, and yet distinct from a URI with other secrets. */
+    public DataUri redacted() {
+        String shown = shown();
+        if (shown.equals(path) || isRedacted()) {
+            return this;
+        }
+        return new DataUri(shown + "#" + UUID.nameUUIDFromBytes(path.getBytes(UTF_8)), connection).shownAs(shown);
+    }
+
+    /** Whether {@link #redacted} has taken secrets out of it, so that it leads nowhere. */
+    public boolean isRedacted() {
+        return path.contains(Urls.MASK) && REDACTED.matcher(path).matches();
     }
 
     /** The file or table at the heart of a runtime resource. Of anything else, itself. */
@@ -101,7 +131,11 @@ public record DataUri(String path, String connection, Optional<DataUri> executab
 
     @Override
     public String toString() {
-        return isUrl() ? Urls.masked(path) : path + "@" + connection;
+        return isUrl() ? shown() : shown() + "@" + connection;
+    }
+
+    private String shown() {
+        return shownPath.orElseGet(() -> isUrl() ? Urls.masked(path) : path);
     }
 
     /** A name holds no parenthesis, so an {@code @} that only a name follows is outside of them. */

@@ -105,13 +105,14 @@ public record Spliced(String written, String outline, List<String> values) {
             return DataUri.runtime(filled(uri.executable().get(), urlConnections), uri.connection());
         }
         String path = uri.path();
+        if (uri.isUrl() || urlConnections.contains(uri.connection())) {
+            DataUri onWeb = hasValuesIn(path) ? DataUri.withValues(url(path), uri.connection()) : uri;
+            return onWeb.shownAs(Urls.masked(onWeb.path()));
+        }
         if (!hasValuesIn(path)) {
             return uri;
         }
-        String confined = uri.isUrl() || urlConnections.contains(uri.connection())
-                ? url(path)
-                : UriTemplate.confine(fill(path), beforeValues(path), written);
-        return DataUri.withValues(confined, uri.connection());
+        return DataUri.withValues(UriTemplate.confine(fill(path), beforeValues(path), written), uri.connection());
     }
 
     private String marksAsLetters(String part) {

@@ -14,7 +14,9 @@ import java.util.Set;
 public record UriTemplate(TemplateString path, String connection) {
 
     public static UriTemplate of(DataUri written) {
-        return parse(Spliced.of(written.isUrl() ? written.path() : written.toString()), written.connection());
+        return parse(
+                Spliced.of(written.isUrl() ? written.path() : written.path() + "@" + written.connection()),
+                written.connection());
     }
 
     public static UriTemplate parse(Spliced text, String defaultConnection) {
@@ -71,6 +73,6 @@ public record UriTemplate(TemplateString path, String connection) {
 
     @Override
     public String toString() {
-        return new DataUri(path.toString(), connection).toString();
+        return new DataUri(path.isInUrl() ? Urls.masked(path.toString()) : path.toString(), connection).toString();
     }
 }

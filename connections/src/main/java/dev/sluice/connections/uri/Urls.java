@@ -12,7 +12,8 @@ import java.util.regex.Pattern;
 
 /** The text of {@code http(s)} URLs: how a value goes into one, and what of it may be shown. */
 public final class Urls {
-    private static final String MASK = "***";
+    public static final String MASK = "***";
+    private static final Pattern MASKED = Pattern.compile("\\*{3}(?:@[\\w-]+)?[.,:;)'\"]*");
     private static final Pattern SCHEME = Pattern.compile("(?i)https?://");
     private static final Pattern WHOLE_HOST = Pattern.compile("(?i)https?://[^/?#]+[/?]");
     private static final Pattern LOGIN = Pattern.compile("(?i)^https?://([^/?#]*)@");
@@ -22,6 +23,11 @@ public final class Urls {
 
     /** Whatever its name, such a value is more likely a token than anything that a reader needs. */
     private static final Pattern OPAQUE_VALUE = Pattern.compile("[\\w-]{24,}(?:=|%3[dD]){0,2}");
+
+    /** In running text, a value ends at a space or a quote, and a token also at whatever no token holds. */
+    private static final Pattern PARAMETER_IN_TEXT = Pattern.compile("[?&]([\\w.%\\[\\]-]{1,64})=([^&\\s\"]+)");
+
+    private static final Pattern OPAQUE_START = Pattern.compile(OPAQUE_VALUE.pattern() + "(?![\\w-]|\\.\\w)");
 
     private Urls() {}
 
@@ -54,6 +60,25 @@ public final class Urls {
                 .filter(Urls::isSecret)
                 .map(found -> found.group(2))
                 .toList();
+    }
+
+    /** The same values, in any text that holds URLs or the ends of some. */
+    public static String maskParametersIn(String text) {
+        return PARAMETER_IN_TEXT.matcher(text).replaceAll(found -> {
+            String value = found.group(2);
+            Matcher token = OPAQUE_START.matcher(value);
+            if (SECRET_NAME.matcher(found.group(1)).find() && !isMasked(value)) {
+                value = MASK;
+            } else if (token.lookingAt()) {
+                value = MASK + value.substring(token.end());
+            }
+            return Matcher.quoteReplacement(text.substring(found.start(), found.start(2)) + value);
+        });
+    }
+
+    /** Whether this is only a mask, perhaps with a connection's name or punctuation after it. */
+    public static boolean isMasked(String value) {
+        return MASKED.matcher(value).matches();
     }
 
     /** Data may choose what is asked of a server, but not the server. */

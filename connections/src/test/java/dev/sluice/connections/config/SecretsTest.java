@@ -33,6 +33,18 @@ class SecretsTest {
         assertThat(Secrets.NONE.hide("Cannot reach " + url)).isEqualTo("Cannot reach " + url.replace(secret, "***"));
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            Parked a.csv?page=2&code=hush@api in it        | Parked a.csv?page=2&code=*** in it
+            Parked a.csv?q=0123456789-0123456789-hush@api. | Parked a.csv?q=***@api.
+            Parked a.csv?token=***@api.                    | Parked a.csv?token=***@api.
+            GET https://hush@host/a?session=hush&page=2    | GET https://***@host/a?session=***&page=2
+            GET /a?file=orders-of-the-north-in-2026.csv    | GET /a?file=orders-of-the-north-in-2026.csv
+            """)
+    void textIsMaskedAsWidelyAsAUrlIs(String text, String shown) {
+        assertThat(Secrets.NONE.hide(text)).isEqualTo(shown);
+    }
+
     @Test
     void aPortIsNoPassword() {
         assertThat(Secrets.within("https://host:8443/people/me@example.com?user=me"))

@@ -65,14 +65,6 @@ record SelectChecks(Arguments arguments, BuildContext context) {
         } catch (InvalidException pattern) {
             arguments.reject(DATA_SELECTOR, pattern.getMessage());
         }
-        if (arguments.get(PROCESSING_TYPE) == ProcessingType.STREAM
-                && !arguments.isGiven(REDELIVER)
-                && !selector.equals(selector.masked())) {
-            arguments.warn(
-                    DATA_SELECTOR,
-                    selector
-                            + " holds a secret, so it is not remembered, and is taken at every poll. Move the secret to a connection, or say redeliver: always.");
-        }
         for (Argument<?> ofFiles : List.of(ON_SUCCESS, STABLE_FOR)) {
             if (arguments.isGiven(ofFiles)) {
                 arguments.warn(ofFiles, ofFiles.name() + " has no effect on " + selector + ", which is only fetched.");

@@ -31,7 +31,11 @@ public record Output(Resource resource, Role role, List<Resource> origins) {
     }
 
     public static Output target(Resource target, List<Resource> origins) {
-        return new Output(target, Role.TARGET, List.copyOf(origins));
+        // The journal may come to hold its URI.
+        Resource known = target.uri().equals(target.uri().redacted())
+                ? target
+                : target.withContent(target.content().redacted());
+        return new Output(known, Role.TARGET, List.copyOf(origins));
     }
 
     public static Output piece(Resource piece, Resource whole) {

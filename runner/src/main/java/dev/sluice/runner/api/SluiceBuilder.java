@@ -97,7 +97,8 @@ public final class SluiceBuilder {
      */
     public Sluice open() {
         startLoggingQuietly();
-        Configuration configuration = Configuration.read(file, Host.current(), new Overrides(dataHome, connections));
+        Configuration configuration =
+                Configuration.read(file, Host.current(), new Overrides(dataHome, connections, List.of()));
         PrintWriter out = output.map(PrintWriter::new).orElseGet(() -> new PrintWriter(System.out, false, UTF_8));
         return new Sluice(Site.open(configuration, out, listeners, io));
     }

@@ -58,7 +58,7 @@ final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        try (Site site = invocation.openSite(quiet ? Logging.Detail.QUIET : Logging.Detail.NORMAL)) {
+        try (Site site = invocation.openSite(quiet ? Logging.Detail.QUIET : Logging.Detail.NORMAL, assignments)) {
             Checked checked = site.manifests()
                     .withListener(site.audience())
                     .withValues(Constants.assigned(assignments))

@@ -185,7 +185,7 @@ public final class Delivery {
             Optional<Subject.Marker> marker = source.marker().flatMap(Delivery::markerOf);
             return resource.content()
                     .fingerprint()
-                    .map(state -> new Subject.Source(resource.uri(), resource.groups(), state, marker));
+                    .map(state -> new Subject.Source(resource.uri().redacted(), resource.groups(), state, marker));
         }
         return Optional.empty();
     }

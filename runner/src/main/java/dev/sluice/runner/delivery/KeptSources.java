@@ -51,7 +51,7 @@ final class KeptSources {
         List<KeptRegister.Kept> copied = new ArrayList<>();
         List<Resource> unsettled = new ArrayList<>();
         for (Resource resource : seen) {
-            KeptRegister.Kept kept = present().get(resource.uri());
+            KeptRegister.Kept kept = present().get(keyOf(resource));
             Fingerprint now = resource.content().fingerprint().orElse(null);
             if (kept == null || now == null || (redeliver && kept.delivered()) || hasBecomeReadable(resource, kept)) {
                 unsettled.add(resource);
@@ -102,18 +102,28 @@ final class KeptSources {
     /** Brings back those that have returned, and lets go of those that have left. */
     private void reconcile(List<Resource> seen) {
         List<DataUri> strangers = seen.stream()
-                .map(Resource::uri)
+                .map(this::keyOf)
                 .filter(uri -> !present().containsKey(uri))
                 .toList();
         if (seen.size() - strangers.size() < present().size()) {
             Set<DataUri> gone = new HashSet<>(present().keySet());
-            seen.forEach(resource -> gone.remove(resource.uri()));
+            seen.forEach(resource -> gone.remove(keyOf(resource)));
             register.missing(gone);
             gone.forEach(present()::remove);
         }
         if (!strangers.isEmpty()) {
             settled(register.returned(strangers), List.of());
         }
+    }
+
+    /** A URL is remembered without its secrets. An earlier version of Sluice may have kept it whole. */
+    private DataUri keyOf(Resource resource) {
+        DataUri whole = resource.uri();
+        DataUri redacted = whole.redacted();
+        boolean isKeptWhole = !redacted.equals(whole)
+                && !present().containsKey(redacted)
+                && present().containsKey(whole);
+        return isKeptWhole ? whole : redacted;
     }
 
     private Map<DataUri, KeptRegister.Kept> present() {

@@ -23,6 +23,8 @@ import java.util.stream.Collectors;
 
 /** Finds again what earlier runs left open, whether they were killed, failed or were asked to stop. */
 public final class Recovery {
+    private static final String NOT_SELECTED = "the pipeline no longer selects it";
+
     private final RunScope scope;
     private final Ledger ledger;
     private final Settlement settlement;
@@ -38,7 +40,7 @@ public final class Recovery {
         List<OpenDelivery> left = withoutUnreachable(scope.outages().endureFor(Outages.JOURNAL, ledger::leftOpen));
         Optional<Map<String, Resource>> selected = scope.outages().endureFor(scope.supplierName(), () -> {
             left.forEach(open -> requireMounted(open.subject().uri()));
-            return left.stream().anyMatch(Recovery::isUndecidedSource) ? selectedByAddress() : Optional.empty();
+            return left.stream().anyMatch(Recovery::needsTheSelection) ? selectedByAddress() : Optional.empty();
         });
         List<Delivery> again = new ArrayList<>();
         List<OpenDelivery> stale = new ArrayList<>();
@@ -75,7 +77,13 @@ public final class Recovery {
     /** Empty for a source that has changed, or that the pipeline, as it is now, would not take. */
     private Optional<Delivery> restore(OpenDelivery open, Optional<Map<String, Resource>> selected) {
         Subject subject = open.subject();
-        Resource found = scope.catalog().resolve(subject.uri()).withGroups(subject.groups());
+        Resource found = locate(subject.uri(), selected)
+                .map(each -> each.withGroups(subject.groups()))
+                .orElse(null);
+        if (found == null) {
+            warnOf(open, NOT_SELECTED);
+            return Optional.empty();
+        }
         if (subject instanceof Subject.Page page) {
             return Optional.of(restorePage(open, page, found));
         }
@@ -88,10 +96,22 @@ public final class Recovery {
         Resource match =
                 selected.isEmpty() ? found : selected.get().get(found.content().absolutePath());
         if (match == null) {
-            warnOf(open, "the pipeline no longer selects it");
+            warnOf(open, NOT_SELECTED);
             return Optional.empty();
         }
         return Optional.of(restoreSource(open, match, true)).filter(Delivery::isIntact);
+    }
+
+    /** Only the pipeline knows the secrets that the journal has left out of a URL. */
+    private Optional<Resource> locate(DataUri source, Optional<Map<String, Resource>> selected) {
+        Resource found = scope.catalog().resolve(source);
+        if (!(source.isRedacted() && found.isRuntime())) {
+            return Optional.of(found);
+        }
+        return selected.stream()
+                .flatMap(all -> all.values().stream())
+                .filter(each -> each.uri().redacted().equals(source))
+                .findFirst();
     }
 
     private Delivery restorePage(OpenDelivery open, Subject.Page page, Resource table) {
@@ -146,7 +166,8 @@ public final class Recovery {
         return new ScopedContext(scope, scope.supplierName());
     }
 
-    private static boolean isUndecidedSource(OpenDelivery open) {
-        return open.decision().isEmpty() && open.subject() instanceof Subject.Source;
+    private static boolean needsTheSelection(OpenDelivery open) {
+        return open.subject() instanceof Subject.Source source
+                && (open.decision().isEmpty() || source.uri().isRedacted());
     }
 }

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -56,13 +57,18 @@ public record Configuration(
      * @throws ProblemsException with every mistake in the file
      */
     public static Configuration find(Optional<String> named, Host host, Use use) {
+        return find(named, host, use, List.of());
+    }
+
+    /** The same, which also knows the secrets among these {@link Overrides#assignments}. */
+    public static Configuration find(Optional<String> named, Host host, Use use, List<String> assignments) {
         Optional<Path> file = named.or(() -> host.variable("SLUICE_CONFIG"))
                 .map(host::resolve)
                 .or(() -> Stream.concat(Stream.of(host.workingFolder()), host.installation().stream())
                         .map(folder -> folder.resolve(USUAL_PLACE))
                         .filter(Files::exists)
                         .findFirst());
-        return new ConfigurationReader(file, host, Overrides.NONE, use).read();
+        return new ConfigurationReader(file, host, new Overrides(Optional.empty(), Map.of(), assignments), use).read();
     }
 
     /** Reads this file or none, and looks for no other. */

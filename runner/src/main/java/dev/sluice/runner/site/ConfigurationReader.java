@@ -61,6 +61,7 @@ final class ConfigurationReader {
         ClassLoader plugins = file.isPresent() ? Plugins.in(folder.resolve("plugins")) : Plugins.classPath();
         Map<String, Node> declared = new LinkedHashMap<>(spec.get(ConfigurationKeys.CONNECTIONS));
         overrides.connections().values().forEach(secrets::search);
+        overrides.assignments().forEach(secrets::searchAssignment);
         declared.putAll(overrides.connections());
         List<DeclaredConnection> connections = connections(declared, plugins);
         Optional<String> journal = spec.get(ConfigurationKeys.JOURNAL).filter(name -> !name.isBlank());

@@ -8,6 +8,7 @@ import dev.sluice.connections.config.Arguments;
 import dev.sluice.connections.config.Node;
 import dev.sluice.connections.config.Problems;
 import dev.sluice.connections.config.Reading;
+import dev.sluice.connections.config.Secrets;
 import dev.sluice.connections.resource.Catalog;
 import dev.sluice.connections.store.Connection;
 import dev.sluice.connections.store.ConnectionKind;
@@ -87,9 +88,9 @@ public final class DeclaredConnection {
     }
 
     /** Empty when an error was reported. */
-    Optional<Connection> create(Path base, ClassLoader plugins, Problems problems) {
+    Optional<Connection> create(Path base, ClassLoader plugins, Secrets secrets, Problems problems) {
         return arguments(problems)
-                .map(arguments -> new ConnectionSettings(name, arguments, base, plugins))
+                .map(arguments -> new ConnectionSettings(name, arguments, base, plugins, secrets))
                 .flatMap(settings -> problems.attempt(
                         settings.arguments().positionOf(ConnectionSettings.URI), () -> kind.create(settings)));
     }

@@ -3,17 +3,21 @@ package dev.sluice.runner.site;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.connections.config.Node;
+import dev.sluice.connections.config.Position;
 import dev.sluice.connections.config.Problem;
 import dev.sluice.connections.config.ProblemsException;
 import dev.sluice.connections.config.Secrets;
+import dev.sluice.connections.uri.Urls;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -31,6 +35,18 @@ final class SecretFinder {
     /** YAML takes an unquoted password that starts with a star for an alias, and names it in its complaint. */
     private static final Pattern ALIAS = Pattern.compile("(undefined alias).*");
 
+    /** The start of a web server's URL, as far as its path or query. */
+    private static final Pattern PAST_THE_HOST = Pattern.compile("(?i)https?://[^/?#]+(?=[/?])([^?#]*)");
+
+    /** What no word, number or version is: letters mixed with digits, or a long run of both cases. */
+    private static final Pattern RANDOM = Pattern.compile(
+            "(?=\\d*+\\p{Alpha})(?=\\p{Alpha}*+\\d)\\p{Alnum}{8}|(?=\\p{Upper}*+\\p{Lower})(?=\\p{Lower}*+\\p{Upper})\\p{Alpha}{24}");
+
+    private static final Pattern FILE_NAME = Pattern.compile(".{1,23}\\.\\p{Alpha}+");
+
+    /** A shorter value in a path is a version, a language or the like. */
+    private static final int SHORTEST_IN_PATH = 8;
+
     private static final String MARK = "\uE000";
 
     /** Their values may well occur in a secret, or a secret in them, and few commands work without them. */
@@ -47,12 +63,15 @@ final class SecretFinder {
             list.items().forEach(this::search);
         } else if (node instanceof Node.Scalar scalar) {
             Secrets.within(scalar.text()).forEach(this::add);
+            tokensInPathOf(scalar.text()).forEach(this::add);
         }
     }
 
     private void search(Node.Entry entry) {
         String key = entry.key().text();
-        if (SECRET_KEY.matcher(key).matches() && entry.value() instanceof Node.Scalar value && !isSwitch(value)) {
+        if (SECRET_KEY.matcher(key).matches()
+                && entry.value() instanceof Node.Scalar value
+                && !isSwitch(value.text())) {
             add(value.text());
         }
         if (key.endsWith("jaas.config") && entry.value() instanceof Node.Scalar login) {
@@ -63,9 +82,26 @@ final class SecretFinder {
         search(entry.value());
     }
 
+    /** As {@link #search}, for {@code PATH=VALUE}. */
+    void searchAssignment(String assignment) {
+        String[] pathAndValue = assignment.split("=", 2);
+        if (pathAndValue.length == 2) {
+            Position where = Position.of("--set");
+            String value = pathAndValue[1].replaceFirst("(?s)^([\"'])(.*)\\1$", "$2");
+            search(new Node.Entry(new Node.Scalar(pathAndValue[0], true, where), new Node.Scalar(value, true, where)));
+        }
+    }
+
     /** Adds all of a value that is put where a URL has a secret, even if it holds what would end one there. */
     void addIfSecretBetween(String before, String value, String after) {
         if (Secrets.within(before + MARK + after).stream().anyMatch(secret -> secret.contains(MARK))) {
+            add(value);
+        }
+    }
+
+    /** Adds a value that was kept out of the file, and is put into the path or query of a web server's URL. */
+    void addIfInUrlAfter(String before, String value) {
+        if (value.length() >= SHORTEST_IN_PATH && PAST_THE_HOST.matcher(before).lookingAt()) {
             add(value);
         }
     }
@@ -74,6 +110,7 @@ final class SecretFinder {
     void add(String secret) {
         values.add(secret);
         values.add(URLEncoder.encode(secret, UTF_8));
+        values.add(Urls.encode(secret));
         try {
             values.add(URLDecoder.decode(secret, UTF_8));
             values.add(URLDecoder.decode(secret.replace("+", "%2B"), UTF_8));
@@ -85,6 +122,9 @@ final class SecretFinder {
     /** Notes a variable that the configuration has read from the environment. */
     void noteVariable(String name, String value) {
         variables.put(name, value);
+        if (SECRET_KEY.matcher(name).matches() && !PLAIN_VARIABLES.contains(name) && !isSwitch(value)) {
+            add(value);
+        }
     }
 
     /** The names of those that hold a secret or a part of one, or sound as if they did. */
@@ -114,7 +154,20 @@ final class SecretFinder {
         return new ProblemsException(shown);
     }
 
-    private static boolean isSwitch(Node.Scalar value) {
-        return value.text().equals("true") || value.text().equals("false");
+    /** A webhook, a bot or a shared calendar has its key there. */
+    private static List<String> tokensInPathOf(String text) {
+        Matcher url = PAST_THE_HOST.matcher(text.strip());
+        if (!url.lookingAt()) {
+            return List.of();
+        }
+        return Arrays.stream(url.group(1).split("/", -1))
+                .filter(name ->
+                        RANDOM.matcher(name).find() && !FILE_NAME.matcher(name).matches())
+                .map(name -> name.replaceFirst("\\.\\p{Alpha}{1,7}$", ""))
+                .toList();
+    }
+
+    private static boolean isSwitch(String value) {
+        return value.equals("true") || value.equals("false");
     }
 }

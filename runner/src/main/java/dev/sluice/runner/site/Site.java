@@ -7,6 +7,7 @@ import dev.sluice.connections.format.Formats;
 import dev.sluice.connections.resource.Catalog;
 import dev.sluice.connections.store.Connection;
 import dev.sluice.connections.system.file.LocalFolder;
+import dev.sluice.connections.system.http.HttpConnection;
 import dev.sluice.operations.spi.IoService;
 import dev.sluice.operations.spi.Operations;
 import dev.sluice.runner.api.listener.PipelineListener;
@@ -49,7 +50,9 @@ public final class Site implements AutoCloseable {
         this.audience = new Audience(withFound(listeners, PipelineListener.class, plugins), configuration.secrets());
         this.io = withFound(io, IoService.class, plugins);
         this.connections = connect(configuration);
-        this.catalog = new Catalog(connections, formats).with(configuration.commands());
+        this.catalog = new Catalog(connections, formats)
+                .with(HttpConnection.ofPlainUrls(configuration.secrets()))
+                .with(configuration.commands());
         this.out = out;
         // It must sign the connections before any is used.
         this.sharedJournal = configuration
@@ -142,7 +145,7 @@ public final class Site implements AutoCloseable {
         Problems problems = new Problems();
         List<Connection> connections = new ArrayList<>();
         for (DeclaredConnection declared : configuration.connections()) {
-            declared.create(configuration.folder(), configuration.plugins(), problems)
+            declared.create(configuration.folder(), configuration.plugins(), configuration.secrets(), problems)
                     .ifPresent(connections::add);
         }
         if (problems.errorCount() > 0) {

@@ -3,7 +3,9 @@ package dev.sluice.runner.delivery;
 import static dev.sluice.connections.testing.TestWebServer.reply;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.connections.testing.TestDatabase;
 import dev.sluice.connections.testing.TestWebServer;
+import dev.sluice.connections.uri.DataUri;
 import dev.sluice.runner.manifest.Pipeline;
 import dev.sluice.runner.testing.EngineFixture;
 import dev.sluice.runner.testing.VirtualRuns;
@@ -103,9 +105,10 @@ class PolledUrlTest extends EngineFixture {
         assertThat(parkedNames()).containsExactly("a.csv");
     }
 
-    @Test
-    void aCrashAtAnyPointLeavesEachRowOnce() {
-        Pipeline job = polling("", "", STORE_EACH);
+    @ParameterizedTest
+    @ValueSource(strings = {"", "?key=hush"})
+    void aCrashAtAnyPointLeavesEachRowOnce(String query) {
+        Pipeline job = jobOn(server.url() + "/a.csv" + query, "", "processing-type: stream", STORE_EACH);
         List<String> places = new ArrayList<>();
         for (int round = 0; round == places.size(); round++) {
             serve("id,name\n" + round + ",Ada\n", "ETag", "v" + round);
@@ -116,6 +119,29 @@ class PolledUrlTest extends EngineFixture {
             crash.place().ifPresent(places::add);
         }
         assertThat(places).contains("after Transaction.commit");
+        assertThat(server.lines()).allMatch(line -> line.endsWith("/a.csv" + query));
+    }
+
+    @Test
+    void aUrlWithASecretIsRememberedAlsoWhereAnEarlierVersionKeptItWhole() {
+        String url = server.url() + "/a.csv?key=hush";
+        serve(GOOD, "ETag", "one");
+        Pipeline job = jobOn(url, "", "processing-type: stream", STORE_EACH);
+        runs.run(job);
+        runs.run(job);
+        TestDatabase journal = new TestDatabase("jdbc:sqlite:" + site.path("home/journal.sqlite"));
+        assertThat(journal.rows("select uri from kept"))
+                .singleElement()
+                .asString()
+                .doesNotContain("hush");
+        journal.execute("update kept set uri = '" + url + "@" + DataUri.URL + "'");
+
+        runs.run(job);
+        serve(OTHER, "ETag", "two");
+        runs.run(job);
+        runs.run(job);
+
+        assertThat(ids()).containsExactly("1", "2", "3");
     }
 
     private Pipeline polling(String arguments, String select, String step) {

@@ -129,6 +129,24 @@ class ConfigurationTest {
     }
 
     @Test
+    void aPathIsSecretWhereItCameFromOutsideOrLooksLikeAKey() throws IOException {
+        variables.putAll(Map.of(
+                "HOOK", "from-outside", "BOT_TOKEN", "t-1", "VERSION", "v2", "FEED", "https://h/feeds/a1b2c3d4"));
+        Configuration configuration = read("""
+                connections:
+                  a: {uri: "https://h/${VERSION}/${HOOK}/bot${BOT_TOKEN}/${AREA:-everywhere}"}
+                  b: {uri: "${FEED}"}
+                  c: {uri: "https://h/SalesOrders/2026-01-31/v1beta1/report2026.csv"}
+                  d: {uri: "https://h/QwErTyUiOpAsDfGhJkLzXcVb.ics"}
+                """);
+        String plain = "v2 everywhere feeds SalesOrders 2026-01-31 v1beta1 report2026.csv";
+
+        assertThat(configuration.secrets().hide(plain)).isEqualTo(plain);
+        assertThat(configuration.secrets().hide("from-outside t-1 a1b2c3d4 QwErTyUiOpAsDfGhJkLzXcVb.ics"))
+                .isEqualTo("*** *** *** ***.ics");
+    }
+
+    @Test
     void secretsAreKnownInEveryFormThatADriverMayShow() throws IOException {
         variables.put("PW", "one&two");
         Configuration configuration = read("""

@@ -142,17 +142,6 @@ class WebReadingTest extends WebFixture {
     }
 
     @Test
-    void aStreamThatCannotRememberItsUrlIsWarnedOf() {
-        site.deploy("job", """
-                steps:
-                  - {operation: select, arguments: {data-selector: '%s/a.csv?key=hush', processing-type: stream}}
-                  - {operation: print}
-                """.formatted(server.url()));
-        TestSite.Result checked = site.sluice("check", "pipelines/job.yml");
-        assertThat(checked.out() + checked.err()).contains("at every poll").doesNotContain("hush");
-    }
-
-    @Test
     void noAttributeShowsASecretInThePathOfAConnection() {
         server.on("/v1/a.csv", reply(200, CSV));
         assertThat(succeed("data", "info", "a.csv?page=2&token=hush@api"))

@@ -6,8 +6,6 @@ import dev.sluice.connections.config.Secrets;
 import dev.sluice.connections.failure.Cancellation;
 import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.failure.UnavailableException;
-import dev.sluice.connections.store.ConnectionSettings;
-import dev.sluice.connections.system.tls.Authorities;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.ConnectException;
@@ -15,11 +13,13 @@ import java.net.http.HttpClient;
 import java.net.http.HttpConnectTimeoutException;
 import java.net.http.HttpTimeoutException;
 import java.nio.channels.UnresolvedAddressException;
-import java.nio.file.Path;
 import java.security.cert.CertificateException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -33,22 +33,29 @@ final class Client {
     /** For this long, the JDK may not have noticed that a server closed the connection after its answer. */
     private static final Duration CLOSING = Duration.ofMillis(500);
 
+    private static final Duration BETWEEN_CHECKS = Duration.ofMillis(100);
+
+    private final Optional<Url> home;
     private final HttpClient http;
+
+    /** For other servers than the connection's own, which do not get its certificate. */
+    private final HttpClient anonymous;
+
+    private final Semaphore room;
     private final Duration connectTimeout;
     private final Duration patience;
-    private final List<String> secrets;
+    private final Secrets secrets;
     private volatile long lastAnswer = System.nanoTime() - CLOSING.toNanos();
 
-    Client(String connection, Arguments settings, Optional<Path> authorities) {
+    Client(Optional<Url> home, Natives natives, Secrets secrets) {
+        Arguments settings = natives.settings();
+        this.home = home;
+        this.room = new Semaphore(settings.get(HttpKind.POOL_SIZE).orElse(Integer.MAX_VALUE), true);
         this.connectTimeout = settings.get(HttpKind.CONNECT_TIMEOUT);
         this.patience = settings.get(HttpKind.TIME_OUT);
-        this.secrets = settings.get(ConnectionSettings.PASSWORD).stream().toList();
-        HttpClient.Builder builder = HttpClient.newBuilder()
-                .version(HttpClient.Version.HTTP_1_1)
-                .followRedirects(HttpClient.Redirect.NEVER)
-                .connectTimeout(connectTimeout);
-        authorities.ifPresent(file -> builder.sslContext(Authorities.trusting(file, connection)));
-        this.http = builder.build();
+        this.secrets = secrets;
+        this.http = build(natives.newClient(true), connectTimeout);
+        this.anonymous = natives.hasCertificate() ? build(natives.newClient(false), connectTimeout) : http;
     }
 
     /** Gives a success, whose body has gone to the sink, or another answer that is {@code acceptable}. */
@@ -76,8 +83,10 @@ final class Client {
         boolean mayBeStale = !request.isSafe() && System.nanoTime() - lastAnswer < CLOSING.toNanos();
         while (true) {
             Exchange exchange = new Exchange(request, sink);
+            awaitRoom(cancellation);
             try {
-                Answer answer = exchange.run(http, patience, cancellation);
+                Answer answer = exchange.run(
+                        home.filter(request.url()::hasOriginOf).isPresent() ? http : anonymous, patience, cancellation);
                 lastAnswer = System.nanoTime();
                 return answer;
             } catch (IOException failure) {
@@ -86,6 +95,8 @@ final class Client {
                             request + " failed: " + reason(failure, exchange.wasAnswered()), failure);
                 }
                 mayBeStale = false;
+            } finally {
+                room.release();
             }
         }
     }
@@ -113,13 +124,30 @@ final class Client {
     }
 
     private Secrets secretsOf(Request first, Request last) {
-        return new Secrets(Stream.of(
-                        secrets,
+        return secrets.and(Stream.of(
                         first.headers().secrets(),
                         first.url().secrets(),
                         last.url().secrets())
                 .flatMap(List::stream)
                 .filter(secret -> secret.length() >= SHORTEST_SECRET)
                 .toList());
+    }
+
+    private void awaitRoom(Cancellation cancellation) {
+        try {
+            while (!room.tryAcquire(BETWEEN_CHECKS.toMillis(), TimeUnit.MILLISECONDS)) {
+                cancellation.check();
+            }
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException("The request was interrupted.");
+        }
+    }
+
+    private static HttpClient build(HttpClient.Builder builder, Duration connectTimeout) {
+        return builder.version(HttpClient.Version.HTTP_1_1)
+                .followRedirects(HttpClient.Redirect.NEVER)
+                .connectTimeout(connectTimeout)
+                .build();
     }
 }

@@ -1,6 +1,7 @@
 package dev.sluice.connections.system.http;
 
 import dev.sluice.connections.config.Arguments;
+import dev.sluice.connections.config.Secrets;
 import dev.sluice.connections.failure.Cancellation;
 import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.failure.InvalidException;
@@ -37,35 +38,29 @@ public final class HttpConnection implements FileConnection, Fetcher, dev.sluice
     private final String name;
     private final Optional<Server> server;
     private final Arguments settings;
-    private final Optional<Path> authorities;
+    private final Natives natives;
+    private final Secrets secrets;
     private final Optional<Responder> responder;
     private @Nullable Client client;
 
-    HttpConnection(String name, Optional<Server> server, Arguments settings, Optional<Path> authorities) {
-        this(name, server, settings, authorities, Optional.empty());
-    }
-
-    private HttpConnection(
-            String name,
-            Optional<Server> server,
-            Arguments settings,
-            Optional<Path> authorities,
-            Optional<Responder> responder) {
-        this.responder = responder;
-        this.name = name;
+    HttpConnection(Optional<Server> server, Natives natives, Secrets secrets, Optional<Responder> responder) {
+        this.name = natives.connection();
         this.server = server;
-        this.settings = settings;
-        this.authorities = authorities;
+        this.settings = natives.settings();
+        this.natives = natives;
+        this.secrets = secrets;
+        this.responder = responder;
     }
 
     /** The connection {@link DataUri#URL}, whose paths are whole URLs. */
-    public static HttpConnection ofPlainUrls() {
-        return new HttpConnection(DataUri.URL, Optional.empty(), Arguments.none(), Optional.empty());
+    public static HttpConnection ofPlainUrls(Secrets secrets) {
+        return new HttpConnection(
+                Optional.empty(), new Natives(DataUri.URL, Arguments.none(), Path.of("")), secrets, Optional.empty());
     }
 
     /** The same connection, with no way to the network. */
     public HttpConnection answeredBy(Responder newResponder) {
-        return new HttpConnection(name, server, settings, authorities, Optional.of(newResponder));
+        return new HttpConnection(server, natives, secrets, Optional.of(newResponder));
     }
 
     /** The URL that is asked for at this path. It may hold secrets. */
@@ -80,7 +75,7 @@ public final class HttpConnection implements FileConnection, Fetcher, dev.sluice
 
     @Override
     public ByteContent resolve(String path) {
-        return new Endpoint(new DataUri(path, name), urlOf(path));
+        return Endpoint.at(path, name, urlOf(path), secrets);
     }
 
     @Override
@@ -193,7 +188,12 @@ public final class HttpConnection implements FileConnection, Fetcher, dev.sluice
 
     private Download download(String path) {
         Url url = urlOf(path);
-        return new Download(this, url.name(), launch -> Request.get(url));
+        return new Download(this, url.name(), launch -> {
+            if (new DataUri(path, name).isRedacted()) {
+                throw new InvalidException(url + " was remembered without its secrets, so it cannot be asked for.");
+            }
+            return Request.get(url);
+        });
     }
 
     /** Empty where the server takes no HEAD. Some gateways forbid one where they allow a GET. */
@@ -231,7 +231,7 @@ public final class HttpConnection implements FileConnection, Fetcher, dev.sluice
             throw new InvalidException("The connection " + name + " is cut off from the network.");
         }
         if (client == null) {
-            client = new Client(name, settings, authorities);
+            client = new Client(server.map(Server::base), natives, secrets);
         }
         return client;
     }

@@ -10,7 +10,6 @@ import dev.sluice.connections.store.ConnectionKind;
 import dev.sluice.connections.store.ConnectionSettings;
 import dev.sluice.connections.system.TimeLimits;
 import dev.sluice.connections.uri.Urls;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,6 +41,14 @@ public final class HttpKind implements ConnectionKind {
     static final Argument<Optional<String>> CA_FILE = Argument.of(
                     "ca-file", ValueTypes.TEXT, "A PEM file of the authorities to trust for the server's certificate.")
             .optional("those that Java trusts");
+    static final Argument<Arguments> NATIVES = Argument.of(
+                    "natives",
+                    ValueTypes.group(Natives.SPEC),
+                    "Java's own properties for a proxy and for TLS, for this connection alone.")
+            .orElse(Arguments.none(), "");
+    static final Argument<Optional<Integer>> POOL_SIZE = Argument.of(
+                    "pool-size", ValueTypes.integerFrom(1), "The most requests that are under way at once.")
+            .optional("no limit");
 
     enum WriteMethod {
         POST,
@@ -66,16 +73,17 @@ public final class HttpKind implements ConnectionKind {
 
     @Override
     public ArgumentSpec arguments() {
-        return ArgumentSpec.of(HEADERS, TOKEN, METHOD, CONNECT_TIMEOUT, TIME_OUT, CA_FILE);
+        return ArgumentSpec.of(HEADERS, TOKEN, METHOD, CONNECT_TIMEOUT, TIME_OUT, CA_FILE, NATIVES, POOL_SIZE);
     }
 
     @Override
     public Connection create(ConnectionSettings settings) {
         Arguments given = settings.arguments();
         Url base = Url.parse(settings.uri(), InvalidException::new);
-        Optional<Path> authorities = given.get(CA_FILE).map(settings.base()::resolve);
+        Natives natives = new Natives(settings.name(), given, settings.base());
+        natives.check();
         return new HttpConnection(
-                settings.name(), Optional.of(new Server(base, headers(given, base))), given, authorities);
+                Optional.of(new Server(base, headers(given, base))), natives, settings.secrets(), Optional.empty());
     }
 
     private static Headers headers(Arguments given, Url base) {

@@ -2,6 +2,7 @@ package dev.sluice.connections.system.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sluice.connections.config.Secrets;
 import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.failure.SluiceException;
 import dev.sluice.connections.uri.Urls;
@@ -95,8 +96,8 @@ record Url(URI uri, Optional<String> login) {
     }
 
     /** As it is shown, yet distinct from a URL that differs only in what is masked. */
-    String address() {
-        String shown = toString();
+    String address(Secrets known) {
+        String shown = Urls.masked(root() + known.hide(uri.toString().substring(root().length())));
         if (shown.equals(uri.toString())) {
             return shown;
         }
@@ -111,7 +112,8 @@ record Url(URI uri, Optional<String> login) {
         for (String value : Urls.secretParameters(uri.toString())) {
             secrets.addAll(List.of(value, decode(value)));
         }
-        login.ifPresent(both -> secrets.add(both.substring(both.indexOf(':') + 1)));
+        // With no password, the user's name is a token.
+        login.map(both -> both.split(":", 2)).ifPresent(both -> secrets.add(both[1].isEmpty() ? both[0] : both[1]));
         return secrets;
     }
 

@@ -10,6 +10,7 @@ import java.security.KeyStore;
 import java.security.cert.Certificate;
 import java.security.cert.CertificateFactory;
 import javax.net.ssl.SSLContext;
+import javax.net.ssl.TrustManager;
 import javax.net.ssl.TrustManagerFactory;
 
 /** Reads a connection's {@code ca-file}. */
@@ -18,6 +19,16 @@ public final class Authorities {
 
     /** TLS that trusts the certificates of this PEM file, and no others. */
     public static SSLContext trusting(Path file, String connection) {
+        try {
+            SSLContext context = SSLContext.getInstance("TLS");
+            context.init(null, managersOf(read(file, connection)), null);
+            return context;
+        } catch (GeneralSecurityException failure) {
+            throw unreadable(file, connection, failure);
+        }
+    }
+
+    public static KeyStore read(Path file, String connection) {
         try (InputStream pem = Files.newInputStream(file)) {
             KeyStore trusted = KeyStore.getInstance(KeyStore.getDefaultType());
             trusted.load(null, null);
@@ -25,16 +36,22 @@ public final class Authorities {
                     CertificateFactory.getInstance("X.509").generateCertificates(pem)) {
                 trusted.setCertificateEntry("authority-" + trusted.size(), certificate);
             }
-            TrustManagerFactory trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
-            trust.init(trusted);
-            SSLContext context = SSLContext.getInstance("TLS");
-            context.init(null, trust.getTrustManagers(), null);
-            return context;
+            return trusted;
         } catch (IOException | GeneralSecurityException failure) {
-            throw new InvalidException(
-                    "The ca-file of connection " + connection + ", " + file
-                            + ", cannot be read as certificates. Name a PEM file that the user that runs Sluice may read.",
-                    failure);
+            throw unreadable(file, connection, failure);
         }
+    }
+
+    public static TrustManager[] managersOf(KeyStore trusted) throws GeneralSecurityException {
+        TrustManagerFactory trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
+        trust.init(trusted);
+        return trust.getTrustManagers();
+    }
+
+    private static InvalidException unreadable(Path file, String connection, Exception failure) {
+        return new InvalidException(
+                "The ca-file of connection " + connection + ", " + file
+                        + ", cannot be read as certificates. Name a PEM file that the user that runs Sluice may read.",
+                failure);
     }
 }

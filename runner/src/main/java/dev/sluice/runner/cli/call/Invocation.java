@@ -58,7 +58,7 @@ public final class Invocation {
 
     /** Reads the configuration and starts the log, for a command that needs no site. */
     public Configuration configuration() {
-        return configure(Logging.Detail.NORMAL, Configuration.Use.REAL);
+        return configure(Logging.Detail.NORMAL, Configuration.Use.REAL, List.of());
     }
 
     /** Reads the configuration, starts the log and opens the site, which the caller closes. */
@@ -68,16 +68,21 @@ public final class Invocation {
 
     /** As {@link #openSite()}, with this much in the log unless {@code --verbose} was given. */
     public Site openSite(Logging.Detail detail) {
-        return Site.open(configure(detail, Configuration.Use.REAL), out);
+        return openSite(detail, List.of());
+    }
+
+    /** The same, for a run whose constants are set by these {@code PATH=VALUE}, so that their secrets are hidden too. */
+    public Site openSite(Logging.Detail detail, List<String> assignments) {
+        return Site.open(configure(detail, Configuration.Use.REAL, assignments), out);
     }
 
     /** As {@link #openSite()}, for a command that reaches no connection, and so needs none of their secrets. */
     public Site openSiteOffline() {
-        return Site.open(configure(Logging.Detail.QUIET, Configuration.Use.OFFLINE), out);
+        return Site.open(configure(Logging.Detail.QUIET, Configuration.Use.OFFLINE, List.of()), out);
     }
 
-    private Configuration configure(Logging.Detail detail, Configuration.Use use) {
-        Configuration configuration = Configuration.find(Optional.ofNullable(options.config), host, use);
+    private Configuration configure(Logging.Detail detail, Configuration.Use use, List<String> assignments) {
+        Configuration configuration = Configuration.find(Optional.ofNullable(options.config), host, use, assignments);
         secrets = configuration.secrets();
         startLog(detail);
         return configuration;
