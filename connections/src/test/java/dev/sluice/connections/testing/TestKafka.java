@@ -21,6 +21,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
@@ -127,16 +128,27 @@ public final class TestKafka {
     private String create(NewTopic topic) {
         String name = topic.name();
         get(admin.createTopics(List.of(topic)).all());
-        await().pollDelay(Duration.ZERO)
-                .pollInterval(Duration.ofMillis(10))
-                .ignoreExceptions()
-                .until(() ->
-                        get(admin.describeTopics(List.of(name)).allTopicNames()).containsKey(name));
+        awaitBroker(() -> get(admin.listTopics().names()).contains(name));
         return name;
+    }
+
+    /** The controller answers for a change of topics, and the broker learns of it afterwards. */
+    private static void awaitBroker(Callable<Boolean> knows) {
+        await().atMost(Duration.ofMinutes(1))
+                .pollDelay(Duration.ZERO)
+                .pollInterval(Duration.ofMillis(10))
+                .until(knows);
     }
 
     public void deleteTopic(String name) {
         get(admin.deleteTopics(List.of(name)).all());
+        awaitBroker(() -> !get(admin.listTopics().names()).contains(name));
+    }
+
+    /** As a tool would, while the group has no member. */
+    public void moveOffset(String group, String topic, long offset) {
+        get(admin.alterConsumerGroupOffsets(group, Map.of(new TopicPartition(topic, 0), new OffsetAndMetadata(offset)))
+                .all());
     }
 
     /** As retention would. */
@@ -150,11 +162,16 @@ public final class TestKafka {
         send(topic, partition, "k", values);
     }
 
+    /** They go as one batch, so a reader that has seen the first has been sent them all. */
     public void send(String topic, int partition, String key, List<? extends @Nullable String> values) {
-        try (Producer<String, String> producer =
-                producer(Map.of("enable.idempotence", "false", "max.in.flight.requests.per.connection", "1"))) {
+        try (Producer<String, String> producer = producer(Map.of(
+                "enable.idempotence", "false",
+                "max.in.flight.requests.per.connection", "1",
+                "linger.ms", "60000",
+                "batch.size", "1000000"))) {
             List<Future<?>> sent = new ArrayList<>();
             values.forEach(value -> sent.add(producer.send(new ProducerRecord<>(topic, partition, key, value))));
+            producer.flush();
             sent.forEach(TestKafka::get);
         }
     }
