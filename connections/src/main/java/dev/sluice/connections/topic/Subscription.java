@@ -1,7 +1,10 @@
 package dev.sluice.connections.topic;
 
+import dev.sluice.connections.failure.Cancellation;
 import dev.sluice.connections.store.progress.Hold;
+import dev.sluice.connections.uri.Glob;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 
 /** One node's share in a group's reading. It is called by one thread at a time. */
@@ -20,6 +23,14 @@ public interface Subscription extends AutoCloseable {
     /** Acknowledges what it can, and leaves the group. */
     @Override
     void close();
+
+    /** What a group wants to read, and who hears of topics that are missing and of messages that were lost. */
+    record Request(String group, List<Glob> topics, Consumer<String> warnings, Cancellation cancellation) {
+
+        public void warn(String message) {
+            warnings.accept(message);
+        }
+    }
 
     /** The answer to one poll, with whether {@code more} is to be had at once. */
     record Fetch(List<Parcel> parcels, boolean more) {}

@@ -2,9 +2,6 @@ package dev.sluice.connections.topic;
 
 import dev.sluice.connections.failure.Cancellation;
 import dev.sluice.connections.store.Connection;
-import dev.sluice.connections.uri.Glob;
-import java.util.List;
-import java.util.function.Consumer;
 
 /** A connection that holds topics. Its paths are their names. */
 public interface TopicConnection extends Connection {
@@ -18,7 +15,7 @@ public interface TopicConnection extends Connection {
     Snapshot snapshot(String topic, Cancellation cancellation);
 
     /** Joins a group that shares the partitions of all topics that match, now or later. */
-    Subscription subscribe(String group, List<Glob> topics, Consumer<String> warnings, Cancellation cancellation);
+    Subscription subscribe(Subscription.Request request);
 
     Publisher publisher(Cancellation cancellation);
 }

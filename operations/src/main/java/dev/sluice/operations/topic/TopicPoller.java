@@ -55,8 +55,8 @@ final class TopicPoller implements Poller {
         String group = stream.group()
                 .or(() -> context.variables().find("pipeline_name"))
                 .orElseThrow();
-        this.subscription = connection.subscribe(
-                group, stream.topics(), context::warn, context.catalog().cancellation());
+        this.subscription = connection.subscribe(new Subscription.Request(
+                group, stream.topics(), context::warn, context.catalog().cancellation()));
     }
 
     @Override

@@ -2,7 +2,6 @@ package dev.sluice.runner.kafka;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sluice.connections.config.Node;
 import dev.sluice.runner.event.RunListener;
 import dev.sluice.runner.testing.SluiceProcess;
 import java.sql.SQLException;
@@ -26,7 +25,7 @@ class KafkaFaultsTest extends KafkaFixture {
         send(topic, 1, 25);
         database.execute("create table second (id int)");
         String[] steps = {insert("first", "batch"), insert("second", "batch")};
-        Node killed = node("");
+        Machine killed = node("");
         killed.pipeline(SOON, topic + "@kafka", steps);
         try (java.sql.Connection blocker = database.connect();
                 java.sql.Statement statement = blocker.createStatement()) {
@@ -40,7 +39,7 @@ class KafkaFaultsTest extends KafkaFixture {
 
         send(topic, 0, 30);
         send(topic, 1, 30);
-        Node heir = node("max.poll.records: 17");
+        Machine heir = node("max.poll.records: 17");
         heir.start(heir.pipeline(SOON, topic + "@kafka", steps));
         eventually(() -> kafka.committed(group) == 125);
         heir.stop();
@@ -61,8 +60,8 @@ class KafkaFaultsTest extends KafkaFixture {
         send(topic, 0, 20);
         send(topic, 1, 20);
         String[] steps = {insert("at_once", "stream"), insert("windowed", "batch")};
-        Node first = node("");
-        Node second = node("max.poll.records: 7");
+        Machine first = node("");
+        Machine second = node("max.poll.records: 7");
         if (sharedJournal) {
             Stream.of(first, second).forEach(node -> node.site.setting("journal", "pg"));
         }
@@ -91,11 +90,11 @@ class KafkaFaultsTest extends KafkaFixture {
             "{operation: aggregate, arguments: {output-type: results, aggregations: [{name: n, op: count}, {name: total, op: sum, column: id}]}}",
             insert("sums", "stream")
         };
-        Node sleeper = node("max.poll.interval.ms: 1500");
+        Machine sleeper = node("max.poll.interval.ms: 1500");
         try (Gate gate = new Gate("sums")) {
             sleeper.start(sleeper.pipeline("window-interval: 500ms", topic + "@kafka", steps), gate);
             gate.awaitArrival();
-            Node other = node("max.poll.records: 7");
+            Machine other = node("max.poll.records: 7");
             other.start(other.pipeline(NEVER + ", max-cycle-count: 4", topic + "@kafka", steps));
             eventually(() -> kafka.committed(group) > 0);
             other.stop();
@@ -110,7 +109,7 @@ class KafkaFaultsTest extends KafkaFixture {
     void thePiecesOfOnePollShareAWindowSoThatNoneIsTakenForLoaded() {
         String topic = kafka.newTopic(1);
         send(topic, 0, 9);
-        Node node = node("");
+        Machine node = node("");
         node.start(node.pipeline(
                 SOON + ", window-max-size: 2",
                 topic + "@kafka",
@@ -128,7 +127,7 @@ class KafkaFaultsTest extends KafkaFixture {
     void aBrokerThatRestartsIsWaitedForAndParksNothing() {
         String topic = kafka.newTopic(2);
         send(topic, 0, 30);
-        Node node = node("");
+        Machine node = node("");
         node.start(node.pipeline(SOON, topic + "@kafka", insert("t", "batch")));
         eventually(() -> count("t") == 30);
 
@@ -151,12 +150,12 @@ class KafkaFaultsTest extends KafkaFixture {
     void aBadMessageIsParkedAloneAndOnceAndCanBeReplayed() {
         String topic = kafka.newTopic(1);
         kafka.send(topic, 0, List.of("{\"id\": 1}", "{\"id\": 2,\n oops", "{\n\"id\": 3\n}"));
-        Node first = node("");
+        Machine first = node("");
         first.start(first.pipeline(NEVER + ", parking-scope: batch", topic + "@kafka", insert("t", "batch")));
         eventually(() -> first.tally.parkedCount() == 1);
         first.abort();
 
-        Node second = node("");
+        Machine second = node("");
         second.start(second.pipeline(SOON, topic + "@kafka", insert("t", "batch")));
         eventually(() -> kafka.committed(group) == 3);
         second.stop();
@@ -178,7 +177,7 @@ class KafkaFaultsTest extends KafkaFixture {
         String topic = kafka.newTopic(1);
         kafka.send(topic, 0, List.of("oops", "{\"id\": 1}"));
         List<String> delivered = new CopyOnWriteArrayList<>();
-        Node node = node("");
+        Machine node = node("");
         node.onError = action;
 
         node.start(node.pipeline("", topic + "@kafka", insert("t", "stream")), new RunListener() {
@@ -199,7 +198,7 @@ class KafkaFaultsTest extends KafkaFixture {
         send(topic, 0, 5);
         database.execute(
                 "create table strict (id int check (id <> 3))", "create table lenient (id int check (id <> 7))");
-        Node node = node("");
+        Machine node = node("");
         String lenient = insert("lenient", "batch").replace("}}", ", max-rejected-records: 10}}");
         node.start(node.pipeline(SOON, topic + "@kafka", insert("strict", "batch"), lenient));
         eventually(() -> kafka.committed(group) == 5);

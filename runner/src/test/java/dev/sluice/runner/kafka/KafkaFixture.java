@@ -36,7 +36,7 @@ abstract class KafkaFixture {
     final String group = kafka.newName();
     final TestDatabase database = TestPostgres.freshDatabase();
     private final Timing timing = Timing.real();
-    private final List<Node> nodes = new ArrayList<>();
+    private final List<Machine> nodes = new ArrayList<>();
     private Path root;
     private int idsSent;
 
@@ -47,13 +47,13 @@ abstract class KafkaFixture {
 
     @AfterEach
     void endNodes() {
-        nodes.forEach(Node::close);
+        nodes.forEach(Machine::close);
         timing.close();
     }
 
     /** {@code natives} are entries of a YAML map. */
-    Node node(String natives) {
-        Node node = new Node(new TestSite(root.resolve("node" + nodes.size())));
+    Machine node(String natives) {
+        Machine node = new Machine(new TestSite(root.resolve("node" + nodes.size())));
         node.site
                 .connection(
                         "kafka", "{uri: '%s', time-out: 3s, natives: {%s, %s}}".formatted(kafka.uri(), QUICK, natives))
@@ -98,14 +98,14 @@ abstract class KafkaFixture {
     }
 
     /** One machine, whose pipeline has the group's name. */
-    final class Node {
+    final class Machine {
         final TestSite site;
         final Tally tally = new Tally();
         final List<String> warnings = new CopyOnWriteArrayList<>();
         String onError = "park";
         private final List<Run> runs = new ArrayList<>();
 
-        private Node(TestSite site) {
+        private Machine(TestSite site) {
             this.site = site;
         }
 

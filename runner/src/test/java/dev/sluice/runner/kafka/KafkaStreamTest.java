@@ -2,7 +2,7 @@ package dev.sluice.runner.kafka;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sluice.connections.config.Node;
+import dev.sluice.runner.engine.Run;
 import dev.sluice.runner.manifest.Pipeline;
 import java.util.Arrays;
 import java.util.Collections;
@@ -23,7 +23,7 @@ class KafkaStreamTest extends KafkaFixture {
         kafka.sendInTransaction(topic, "{\"id\": 2}", false);
         kafka.sendInTransaction(topic, "{\"id\": 3}", true);
         kafka.send(topic, 0, Collections.singletonList(null));
-        Node node = node("");
+        Machine node = node("");
         node.start(node.pipeline(SOON, topic + "@kafka", insert("t", "batch")));
         eventually(() -> kafka.committed(group) == 7);
 
@@ -37,7 +37,7 @@ class KafkaStreamTest extends KafkaFixture {
     @Test
     void textGivesKeysAndValuesAndAWildcardWaitsForItsTopics() {
         String stem = kafka.newName();
-        Node node = node("");
+        Machine node = node("");
         node.start(node.pipeline(
                 SOON,
                 "'" + stem + ".*@kafka', media-type: text, group-id: " + stem,
@@ -54,7 +54,7 @@ class KafkaStreamTest extends KafkaFixture {
     void messagesThatWereDeletedUnreadAreReported() {
         String topic = kafka.newTopic(1);
         send(topic, 0, 3);
-        Node node = node("");
+        Machine node = node("");
         Pipeline pipeline = node.pipeline(SOON, topic + "@kafka", insert("t", "batch"));
         node.start(pipeline);
         eventually(() -> kafka.committed(group) == 3);
@@ -71,12 +71,11 @@ class KafkaStreamTest extends KafkaFixture {
         assertEachIdOnce("t");
     }
 
-    // "earliest, 2" belongs here too. Now and then it loads nothing, for a reason not yet known: see docs/kafka.md.
     @ParameterizedTest
-    @CsvSource({"latest, 8"})
+    @CsvSource({"earliest, 2", "latest, 8"})
     void aTopicThatIsMadeAnewIsReadFromItsStartWhetherOrNotItReachesTheOldPosition(String start, int messages) {
         String topic = kafka.newTopic(1);
-        Node node = node("auto.offset.reset: " + start);
+        Machine node = node("auto.offset.reset: " + start);
         try (Gate gate = new Gate("t")) {
             node.start(node.pipeline("", topic + "@kafka", insert("t", "stream")), gate);
             eventually(() -> kafka.hasCommitted(group));
@@ -93,9 +92,41 @@ class KafkaStreamTest extends KafkaFixture {
     }
 
     @Test
+    void aPartitionThatNoLongerReachesTheGroupsOffsetFailsThePipeline() {
+        String topic = kafka.newTopic(1);
+        send(topic, 0, 2);
+        kafka.moveOffset(group, topic, 5);
+        Machine node = node("");
+
+        Run run = node.start(node.pipeline(SOON, topic + "@kafka", insert("t", "batch")));
+        eventually(() -> run.outcome().isDone());
+
+        assertThat(run.outcome().join().error().toString()).contains("no longer reaches the offset 5", "new group-id");
+        assertThat(count("t")).isZero();
+    }
+
+    @Test
+    void whatWaitsInAWindowIsLoadedThoughItsTopicIsDeleted() {
+        String topic = kafka.newTopic(1);
+        send(topic, 0, 3);
+        Machine node = node("");
+        node.start(node.pipeline(
+                "window-interval: 1h", topic + "@kafka", insert("at_once", "stream"), insert("windowed", "batch")));
+        eventually(() -> count("at_once") == 3);
+
+        kafka.deleteTopic(topic);
+        send(kafka.createTopic(topic, 1), 0, 2);
+        eventually(() -> count("at_once") == 5);
+        node.stop();
+
+        assertEachIdOnce("windowed");
+        assertThat(node.warnings).anyMatch(warning -> warning.contains(topic + " was deleted"));
+    }
+
+    @Test
     void theGapsOfACompactedTopicArePassedOver() {
         String topic = kafka.newCompactedTopic();
-        Node node = node("max.poll.records: 2");
+        Machine node = node("max.poll.records: 2");
         kafka.send(topic, 0, "a", List.of("{\"id\": 0}"));
         kafka.send(topic, 0, "b", List.of("{\"id\": -1}", "{\"id\": -2}", "{\"id\": 1}"));
         kafka.send(topic, 0, "c", List.of("{\"id\": 2}"));
@@ -115,7 +146,7 @@ class KafkaStreamTest extends KafkaFixture {
     void aGroupMayStartAtTheEndAndSpeakTheNewerProtocol() {
         String topic = kafka.newTopic(1);
         kafka.send(topic, 0, List.of("{\"id\": -1}"));
-        Node node = node("");
+        Machine node = node("");
         node.site.connection(
                 "kafka",
                 "{uri: '" + kafka.uri() + "', natives: {auto.offset.reset: latest, group.protocol: consumer}}");

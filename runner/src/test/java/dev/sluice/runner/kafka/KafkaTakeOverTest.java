@@ -2,7 +2,6 @@ package dev.sluice.runner.kafka;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sluice.runner.kafka.KafkaFixture.Node;
 import java.sql.SQLException;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -13,7 +12,7 @@ class KafkaTakeOverTest extends KafkaFixture {
     private static final String SECOND = insert("second", "batch");
 
     private final String topic = kafka.newTopic(1);
-    private Node heir;
+    private Machine heir;
 
     @BeforeEach
     void sendTenMessages() {
@@ -24,7 +23,7 @@ class KafkaTakeOverTest extends KafkaFixture {
     @Test
     void whatIsParkedIsNotReadAgainThoughItsWindowNeverEnds() throws SQLException {
         database.execute("create table first (id int check (id <> 3))");
-        Node aborted = abortAtSecond(FIRST, SECOND);
+        Machine aborted = abortAtSecond(FIRST, SECOND);
 
         takeOver(FIRST, SECOND);
 
@@ -37,7 +36,7 @@ class KafkaTakeOverTest extends KafkaFixture {
     @Test
     void aNodeThatHasLostItsPartitionParksNothing() {
         database.execute("create table first (id int check (id < 0))");
-        Node sleeper = node("max.poll.interval.ms: 1000");
+        Machine sleeper = node("max.poll.interval.ms: 1000");
         try (Gate gate = new Gate("first")) {
             sleeper.start(sleeper.pipeline("window-max-size: 1", topic + "@kafka", FIRST), gate);
             gate.awaitArrival();
@@ -72,9 +71,9 @@ class KafkaTakeOverTest extends KafkaFixture {
     }
 
     /** Its window has the messages as two resources. */
-    private Node abortAtSecond(String... steps) throws SQLException {
+    private Machine abortAtSecond(String... steps) throws SQLException {
         database.execute("create table second (id int)");
-        Node node = node("max.poll.records: 5");
+        Machine node = node("max.poll.records: 5");
         try (java.sql.Connection blocker = database.connect();
                 java.sql.Statement statement = blocker.createStatement()) {
             blocker.setAutoCommit(false);

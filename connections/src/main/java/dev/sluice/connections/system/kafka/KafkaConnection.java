@@ -13,7 +13,6 @@ import dev.sluice.connections.topic.TopicConnection;
 import dev.sluice.connections.uri.Glob;
 import dev.sluice.connections.uri.NaturalOrder;
 import java.util.List;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A Kafka cluster as a connection. */
@@ -55,9 +54,8 @@ final class KafkaConnection implements TopicConnection {
     }
 
     @Override
-    public Subscription subscribe(
-            String group, List<Glob> topics, Consumer<String> warnings, Cancellation cancellation) {
-        return new KafkaSubscription(cluster(), group, topics, warnings, cancellation);
+    public Subscription subscribe(Subscription.Request request) {
+        return new KafkaSubscription(cluster(), request, KafkaSubscription.LOOK_INTERVAL);
     }
 
     @Override

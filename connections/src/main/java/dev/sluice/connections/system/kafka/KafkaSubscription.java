@@ -4,220 +4,131 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.sluice.connections.failure.Cancellation;
-import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.connections.topic.Message;
 import dev.sluice.connections.topic.Subscription;
 import dev.sluice.connections.uri.Glob;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import org.apache.kafka.clients.admin.TopicDescription;
-import org.apache.kafka.clients.consumer.CloseOptions;
-import org.apache.kafka.clients.consumer.ConsumerRecords;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.clients.consumer.NoOffsetForPartitionException;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
-import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
-import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
-/** A member of a consumer group. */
+/**
+ * Follows the topics that match, as they come and go.
+ *
+ * <p>A consumer goes by names. When a topic is made anew it carries over its positions, its partitions and the answers
+ * that were under way. So no {@link Member} outlives one of its topics, and its answers count only if their topics are
+ * still the same afterwards.
+ */
 final class KafkaSubscription implements Subscription {
 
-    private static final Logger LOG = LoggerFactory.getLogger(KafkaSubscription.class);
-    private static final Duration POLL = Duration.ofMillis(100);
-
     /** A consumer is silent about an outage, so this look for new topics is also how one shows. */
-    private static final Duration LOOK_INTERVAL = Duration.ofSeconds(5);
+    static final Duration LOOK_INTERVAL = Duration.ofSeconds(5);
 
     private final Cluster cluster;
-    private final String group;
-    private final List<Glob> globs;
-    private final Consumer<String> warnings;
-    private final Cancellation cancellation;
-    private final KafkaConsumer<byte[], byte[]> consumer;
-    private final Share share;
-    private Map<String, String> topicIds = Map.of();
+    private final Subscription.Request request;
+    private final Duration lookInterval;
+    private @Nullable Member member;
+    private Topics topics = Topics.NONE;
     private long lookedAt;
 
-    /** The number of partitions that each topic, by its id, had at the first look. Null before that. */
-    private @Nullable Map<String, Integer> firstSeen;
+    /** Null before the first look. */
+    private @Nullable Topics firstSeen;
 
     private boolean warnedOfNoTopic;
 
-    KafkaSubscription(
-            Cluster cluster, String group, List<Glob> globs, Consumer<String> warnings, Cancellation cancellation) {
+    KafkaSubscription(Cluster cluster, Subscription.Request request, Duration lookInterval) {
         this.cluster = cluster;
-        this.group = group;
-        this.globs = globs;
-        this.warnings = warnings;
-        this.cancellation = cancellation;
-        this.consumer = cluster.newConsumer(cluster.settings().forMember(group));
-        this.share = new Share(consumer);
+        this.request = request;
+        this.lookInterval = lookInterval;
     }
 
     @Override
     public Fetch poll(Predicate<Message> standsAlone) {
-        try (Cancellation.Hook unused = cancellation.onCancel(consumer::wakeup)) {
-            return cluster.failures().call("read for the group " + group, () -> fetch(standsAlone));
+        if (member == null) {
+            member = new Member(cluster, request);
+        }
+        Member reader = member;
+        try (Cancellation.Hook unused = request.cancellation().onCancel(reader::wakeUp)) {
+            return cluster.failures().call("read for the group " + request.group(), () -> fetch(reader, standsAlone));
         }
     }
 
     @Override
     public void acknowledge() {
-        share.commitIfPossible();
+        if (member != null) {
+            member.commitIfPossible();
+        }
     }
 
     @Override
     public void close() {
-        share.commitIfPossible();
-        try {
-            consumer.close(CloseOptions.timeout(Share.BRIEFLY));
-        } catch (KafkaException failure) {
-            LOG.debug("The group is left to notice that this member is gone.", failure);
+        if (member != null) {
+            member.close();
         }
     }
 
-    private Fetch fetch(Predicate<Message> standsAlone) {
-        if (topicIds.isEmpty() || System.nanoTime() - lookedAt > LOOK_INTERVAL.toNanos()) {
-            look();
+    private Fetch fetch(Member reader, Predicate<Message> standsAlone) {
+        // A commit for a deleted topic is never taken, and that must not pass for an outage.
+        if (isLookDue() || reader.hasNewcomers() || !reader.commitIfPossible()) {
+            Topics found = new Topics(cluster.find(request.topics(), request.cancellation()));
+            List<String> deleted = topics.missingFrom(found);
+            if (!deleted.isEmpty()) {
+                return leave(reader, deleted);
+            }
+            follow(reader, found);
         }
-        if (topicIds.isEmpty()) {
+        if (topics.isEmpty()) {
             return new Fetch(List.of(), false);
         }
-        share.commit(cluster.settings().timeOut());
-        adoptNewcomers();
-        share.seek();
-        ConsumerRecords<byte[], byte[]> records;
-        try {
-            records = consumer.poll(POLL);
-        } catch (NoOffsetForPartitionException newcomer) {
-            return new Fetch(List.of(), true);
-        } catch (OffsetOutOfRangeException lost) {
-            recover(lost.offsetOutOfRangePartitions());
-            return new Fetch(List.of(), true);
-        }
-        dropNamesakes(records.nextOffsets().keySet());
-        List<Parcel> parcels = new ArrayList<>();
-        records.nextOffsets().forEach((partition, position) -> {
-            List<Message> messages = records.records(partition).stream()
-                    .map(record -> new Message(record.offset(), record.key(), record.value()))
-                    .toList();
-            share.find(partition)
-                    .ifPresent(state -> parcels.addAll(state.take(messages, position.offset(), standsAlone)));
-        });
-        return new Fetch(parcels, !share.hasJoined() || !share.newcomers().isEmpty() || share.isBehind());
+        reader.commit();
+        reader.adoptNewcomers(topics, requireNonNull(firstSeen));
+        return read(reader, standsAlone);
     }
 
-    /**
-     * A consumer goes by names, and carries its position over to a topic that is made anew. Those messages must not pass
-     * for the old topic's, or they would be loaded once more as the new one's.
-     */
-    private void dropNamesakes(Set<TopicPartition> read) {
-        Set<String> names = read.stream().map(TopicPartition::topic).collect(Collectors.toSet());
-        if (names.isEmpty()) {
-            return;
-        }
+    private Fetch read(Member reader, Predicate<Message> standsAlone) {
+        Member.Answer answer = reader.ask();
+        List<String> deleted;
         try {
-            Map<String, String> ids = new HashMap<>(topicIds);
-            ids.keySet().removeAll(names);
-            ids.putAll(idsOf(cluster.describe(names, cancellation)));
-            share.keepOnly(ids);
+            deleted = deletedAmong(answer.topics());
         } catch (RuntimeException failure) {
-            read.forEach(partition -> share.find(partition).ifPresent(OwnedPartition::rewind));
+            reader.putBack(answer);
             throw failure;
         }
+        return deleted.isEmpty() ? reader.accept(answer, standsAlone) : leave(reader, deleted);
     }
 
-    private void look() {
-        Map<String, TopicDescription> topics = cluster.find(globs, cancellation);
-        if (firstSeen == null) {
-            firstSeen = topics.values().stream()
-                    .collect(Collectors.toMap(
-                            topic -> topic.topicId().toString(),
-                            topic -> topic.partitions().size()));
-        }
-        Map<String, String> found = idsOf(topics);
-        share.keepOnly(found);
-        if (!found.keySet().equals(consumer.subscription())) {
-            consumer.subscribe(found.keySet(), share);
-        }
+    private boolean isLookDue() {
+        return topics.isEmpty() || System.nanoTime() - lookedAt > lookInterval.toNanos();
+    }
+
+    private void follow(Member reader, Topics found) {
+        reader.subscribe(found.names());
         if (found.isEmpty() && !warnedOfNoTopic) {
-            String written = globs.stream().map(Glob::toString).collect(joining(" or "));
-            warnings.accept("No topic of " + cluster.settings().connection() + " matches " + written + " yet.");
+            String written = request.topics().stream().map(Glob::toString).collect(joining(" or "));
+            request.warn("No topic of " + cluster.settings().connection() + " matches " + written + " yet.");
         }
         warnedOfNoTopic = found.isEmpty();
-        topicIds = found;
+        if (firstSeen == null) {
+            firstSeen = found;
+        }
+        topics = found;
         lookedAt = System.nanoTime();
     }
 
-    private void adoptNewcomers() {
-        if (share.newcomers().isEmpty()) {
-            return;
-        }
-        look();
-        Set<TopicPartition> newcomers = share.newcomers();
-        newcomers.removeIf(partition -> !topicIds.containsKey(partition.topic()));
-        Map<TopicPartition, OffsetAndMetadata> committed = consumer.committed(newcomers);
-        Map<TopicPartition, Long> starts = new HashMap<>(consumer.beginningOffsets(newcomers));
-        if (cluster.settings().startsAtTheEnd()) {
-            starts.putAll(consumer.endOffsets(
-                    newcomers.stream().filter(this::wasThereAtFirst).toList()));
-        }
-        for (TopicPartition partition : newcomers) {
-            String id = requireNonNull(topicIds.get(partition.topic()));
-            Checkpoint start = Optional.ofNullable(committed.get(partition))
-                    .map(known -> Checkpoint.parse(known.offset(), known.metadata()))
-                    .filter(known -> known.isOf(id))
-                    .map(known -> new Checkpoint(id, known.offset(), known.settledAhead()))
-                    .orElseGet(() -> Checkpoint.at(id, requireNonNull(starts.get(partition))));
-            share.adopt(
-                    partition,
-                    new OwnedPartition(
-                            group, partition.topic(), partition.partition(), start, share::commitIfPossible));
-        }
+    private List<String> deletedAmong(Set<String> names) {
+        return topics.only(names).missingFrom(new Topics(cluster.describe(names, request.cancellation())));
     }
 
-    /** All that a later topic or partition holds came after the stream had started, and so is not passed over. */
-    private boolean wasThereAtFirst(TopicPartition partition) {
-        return partition.partition() < requireNonNull(firstSeen).getOrDefault(topicIds.get(partition.topic()), 0);
-    }
-
-    private static Map<String, String> idsOf(Map<String, TopicDescription> topics) {
-        return topics.values().stream()
-                .collect(Collectors.toMap(
-                        TopicDescription::name, topic -> topic.topicId().toString()));
-    }
-
-    /** A topic that was made anew is let go of by the look, and then adopted as new. */
-    private void recover(Map<TopicPartition, Long> positions) {
-        look();
-        for (Map.Entry<TopicPartition, Long> each : positions.entrySet()) {
-            share.find(each.getKey()).ifPresent(state -> recover(each.getKey(), each.getValue(), state));
+    /** The next poll joins as a new member. */
+    private Fetch leave(Member reader, List<String> deleted) {
+        member = null;
+        topics = Topics.NONE;
+        reader.leaveBehind(deleted);
+        for (String name : deleted) {
+            request.warn("The topic " + name + " was deleted, and with it any messages that the group "
+                    + request.group() + " had not read. A new topic of that name is read from its start.");
         }
-    }
-
-    private void recover(TopicPartition partition, long position, OwnedPartition state) {
-        long first =
-                requireNonNull(consumer.beginningOffsets(List.of(partition)).get(partition));
-        String place = "Partition " + partition.partition() + " of " + partition.topic();
-        if (position >= first) {
-            throw new InvalidException(place + " no longer reaches the offset " + position + " of the group " + group
-                    + ", so the brokers have lost messages. New ones would pass for those that were loaded at their"
-                    + " offsets. Give the step a new group-id.");
-        }
-        warnings.accept(place + " has deleted its offsets " + position + " to " + (first - 1) + " before the group "
-                + group + " read them. It goes on from " + first + ". Keep messages for longer if they matter.");
-        state.moveTo(first);
+        return new Fetch(List.of(), true);
     }
 }

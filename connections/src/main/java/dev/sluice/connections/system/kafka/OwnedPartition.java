@@ -57,10 +57,6 @@ final class OwnedPartition {
         this.next = start.offset();
     }
 
-    String topicId() {
-        return topicId;
-    }
-
     /** Where the consumer must go on, if that is not where it is. Asking is taken to move it. */
     OptionalLong takeMove() {
         OptionalLong move = moved ? OptionalLong.of(next) : OptionalLong.empty();

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.apache.kafka.clients.consumer.CommitFailedException;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -28,6 +29,9 @@ final class Share implements ConsumerRebalanceListener {
 
     private final KafkaConsumer<byte[], byte[]> consumer;
     private final Map<TopicPartition, OwnedPartition> owned = new HashMap<>();
+    /** They are released once it is known that their topics were not deleted. */
+    private final Map<TopicPartition, OwnedPartition> revoked = new HashMap<>();
+
     private boolean joined;
 
     Share(KafkaConsumer<byte[], byte[]> consumer) {
@@ -55,16 +59,25 @@ final class Share implements ConsumerRebalanceListener {
         consumer.resume(List.of(partition));
     }
 
-    /** Lets go of the partitions of topics that were deleted, or made anew. */
-    void keepOnly(Map<String, String> topicIds) {
-        List<TopicPartition> stale = owned.entrySet().stream()
-                .filter(each -> !each.getValue()
-                        .topicId()
-                        .equals(topicIds.get(each.getKey().topic())))
-                .map(Map.Entry::getKey)
-                .toList();
-        release(stale);
-        consumer.pause(stale);
+    Set<TopicPartition> revoked() {
+        return Set.copyOf(revoked.keySet());
+    }
+
+    void releaseRevoked() {
+        revoked.values().forEach(OwnedPartition::release);
+        revoked.clear();
+    }
+
+    /** What is held of deleted topics stays held, since it cannot be read again. The group is told no more of it. */
+    void disown(Collection<String> topics) {
+        Predicate<TopicPartition> deleted = partition -> topics.contains(partition.topic());
+        owned.keySet().removeIf(deleted);
+        revoked.keySet().removeIf(deleted);
+    }
+
+    void giveUpAll() {
+        onPartitionsRevoked(List.copyOf(owned.keySet()));
+        releaseRevoked();
     }
 
     void seek() {
@@ -118,17 +131,18 @@ final class Share implements ConsumerRebalanceListener {
     @Override
     public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
         commitIfPossible();
-        release(partitions);
+        revoke(partitions);
     }
 
     @Override
     public void onPartitionsLost(Collection<TopicPartition> partitions) {
         joined = false;
-        release(partitions);
+        revoke(partitions);
     }
 
-    private void release(Collection<TopicPartition> partitions) {
-        partitions.forEach(
-                partition -> Optional.ofNullable(owned.remove(partition)).ifPresent(OwnedPartition::release));
+    private void revoke(Collection<TopicPartition> partitions) {
+        for (TopicPartition partition : partitions) {
+            Optional.ofNullable(owned.remove(partition)).ifPresent(state -> revoked.put(partition, state));
+        }
     }
 }

@@ -22,7 +22,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Topics in memory, each with one partition. */
@@ -63,11 +62,10 @@ final class ScratchTopics implements TopicConnection {
     }
 
     @Override
-    public synchronized Subscription subscribe(
-            String group, List<Glob> globs, Consumer<String> warnings, Cancellation cancellation) {
+    public synchronized Subscription subscribe(Subscription.Request request) {
         Map<String, List<Message>> followed = new LinkedHashMap<>();
         for (String topic : topics.keySet()) {
-            if (globs.stream().anyMatch(glob -> glob.matchFile(topic).isPresent())) {
+            if (request.topics().stream().anyMatch(glob -> glob.matchFile(topic).isPresent())) {
                 followed.put(topic, messagesOf(topic));
             }
         }

@@ -1,0 +1,129 @@
+package dev.sluice.connections.system.kafka;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import dev.sluice.connections.failure.Cancellation;
+import dev.sluice.connections.testing.TestKafka;
+import dev.sluice.connections.topic.Subscription;
+import dev.sluice.connections.uri.Glob;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A topic is deleted, and one of its name is made, while a member is busy with something else. */
+class RemadeTopicTest {
+    private final TestKafka kafka = TestKafka.shared();
+    private final String group = kafka.newName();
+    private final String topic = kafka.newName();
+    private final List<String> read = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
+
+    @ParameterizedTest
+    @ValueSource(strings = {"classic", "consumer"})
+    void anAnswerThatWasUnderWayDoesNotPassForTheStartOfTheNewTopic(String protocol) {
+        kafka.createTopic(topic, 1);
+        try (Cluster cluster = cluster(protocol);
+                Subscription member = subscribe(cluster, Duration.ZERO, topic)) {
+            // Its next fetch now waits at the broker, and is answered with these.
+            pollUntil(
+                    member,
+                    () -> kafka.hasCommitted(group)
+                            && !member.poll(message -> false).more());
+            kafka.send(topic, 0, List.of("old 0", "old 1"));
+
+            remake(1, "new 0", "new 1", "new 2");
+            pollUntil(member, () -> read.contains("new 2"));
+        }
+
+        assertThat(read).containsExactly("new 0", "new 1", "new 2");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"classic, 0s", "classic, 1h", "consumer, 0s"})
+    void itMayHaveFewerPartitions(String protocol, String lookInterval) {
+        kafka.send(kafka.createTopic(topic, 3), 0, List.of("old 0", "old 1"));
+        try (Cluster cluster = cluster(protocol);
+                Subscription member = subscribe(cluster, Duration.parse("PT" + lookInterval), topic)) {
+            pollUntil(member, () -> read.size() == 2);
+
+            remake(1, "new 0");
+            pollUntil(member, () -> read.size() == 3);
+        }
+
+        assertThat(read).containsExactly("old 0", "old 1", "new 0");
+        assertThat(warnings).singleElement().asString().contains(topic + " was deleted");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"classic", "consumer"})
+    void anOffsetThatCanNoLongerBeCommittedIsNoOutage(String protocol) {
+        kafka.send(kafka.createTopic(topic, 1), 0, List.of("old 0"));
+        try (Cluster cluster = cluster(protocol);
+                Subscription member = subscribe(cluster, Duration.ofHours(1), topic)) {
+            pollUntil(member, () -> read.size() == 1);
+
+            kafka.deleteTopic(topic);
+            pollUntil(member, () -> warnings.size() == 2);
+        }
+
+        assertThat(warnings.get(0)).contains(topic + " was deleted");
+        assertThat(warnings.get(1)).contains("No topic");
+    }
+
+    @Test
+    void theOtherTopicsOfAWildcardGoOnWhereTheyWere() {
+        String other = kafka.createTopic(topic + ".other", 1);
+        kafka.createTopic(topic, 1);
+        kafka.send(other, 0, List.of("other 0"));
+        try (Cluster cluster = cluster("classic");
+                Subscription member = subscribe(cluster, Duration.ZERO, topic + "*")) {
+            pollUntil(member, () -> read.size() == 1);
+
+            remake(1, "new 0");
+            kafka.send(other, 0, List.of("other 1"));
+            pollUntil(member, () -> read.containsAll(List.of("new 0", "other 1")));
+        }
+
+        assertThat(read).containsExactlyInAnyOrder("other 0", "other 1", "new 0");
+    }
+
+    private Cluster cluster(String protocol) {
+        Map<String, String> natives = Map.of("group.protocol", protocol, "retry.backoff.ms", "10");
+        String brokers = kafka.uri().substring("kafka://".length());
+        return new Cluster(new ClientSettings("kafka", brokers, Duration.ofSeconds(10), natives));
+    }
+
+    private Subscription subscribe(Cluster cluster, Duration lookInterval, String glob) {
+        Subscription.Request request =
+                new Subscription.Request(group, List.of(Glob.parse(glob)), warnings::add, new Cancellation());
+        return new KafkaSubscription(cluster, request, lookInterval);
+    }
+
+    private void remake(int partitions, String... values) {
+        kafka.deleteTopic(topic);
+        kafka.send(kafka.createTopic(topic, partitions), 0, List.of(values));
+    }
+
+    private void pollUntil(Subscription member, BooleanSupplier done) {
+        await().atMost(Duration.ofMinutes(1))
+                .pollInSameThread()
+                .pollInterval(Duration.ofMillis(1))
+                .until(() -> {
+                    member.poll(message -> false).parcels().forEach(this::settle);
+                    return done.getAsBoolean();
+                });
+    }
+
+    private void settle(Subscription.Parcel parcel) {
+        parcel.messages().forEach(message -> read.add(new String(message.value(), UTF_8)));
+        parcel.hold().finish();
+    }
+}
