@@ -1,20 +1,33 @@
 package dev.sluice.connections.system.jdbc;
 
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.awaitility.Awaitility.await;
 
 import dev.sluice.connections.data.Column;
 import dev.sluice.connections.data.ColumnType;
+import dev.sluice.connections.data.RowReader;
+import dev.sluice.connections.data.Schema;
+import dev.sluice.connections.failure.Cancellation;
 import dev.sluice.connections.failure.UnavailableException;
+import dev.sluice.connections.format.ReadOptions;
 import dev.sluice.connections.store.WriteContext;
 import dev.sluice.connections.store.database.DatabaseTransaction;
 import dev.sluice.connections.testing.TestDatabase;
 import dev.sluice.connections.testing.TestMariaDb;
 import dev.sluice.connections.testing.TestPostgres;
 import java.nio.file.Path;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Two nodes that evolve one table: the later must look again, and not blame its input or undo the other's change. */
 class RivalAlterationTest {
@@ -37,5 +50,103 @@ class RivalAlterationTest {
                     .isInstanceOf(UnavailableException.class)
                     .hasMessageContaining("another has altered");
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"h2", "mariadb"})
+    void aRivalCannotComeBetweenTheColumnsOfOneChange(String system, @TempDir Path folder) {
+        TestDatabase database = withPrices(system, folder);
+        try (JdbcConnection db = Fixtures.connect(database.url(), folder)) {
+            CompletableFuture<Void> rival;
+            try (DatabaseTransaction transaction = db.begin(WriteContext.plain())) {
+                transaction.alter("t", new Column("a", ColumnType.TEXT));
+                rival = aside(() -> {
+                    try (DatabaseTransaction other = db.begin(WriteContext.plain())) {
+                        other.alter("t", new Column("price", ColumnType.decimal(9, 4)));
+                        other.commit(0);
+                    }
+                });
+                await().until(() -> rival.isDone() || isAnyWaiting(system, database));
+                transaction.alter("t", new Column("b", ColumnType.TEXT));
+                transaction.alter("t", new Column("price", ColumnType.decimal(6, 2)));
+                transaction.commit(0);
+            }
+            // It may find the first one's claim still there, and would then try again.
+            Throwable failure = catchThrowable(rival::join);
+            if (failure != null) {
+                assertThat(failure).hasCauseInstanceOf(UnavailableException.class);
+            }
+
+            assertThat(priceOf(db)).isEqualTo(failure == null ? ColumnType.decimal(9, 4) : ColumnType.decimal(6, 2));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"h2", "mariadb"})
+    void aColumnIsNotNarrowedAgainUnderAWriterThatHasSeenItWide(String system, @TempDir Path folder) {
+        TestDatabase database = withPrices(system, folder);
+        try (JdbcConnection db = Fixtures.connect(database.url(), folder);
+                DatabaseTransaction writer = db.begin(WriteContext.plain())) {
+            AtomicReference<Schema> seen = new AtomicReference<>();
+            CompletableFuture<Void> look;
+            try (DatabaseTransaction givenUp = db.begin(WriteContext.plain())) {
+                givenUp.alter("t", new Column("price", ColumnType.decimal(9, 4)));
+                look = aside(() -> seen.set(writer.structure("t").orElseThrow()));
+                await().until(() -> look.isDone() || isAnyWaiting(system, database));
+            }
+            look.join();
+
+            assertThat(priceOf(db))
+                    .isEqualTo(requireNonNull(seen.get()).column(0).type());
+        }
+    }
+
+    @Test
+    void aTableThatMariaDbWillNotShowJustNowIsNotTakenForMissingOrEmpty(@TempDir Path folder) throws SQLException {
+        TestDatabase database = withPrices("mariadb", folder);
+        database.execute("create table other (n int)", "create table z (n int)");
+        try (JdbcConnection db = Fixtures.connect(database.url(), folder);
+                DatabaseTransaction transaction = db.begin(WriteContext.plain())) {
+            Fixtures.insert(transaction, "other", Fixtures.text("1"));
+            CompletableFuture<Void> change;
+            try (java.sql.Connection gate = database.connect();
+                    Statement statement = gate.createStatement()) {
+                gate.setAutoCommit(false);
+                statement.execute("insert into z values (1)");
+                // It has the first table to itself while it waits for the last.
+                change = aside(() -> database.execute("rename table t to u, z to t"));
+                await().until(() -> database.rows("select state, info from information_schema.processlist").stream()
+                        .anyMatch(row -> row.startsWith("Waiting for table metadata lock|rename table t")));
+
+                assertThatThrownBy(() -> transaction.structure("t")).isInstanceOf(UnavailableException.class);
+            }
+            change.join();
+        }
+    }
+
+    private static TestDatabase withPrices(String system, Path folder) {
+        TestDatabase database = system.equals("h2")
+                ? new TestDatabase("jdbc:h2:" + folder.resolve("db") + ";DATABASE_TO_LOWER=TRUE")
+                : TestMariaDb.freshDatabase();
+        database.execute("create table t (price numeric(5, 1))");
+        return database;
+    }
+
+    private static ColumnType priceOf(JdbcConnection db) {
+        try (RowReader rows = db.resolve("t").open(ReadOptions.DEFAULT, new Cancellation())) {
+            return rows.schema().column(0).type();
+        }
+    }
+
+    private static boolean isAnyWaiting(String system, TestDatabase database) {
+        String statements = system.equals("h2")
+                ? "select executing_statement from information_schema.sessions"
+                : "select info from information_schema.processlist";
+        return database.rows(statements).stream()
+                .anyMatch(statement -> statement.matches("(?s)insert into \\S*sluice_drafts.*"));
+    }
+
+    private static CompletableFuture<Void> aside(Runnable work) {
+        return CompletableFuture.runAsync(work, task -> new Thread(task).start());
     }
 }

@@ -17,6 +17,14 @@ public interface TableMaker {
      */
     TableName make(TableName name, Schema schema, Optional<Relation> replaced) throws SQLException;
 
+    /** Looks at a table in such a way that nothing which is seen is taken back while the transaction lasts. */
+    default <T> T look(TableName table, Look<T> look) throws SQLException {
+        return look.take();
+    }
+
+    /** Keeps other transactions from altering the table until this one ends, where a lock on the table cannot. */
+    default void reserve(TableName table) throws SQLException {}
+
     /**
      * Adds a column, or changes the type of {@code old} to the column's. The rows that follow need it at once, so where
      * DDL commits by itself it must be undone unless the transaction commits.
@@ -45,5 +53,10 @@ public interface TableMaker {
     /** Whether the transaction leaves work for {@link Dialect#settle}, however it ends. */
     default boolean needsSettling() {
         return false;
+    }
+
+    /** A reading of the catalog, which may be repeated. */
+    interface Look<T> {
+        T take() throws SQLException;
     }
 }

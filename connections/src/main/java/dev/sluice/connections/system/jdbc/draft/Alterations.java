@@ -4,7 +4,6 @@ import dev.sluice.connections.data.Column;
 import dev.sluice.connections.data.ColumnType;
 import dev.sluice.connections.data.ColumnType.Kind;
 import dev.sluice.connections.data.Schema;
-import dev.sluice.connections.failure.UnavailableException;
 import dev.sluice.connections.system.jdbc.catalog.Relation;
 import dev.sluice.connections.system.jdbc.catalog.TableName;
 import dev.sluice.connections.system.jdbc.dialect.Dialect;
@@ -12,7 +11,10 @@ import dev.sluice.connections.system.jdbc.session.Fault;
 import dev.sluice.connections.system.jdbc.session.Session;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -20,9 +22,10 @@ import org.slf4j.LoggerFactory;
 /**
  * Adds and widens columns all or nothing, although the database commits with every DDL statement.
  *
- * <p>A second session notes in {@code sluice_draft_columns} how to undo the change, and then makes it. The transaction
- * deletes that note. So a note that is locked belongs to an open transaction, and one that is not was left by a
- * rollback or a crash, and its change is undone by {@link #settle}.
+ * <p>The transaction has {@linkplain Claims claimed} the table, so one at a time alters it. A second session notes in
+ * {@code sluice_draft_columns} how to undo the change, and then makes it. The transaction deletes that note. So the note
+ * of a table that is not claimed was left by a rollback or a crash, and its change is undone by {@link #settle}, unless a
+ * transaction that relies on the table has locked it.
  */
 final class Alterations {
     static final String NOTES = "sluice_draft_columns";
@@ -32,14 +35,19 @@ final class Alterations {
     private final Session session;
     private final Dialect dialect;
     private final Drafting drafting;
+    private final Claims claims;
+
+    /** The ids of the notes that this transaction has made or locked. */
+    private final Set<String> held = new HashSet<>();
 
     /** A column that was added, or had the type {@code before}. */
     private record Note(String id, TableName table, String column, Optional<ColumnType> before) {}
 
-    Alterations(Session session, Dialect dialect, Drafting drafting) {
+    Alterations(Session session, Dialect dialect, Drafting drafting, Claims claims) {
         this.session = session;
         this.dialect = dialect;
         this.drafting = drafting;
+        this.claims = claims;
     }
 
     void alter(TableName table, Optional<Column> old, Column column) throws SQLException {
@@ -60,32 +68,75 @@ final class Alterations {
                     before.scale(),
                     before.nativeName());
             side.commit();
-            if (session.execute("delete from " + notes + " where id = ?", id) == 0) {
-                throw new UnavailableException(session.failures()
-                        .sentence("alter table " + table.table(), "another session was tidying up at the same time."));
-            }
+            held.add(id);
+            session.execute("delete from " + notes + " where id = ?", id);
             side.restart();
             dialect.statements().alter(side, table, old, column);
         }
     }
 
+    /**
+     * Waits for a transaction that is altering the table. If its changes were given up, they stay until this one ends.
+     *
+     * @return whether there were any since the last call
+     */
+    boolean holdNotes(TableName table) throws SQLException {
+        try {
+            List<String> ids = newNotes(table);
+            if (ids.isEmpty()) {
+                return false;
+            }
+            // A note must not be locked before its owner has deleted it.
+            claims.awaitRelease(session, table);
+            for (String id : ids) {
+                session.findsAny("select id from " + notesOf(table.schema()) + " where id = ? for update", id);
+            }
+            return held.addAll(ids);
+        } catch (SQLException e) {
+            if (!drafting.isForbidden(e)) {
+                throw e;
+            }
+            // A user who may write to the table, and not to the notes, goes without.
+            return false;
+        }
+    }
+
+    /** The ids of the table's notes that this transaction does not hold. */
+    List<String> newNotes(TableName table) throws SQLException {
+        if (!drafting.has(session, new TableName(table.schema(), NOTES))) {
+            return List.of();
+        }
+        String sql = "select id from " + notesOf(table.schema()) + " where target = ? order by id";
+        return session.query(sql, row -> row.getString(1), table.table()).stream()
+                .filter(id -> !held.contains(id))
+                .toList();
+    }
+
     /** Undoes the changes that were given up. One whose table is busy is left for the next session. */
     void settle(String schema) throws SQLException {
-        String sql = "select id, target, name, kind, size, scale, variety from " + notesOf(schema)
-                + " for update skip locked";
-        for (Note note : session.query(sql, row -> note(schema, row))) {
-            try (Session side = session.sibling()) {
-                undo(side, note);
-            } catch (SQLException e) {
-                Fault fault = dialect.classify(e);
-                if (fault == Fault.LOST || fault == Fault.BUSY || fault == Fault.DENIED) {
-                    continue;
-                }
-                LOG.debug("A column was never changed, or has come into use, and stays as it is.", e);
+        String notes = notesOf(schema);
+        String all = "select id, target, name, kind, size, scale, variety from " + notes;
+        String lock = "select id from " + notes + " where id = ? for update skip locked";
+        for (Note note : session.query(all, row -> note(schema, row))) {
+            if (!claims.cover(session, note.table()) && session.findsAny(lock, note.id()) && tryToUndo(note)) {
+                session.execute("delete from " + notes + " where id = ?", note.id());
             }
-            session.execute("delete from " + notesOf(schema) + " where id = ?", note.id());
+            session.connection().commit();
         }
-        session.connection().commit();
+    }
+
+    /** Whether the note is done with. */
+    private boolean tryToUndo(Note note) {
+        try (Session side = session.sibling()) {
+            undo(side, note);
+        } catch (SQLException e) {
+            Fault fault = dialect.classify(e);
+            if (fault == Fault.LOST || fault == Fault.BUSY || fault == Fault.DENIED) {
+                return false;
+            }
+            LOG.debug("A column was never changed, or has come into use, and stays as it is.", e);
+        }
+        return true;
     }
 
     private void undo(Session side, Note note) throws SQLException {

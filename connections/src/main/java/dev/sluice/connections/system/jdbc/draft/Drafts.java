@@ -1,7 +1,5 @@
 package dev.sluice.connections.system.jdbc.draft;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.sluice.connections.data.Column;
 import dev.sluice.connections.data.Schema;
 import dev.sluice.connections.failure.InvalidException;
@@ -10,8 +8,8 @@ import dev.sluice.connections.system.jdbc.catalog.Relation;
 import dev.sluice.connections.system.jdbc.catalog.TableName;
 import dev.sluice.connections.system.jdbc.dialect.Dialect;
 import dev.sluice.connections.system.jdbc.dialect.TableMaker;
+import dev.sluice.connections.system.jdbc.draft.Claims.Claim;
 import dev.sluice.connections.system.jdbc.session.Session;
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -19,7 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -40,48 +37,70 @@ public final class Drafts implements TableMaker {
     public static final Pattern MARK = Pattern.compile("sluice_draft_([0-9a-f]{32})[0-9a-f]{8}_");
 
     private static final String PREFIX = "sluice_draft";
-    private static final String CLAIMS = "sluice_drafts";
 
     private final Session session;
     private final Dialect dialect;
     private final Drafting drafting;
+    private final Claims claims;
+    private final Alterations alterations;
     private final Map<TableName, Claim> made = new HashMap<>();
-    private boolean altered;
-
-    private record Claim(TableName draft, TableName target, boolean replaces) {}
+    private boolean altering;
 
     public Drafts(Session session, Dialect dialect, Drafting drafting) {
         this.session = session;
         this.dialect = dialect;
         this.drafting = drafting;
+        this.claims = new Claims(dialect, drafting);
+        this.alterations = new Alterations(session, dialect, drafting, claims);
     }
 
     @Override
     public TableName make(TableName name, Schema schema, Optional<Relation> replaced) throws SQLException {
-        String id = claimId(name);
         TableName draft = hiddenName(name);
         Claim earlier = made.get(name);
         Claim claim = new Claim(draft, name, earlier == null ? replaced.isPresent() : earlier.replaces());
         made.put(name, claim);
 
-        String claims = claimsOf(name.schema());
         try (Session side = session.sibling()) {
             drafting.requireRenamable(side, draft, name);
-            createClaims(side, name.schema());
+            claims.createTable(side, name.schema());
             if (earlier != null) {
-                session.execute("delete from " + claims + " where id = ?", id);
+                claims.delete(session, name.schema(), claims.idOf(name));
             }
-            stake(id, claim);
+            stake(name, claim);
             requirePlace(claim);
             dialect.create(side, draft, schema);
         }
         return draft;
     }
 
+    /** A change that began during the look has been waited for afterwards, so the look is repeated. */
+    @Override
+    public <T> T look(TableName table, Look<T> look) throws SQLException {
+        alterations.holdNotes(table);
+        T seen = look.take();
+        while (alterations.holdNotes(table)) {
+            seen = look.take();
+        }
+        return seen;
+    }
+
+    @Override
+    public void reserve(TableName table) throws SQLException {
+        altering = true;
+        try (Session side = session.sibling()) {
+            claims.createTable(side, table.schema());
+        }
+        if (!claims.stake(session, table) || !alterations.newNotes(table).isEmpty()) {
+            throw new UnavailableException(session.failures()
+                    .sentence("alter table " + table.table(), "another has altered it at the same time."));
+        }
+    }
+
     @Override
     public void alter(TableName table, Optional<Column> old, Column column) throws SQLException {
-        altered = true;
-        new Alterations(session, dialect, drafting).alter(table, old, column);
+        altering = true;
+        alterations.alter(table, old, column);
     }
 
     /** The table serves as its own draft, which is never dropped since it lacks the mark. Views would not follow it. */
@@ -93,10 +112,10 @@ public final class Drafts implements TableMaker {
         Claim claim = new Claim(from, to, false);
         try (Session side = session.sibling()) {
             drafting.requireRenamable(side, from, to);
-            createClaims(side, to.schema());
+            claims.createTable(side, to.schema());
         }
-        stake(claimId(to), claim);
-        stake(claimId(from), claim);
+        stake(to, claim);
+        stake(from, claim);
         requirePlace(claim);
         made.put(to, claim);
         return Optional.of(from);
@@ -116,7 +135,7 @@ public final class Drafts implements TableMaker {
 
     @Override
     public boolean needsSettling() {
-        return altered || !made.isEmpty();
+        return altering || !made.isEmpty();
     }
 
     /** Gives committed drafts their names, and drops those that were given up. */
@@ -135,34 +154,22 @@ public final class Drafts implements TableMaker {
     }
 
     private void settle(TableName name) throws SQLException {
-        Matcher mark = MARK.matcher(name.table());
-        if (name.table().equals(CLAIMS)) {
-            for (String id : session.query("select id from " + claimsOf(name.schema()), row -> row.getString(1))) {
+        if (name.table().equals(Claims.TABLE)) {
+            for (String id : claims.committed(session, name.schema())) {
                 publish(name.schema(), id);
             }
         } else if (name.table().equals(Alterations.NOTES)) {
-            new Alterations(session, dialect, drafting).settle(name.schema());
-        } else if (mark.lookingAt() && !drafting.isClaimed(session, claimsOf(name.schema()), mark.group(1))) {
+            alterations.settle(name.schema());
+        } else if (MARK.matcher(name.table()).lookingAt() && !claims.cover(session, name)) {
             try (Session side = session.sibling()) {
                 side.execute("drop table if exists " + dialect.quote(name));
             }
         }
     }
 
-    /** Waits for another transaction that has claimed the name. */
-    private void stake(String id, Claim claim) throws SQLException {
-        try {
-            session.execute(
-                    "insert into " + claimsOf(claim.target().schema()) + " values (?, ?, ?, ?)",
-                    id,
-                    claim.draft().table(),
-                    claim.target().table(),
-                    claim.replaces());
-        } catch (SQLException e) {
-            if (drafting.isTaken(e)) {
-                throw madeByAnother(claim);
-            }
-            throw e;
+    private void stake(TableName name, Claim claim) throws SQLException {
+        if (!claims.stake(session, name, claim)) {
+            throw madeByAnother(claim);
         }
     }
 
@@ -186,9 +193,9 @@ public final class Drafts implements TableMaker {
 
     /** The lock on the claim keeps a second session from doing the same, and dropping the new table for the old. */
     private void publish(String schema, String id) throws SQLException {
-        String claims = claimsOf(schema);
-        String lock = "select draft, target, replaces from " + claims + " where id = ? for update";
-        for (Claim claim : session.query(lock, row -> claim(schema, row), id)) {
+        Optional<Claim> locked = claims.lock(session, schema, id);
+        if (locked.isPresent()) {
+            Claim claim = locked.get();
             // Once a table was renamed, a new one may have come under its old name.
             boolean renamed = !MARK.matcher(claim.draft().table()).lookingAt() && drafting.has(session, claim.target());
             if (!renamed && drafting.has(session, claim.draft())) {
@@ -198,14 +205,14 @@ public final class Drafts implements TableMaker {
                     drafting.putInPlace(side, claim.draft(), claim.target(), spare);
                 }
             }
-            session.execute("delete from " + claims + " where id = ?", id);
+            claims.delete(session, schema, id);
         }
         session.connection().commit();
     }
 
     private TableName hiddenName(TableName name) {
         String unique = UUID.randomUUID().toString().substring(0, 8);
-        String whole = PREFIX + "_" + claimId(name) + unique + "_" + name.table();
+        String whole = PREFIX + "_" + claims.idOf(name) + unique + "_" + name.table();
         String fitting = whole.substring(0, Math.min(whole.length(), drafting.longestName()));
         return new TableName(name.schema(), fitting.stripTrailing());
     }
@@ -215,26 +222,5 @@ public final class Drafts implements TableMaker {
                 .sentence(
                         "create table " + claim.target().table(),
                         "another transaction is making it at the same time."));
-    }
-
-    private String claimId(TableName name) {
-        return UUID.nameUUIDFromBytes(dialect.quote(name).getBytes(UTF_8))
-                .toString()
-                .replace("-", "");
-    }
-
-    private void createClaims(Session side, String schema) throws SQLException {
-        side.execute("create table if not exists " + claimsOf(schema)
-                + " (id varchar(32) primary key, draft varchar(256), target varchar(256), replaces boolean)"
-                + dialect.tableOptions(side));
-    }
-
-    private String claimsOf(String schema) {
-        return dialect.quote(new TableName(schema, CLAIMS));
-    }
-
-    private static Claim claim(String schema, ResultSet row) throws SQLException {
-        return new Claim(
-                new TableName(schema, row.getString(1)), new TableName(schema, row.getString(2)), row.getBoolean(3));
     }
 }

@@ -13,6 +13,7 @@ import dev.sluice.connections.system.jdbc.dialect.Dialect;
 import dev.sluice.connections.system.jdbc.session.Session;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.SQLWarning;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -79,7 +80,7 @@ final class MariaDbCatalog implements Catalog {
             // No name has such a character, and the server would refuse to compare it with one.
             return List.of();
         }
-        return session.query(RELATIONS + "t.table_name = ?", MariaDbCatalog::relation, name.get());
+        return whole(session, RELATIONS + "t.table_name = ?", MariaDbCatalog::relation, name.get());
     }
 
     @Override
@@ -104,7 +105,7 @@ final class MariaDbCatalog implements Catalog {
                 .<@Nullable String>map(IndexPart::column)
                 .toList();
         List<String> checks = MariaDbServer.isMariaDb(session) ? checks(session, name) : List.of();
-        return Structure.of(session.query(COLUMNS, row -> column(row, key, checks), name.schema(), name.table()));
+        return Structure.of(whole(session, COLUMNS, row -> column(row, key, checks), name.schema(), name.table()));
     }
 
     @Override
@@ -170,18 +171,27 @@ final class MariaDbCatalog implements Catalog {
     private static Map<String, List<IndexPart>> uniqueIndexes(Session session, TableName name) throws SQLException {
         Session.RowMapper<IndexPart> mapper =
                 row -> new IndexPart(row.getString(1), row.getString(2), row.getBoolean(3));
-        return session.query(INDEXES, mapper, name.schema(), name.table()).stream()
+        return whole(session, INDEXES, mapper, name.schema(), name.table()).stream()
                 .collect(Collectors.groupingBy(IndexPart::index, LinkedHashMap::new, Collectors.toList()));
     }
 
     /** In MariaDB, a JSON column is text with a check. */
     private static List<String> checks(Session session, TableName name) throws SQLException {
-        return session.query(
-                "select check_clause from information_schema.check_constraints"
-                        + " where constraint_schema = ? and table_name = ?",
-                row -> row.getString(1),
-                name.schema(),
-                name.table());
+        String sql = "select check_clause from information_schema.check_constraints"
+                + " where constraint_schema = ? and table_name = ?";
+        return whole(session, sql, row -> row.getString(1), name.schema(), name.table());
+    }
+
+    /** Within a transaction, the server passes over a table that is being altered, and only warns of it. */
+    private static <T> List<T> whole(Session session, String sql, Session.RowMapper<T> mapper, Object... parameters)
+            throws SQLException {
+        List<T> found = session.query(sql, mapper, parameters);
+        for (SQLWarning each = session.connection().getWarnings(); each != null; each = each.getNextWarning()) {
+            if (each.getErrorCode() == MariaDbErrors.TABLE_SKIPPED) {
+                throw each;
+            }
+        }
+        return found;
     }
 
     private static Relation relation(ResultSet row) throws SQLException {

@@ -9,6 +9,9 @@ import java.util.regex.Pattern;
 
 /** Reads the errors of MariaDB and MySQL by their numbers, which do not depend on the server's language. */
 final class MariaDbErrors {
+    /** The information schema has left out a table that another session is altering. */
+    static final int TABLE_SKIPPED = 1684;
+
     private static final Pattern TRIMMINGS =
             Pattern.compile("^\\(conn=-?\\d+\\) | at row \\d+$|" + Drafts.MARK.pattern());
 
@@ -19,7 +22,7 @@ final class MariaDbErrors {
             // Shutdown, a killed or timed-out connection, and a replica after a fail-over.
             case 1053, 1927, 4031, 1047, 1290, 1792, 1836 -> Fault.LOST;
             // Locks, deadlocks and time limits.
-            case 1020, 1205, 1206, 1213, 1317, 1969, 3024, 3572 -> Fault.BUSY;
+            case 1020, 1205, 1206, 1213, 1317, 1969, 3024, 3572, TABLE_SKIPPED -> Fault.BUSY;
             // The disk, the memory or a quota is used up.
             case 3, 1004, 1021, 1026, 1030, 1037, 1041, 1114, 1180, 1197, 1226, 1461, 1598 -> Fault.BUSY;
             case 1044, 1045, 1142, 1143, 1227, 1345, 1370, 1449, 1820 -> Fault.DENIED;

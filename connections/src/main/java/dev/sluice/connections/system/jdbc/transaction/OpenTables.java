@@ -187,6 +187,7 @@ final class OpenTables {
 
     /** A change that was worked out before another's would add its column again, or narrow what that one widened. */
     private void requireUnchanged(Table table, String doing) throws SQLException {
+        maker.reserve(table.name());
         dialect.lock(session, table.relation());
         Schema now = describe(table.name(), table.relation()).structure().schema();
         if (!now.equals(table.structure().schema())) {
@@ -220,7 +221,7 @@ final class OpenTables {
         if (relation.isPresent()) {
             TableName name = relation.get().name();
             if (!made.containsKey(name)) {
-                found.put(name, describe(name, relation.get()));
+                found.put(name, maker.look(name, () -> describe(name, relation.get())));
             }
             return Optional.ofNullable(made.getOrDefault(name, found.get(name)));
         } else if (made.isEmpty()) {
