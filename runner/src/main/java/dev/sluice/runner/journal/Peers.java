@@ -40,8 +40,13 @@ public interface Peers {
      */
     record Home(String name, String host, Path folder, boolean reachable) {}
 
-    /** What any node may have changed about a pipeline. {@code lastRun} grows with each run that ends. */
-    record News(boolean stopped, long starts, long lastRun) {
-        public static final News NONE = new News(false, 0, 0);
+    /**
+     * What any node may have changed about a pipeline.
+     *
+     * @param lastRun grows with each run that ends
+     * @param trigger is another with each trigger, and 0 while none is owed
+     */
+    record News(boolean stopped, long starts, long lastRun, long trigger) {
+        public static final News NONE = new News(false, 0, 0, 0);
     }
 }

@@ -20,11 +20,25 @@ public interface RunHistory {
     /** The time up to which the pipeline's schedule has been served. */
     Optional<Instant> scheduledUntil(String pipeline);
 
-    void setScheduledUntil(String pipeline, Instant time);
+    /** A later time that is recorded already stays, so a caller that is late undoes nothing. */
+    void advanceSchedule(String pipeline, Instant time);
+
+    /** Replaces the time that a wrong clock has left, if that is still the one recorded. */
+    void correctSchedule(String pipeline, Instant wrong, Instant time);
+
+    /** The trigger that no run has met yet, known by its time. */
+    Optional<Instant> trigger(String pipeline);
+
+    /** Replaces an earlier trigger, and is told from it even if the time is the same. A stopped pipeline gets none. */
+    void addTrigger(String pipeline, Instant time);
+
+    /** A trigger that has come since stays. */
+    void meetTrigger(String pipeline, Instant trigger);
 
     /** Whether it was stopped by hand. */
     boolean isStopped(String pipeline);
 
+    /** A stop withdraws the trigger. */
     void setStopped(String pipeline, boolean stopped);
 
     /** Keeps them, given the oldest first, and forgets their pipelines' oldest beyond a bounded number. */
@@ -33,8 +47,10 @@ public interface RunHistory {
     /** The newest first. */
     List<Entry> accounts(String pipeline, int limit);
 
-    /** Forgets all about a pipeline that was removed. */
+    /** Forgets all about a pipeline that was removed, but which versions of it have run. */
     void forget(String pipeline);
+
+    void forgetRuns(String pipeline);
 
     /**
      * A run that has ended.

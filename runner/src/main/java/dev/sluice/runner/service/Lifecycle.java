@@ -55,7 +55,8 @@ final class Lifecycle {
     Lifecycle(String name, Supervision shared) {
         this.name = name;
         this.shared = shared;
-        this.orders = new Orders(name, shared.history(), shared.peers());
+        this.orders = new Orders(
+                name, shared.history(), shared.peers(), shared.timing().clock());
         this.turns = new Turns(shared.timing().workers()::schedule, this::turn);
         this.supervisor = new Supervisor(name, shared, orders, turns::request, this::withdraw);
         this.alarm = new Alarm(shared.timing().timer(), turns);
@@ -89,7 +90,9 @@ final class Lifecycle {
         }
     }
 
+    /** Another node may have been told just now, so the journal is asked. */
     boolean isStopped() {
+        orders.recall();
         return orders.isStopped();
     }
 

@@ -32,6 +32,6 @@ sealed interface Phase {
     /** The service is ending, and has nothing more to wait for here. */
     record Closed() implements Phase {}
 
-    /** A run of a version. */
-    record Attempt(Version version, Instant startTime, Run run) {}
+    /** A run of a version, and the trigger that it meets if it comes to an end. */
+    record Attempt(Version version, Instant startTime, Optional<Instant> trigger, Run run) {}
 }

@@ -113,7 +113,7 @@ public final class Service implements AutoCloseable {
     }
 
     /**
-     * Empty when there is no such pipeline. A stop or start is durable on return. The future gives the status once the
+     * Empty when there is no such pipeline. A stop, a start or a trigger is durable on return. The future gives the status once the
      * order has taken effect, or as it is after a few seconds.
      */
     public Optional<CompletableFuture<PipelineStatus>> order(String name, Order order) {

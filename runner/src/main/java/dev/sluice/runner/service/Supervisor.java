@@ -68,7 +68,7 @@ final class Supervisor {
         this.orders = orders;
         this.wake = wake;
         this.onRemoval = onRemoval;
-        this.agenda = new Agenda(name, shared.history(), shared.peers().isPresent());
+        this.agenda = newAgenda(name, shared);
         this.duty = new Duty(name, shared.history(), shared.cluster().map(Supervision.Cluster::journal));
     }
 
@@ -131,7 +131,7 @@ final class Supervisor {
         }
         if (phase instanceof Running running) {
             // A start finds nothing to do.
-            orders.takeRestart(running.attempt().version());
+            orders.meetStart(running.attempt().version(), () -> {});
         }
         if (phase instanceof Stopping stopping
                 && (isOverdue(stopping) || tally.outage().isPresent())) {
@@ -143,16 +143,15 @@ final class Supervisor {
     private Phase startIfDue(Goal goal) {
         Optional<Version> version = goal.definition().flatMap(Definition::version);
         duty.forgetClaim();
-        agenda.outdate();
         orders.recall();
         if (orders.isStopped()) {
             version.ifPresent(agenda::pause);
             return new Resting(Optional.empty());
         }
+        Optional<Agenda.Due> due = version.flatMap(this::due);
         Instant now = shared.timing().clock().instant();
-        Optional<Instant> due = version.flatMap(valid -> due(valid, now));
-        if (due.isEmpty() || due.get().isAfter(now)) {
-            return new Resting(due);
+        if (due.isEmpty() || due.get().time().isAfter(now)) {
+            return new Resting(due.map(Agenda.Due::time));
         }
         if (goal.heldBack()) {
             throw new UnavailableException(
@@ -169,18 +168,14 @@ final class Supervisor {
                 new OutageListener(),
                 new LogListener(name),
                 shared.listener().starting(pipeline, tally));
-        orders.runStarts();
         Run run = shared.engine().start(pipeline, listeners, duty.held());
         var unused = run.outcome().thenRun(wake);
-        return new Running(new Attempt(version.orElseThrow(), now, run));
+        return new Running(new Attempt(version.orElseThrow(), now, due.get().trigger(), run));
     }
 
-    private Optional<Instant> due(Version version, Instant now) {
-        if (orders.takeRestart(version)) {
-            agenda.restart(version);
-        }
-        Optional<Instant> planned = agenda.due(version, now);
-        return orders.isTriggered() && !version.isStream() ? Optional.of(now) : planned;
+    private Optional<Agenda.Due> due(Version version) {
+        orders.meetStart(version, () -> agenda.restart(version));
+        return agenda.due(version);
     }
 
     private Phase stop(Attempt attempt) {
@@ -203,7 +198,7 @@ final class Supervisor {
     private Phase record(Attempt attempt, boolean closing) {
         Outcome outcome = attempt.run().outcome().join();
         try {
-            agenda.record(attempt.version(), attempt.startTime(), outcome, duty.history());
+            agenda.record(attempt.version(), attempt.startTime(), attempt.trigger(), outcome, duty.history());
         } catch (LeaseLostException owedStill) {
             LOG.debug("The run is left to the node that has taken it over.", owedStill);
         } catch (UnavailableException outage) {
@@ -218,10 +213,19 @@ final class Supervisor {
 
     private Phase forget() {
         orders.forget();
-        agenda = new Agenda(name, shared.history(), shared.peers().isPresent());
+        agenda.forget();
+        agenda = newAgenda(name, shared);
         tally = new Tally();
         onRemoval.run();
         return new Absent();
+    }
+
+    private static Agenda newAgenda(String name, Supervision shared) {
+        return new Agenda(
+                name,
+                shared.history(),
+                shared.peers().isPresent(),
+                shared.timing().clock());
     }
 
     private boolean isOverdue(Stopping stopping) {

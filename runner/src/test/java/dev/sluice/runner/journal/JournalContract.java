@@ -130,6 +130,41 @@ public abstract class JournalContract {
     }
 
     @Test
+    void aScheduleGoesBackOnlyFromTheTimeThatWasFoundWrong() {
+        Instant early = Instant.ofEpochSecond(1);
+        Instant late = Instant.ofEpochSecond(2);
+        try (Journal journal = open(Instant.EPOCH)) {
+            RunHistory runs = journal.runs();
+            runs.advanceSchedule("job", late);
+
+            runs.advanceSchedule("job", early);
+            runs.correctSchedule("job", early, Instant.EPOCH);
+            assertThat(runs.scheduledUntil("job")).contains(late);
+
+            runs.correctSchedule("job", late, early);
+            assertThat(runs.scheduledUntil("job")).contains(early);
+        }
+    }
+
+    @Test
+    void aTriggerIsNotMetByARunThatBeganBeforeItNorKeptThroughAStop() {
+        try (Journal journal = open(Instant.EPOCH)) {
+            RunHistory runs = journal.runs();
+            runs.addTrigger("job", Instant.EPOCH);
+            Instant first = runs.trigger("job").orElseThrow();
+            runs.addTrigger("job", Instant.EPOCH);
+
+            runs.meetTrigger("job", first);
+            assertThat(runs.trigger("job")).isPresent();
+            assertThat(runs.scheduledUntil("job")).isEmpty();
+
+            runs.setStopped("job", true);
+            runs.addTrigger("job", Instant.EPOCH);
+            assertThat(runs.trigger("job")).isEmpty();
+        }
+    }
+
+    @Test
     void aTenureIsExclusiveUntilItIsClosed() {
         try (Journal one = open(Instant.EPOCH);
                 Journal other = open(Instant.EPOCH);

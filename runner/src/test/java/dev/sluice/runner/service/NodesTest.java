@@ -68,10 +68,7 @@ class NodesTest {
 
     @Test
     void aNodePausedInACopyHoldsNobodyAndTakesOverFromOneThatIsKilled() throws SQLException {
-        pg.execute(
-                "create function gate() returns trigger language plpgsql"
-                        + " as 'begin perform pg_advisory_xact_lock_shared(7); return new; end'",
-                "create trigger gate before insert on orders for each row when (new.note = 'gate') execute function gate()");
+        putUpGate();
         site.deploy("orders", INBOX);
         SluiceProcess first = serve("first");
 
@@ -86,6 +83,25 @@ class NodesTest {
         assertThat(pg.rows("select count(*), count(distinct id) from orders")).containsExactly("100010|100010");
         assertThat(first.err()).contains("lost its lease").doesNotContain("ERROR");
         assertThat(pg.number("select count(*) from sluice_journal.parked")).isZero();
+    }
+
+    @Test
+    void aTriggeredBatchIsFinishedByAnotherNodeWhenTheOneThatWasToldIsKilled() throws SQLException {
+        putUpGate();
+        drop("a", 0, 10);
+        site.deploy(
+                "orders",
+                INBOX.replace("processing-type: stream, ", "")
+                        .replace("poll-interval: 0.1s, window-interval: 0.2s", "schedule: manual"));
+        SluiceProcess first = serve("first");
+
+        atTheGate(() -> soon().until(() -> on("first", "trigger", "orders").exitCode() == 0), first::kill);
+        serve("second");
+
+        soon().until(() ->
+                count("sluice_journal.run") == 1 && on("second", "status").out().contains("idle"));
+        assertThat(site.files("inbox")).isEmpty();
+        assertThat(pg.rows("select count(*), count(distinct id) from orders")).containsExactly("10|10");
     }
 
     @Test
@@ -254,6 +270,13 @@ class NodesTest {
     /** Runs a command with that node's data-home. */
     private Result on(String node, String... command) {
         return site.variable("NODE", node).sluice(command);
+    }
+
+    private void putUpGate() {
+        pg.execute(
+                "create function gate() returns trigger language plpgsql"
+                        + " as 'begin perform pg_advisory_xact_lock_shared(7); return new; end'",
+                "create trigger gate before insert on orders for each row when (new.note = 'gate') execute function gate()");
     }
 
     /** Does something to the node whose load has come to the file's first row, and then lets the row through. */

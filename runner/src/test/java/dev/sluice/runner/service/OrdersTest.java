@@ -64,6 +64,44 @@ class OrdersTest extends VirtualServiceFixture {
     }
 
     @Test
+    void aTriggerIsOwedUntilItsRunHasComeToAnEnd() {
+        startWith(batch("schedule: manual", "v1"));
+        assertThat(tell(Order.TRIGGER)).isDone();
+
+        virtual.start();
+        virtual.deploy("load", batch("schedule: manual", "v2"));
+        virtual.lastRun().endStopped();
+        virtual.lastRun().fail("Line 3 is bad.");
+        virtual.start();
+
+        assertThat(virtual.versionsRun()).containsExactly("v1", "v1", "v2");
+    }
+
+    @Test
+    void aStopWithdrawsATrigger() {
+        startWith(batch("schedule: manual", "v1"));
+        assertThat(tell(Order.TRIGGER)).isDone();
+
+        assertThat(tell(Order.STOP)).isNotDone();
+        virtual.lastRun().endStopped();
+
+        assertThat(tell(Order.START).join().state()).isEqualTo(State.IDLE);
+    }
+
+    @Test
+    void aTriggerDoesNotOutlastAnEditIntoAStream() {
+        startWith(batch("schedule: manual", "v1"));
+        assertThat(tell(Order.TRIGGER)).isDone();
+        virtual.deploy("load", stream("v2"));
+        virtual.lastRun().endStopped();
+
+        virtual.deploy("load", batch("schedule: manual", "v3"));
+        virtual.lastRun().endStopped();
+
+        assertThat(virtual.versionsRun()).containsExactly("v1", "v2");
+    }
+
+    @Test
     void aCompletedBatchRunsAgainByATriggerAndNotByAStopAndAStart() {
         startWith(batch("", "v1"));
         virtual.lastRun().complete();
@@ -85,6 +123,6 @@ class OrdersTest extends VirtualServiceFixture {
     }
 
     private CompletableFuture<PipelineStatus> tell(Order order) {
-        return virtual.service().order("load", order).orElseThrow();
+        return virtual.tell("load", order);
     }
 }

@@ -6,12 +6,14 @@ import dev.sluice.runner.control.ParkingSizes;
 import dev.sluice.runner.engine.Run;
 import dev.sluice.runner.engine.Timing;
 import dev.sluice.runner.event.RunListener;
+import dev.sluice.runner.journal.Journal;
 import dev.sluice.runner.journal.RunHistory;
 import dev.sluice.runner.journal.RunHistory.Account;
 import dev.sluice.runner.journal.RunHistory.PastRun;
 import dev.sluice.runner.journal.Tenure;
 import dev.sluice.runner.manifest.Pipeline;
 import dev.sluice.runner.metrics.Metrics;
+import dev.sluice.runner.service.agenda.Order;
 import dev.sluice.runner.service.folder.PipelineFolder;
 import dev.sluice.runner.service.watch.FolderWatch;
 import dev.sluice.runner.testing.TestSite;
@@ -24,6 +26,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import reactor.test.scheduler.VirtualTimeScheduler;
 
@@ -38,6 +41,7 @@ final class VirtualService implements AutoCloseable {
     private VirtualTimeScheduler time = VirtualTimeScheduler.create();
     private Instant clockAtZero = START;
     private boolean journalDown;
+    private Runnable beforeScheduling = () -> {};
     private Service service;
 
     VirtualService(TestSite site) {
@@ -66,8 +70,9 @@ final class VirtualService implements AutoCloseable {
         time = VirtualTimeScheduler.create();
         InstantSource source = this::now;
         Timing timing = new Timing(source.withZone(ZoneOffset.UTC), time, time);
-        Supervision shared =
-                new Supervision(this::run, new History(), Optional.empty(), timing, SHUTDOWN_TIMEOUT, metrics);
+        Journal journal = site.site().environment().journal();
+        Optional<Supervision.Cluster> cluster = journal.peers().map(peers -> new Supervision.Cluster(journal, peers));
+        Supervision shared = new Supervision(this::run, new History(), cluster, timing, SHUTDOWN_TIMEOUT, metrics);
         service = new Service(
                 new PipelineFolder(site.path("pipelines"), site.site().manifests()), shared, () -> {});
         service.start();
@@ -110,6 +115,18 @@ final class VirtualService implements AutoCloseable {
 
     void setJournalDown(boolean down) {
         journalDown = down;
+    }
+
+    /** Has something happen when the service is next about to record a schedule, as if it were paused there. */
+    void pauseBeforeScheduling(Runnable meanwhile) {
+        beforeScheduling = () -> {
+            beforeScheduling = () -> {};
+            meanwhile.run();
+        };
+    }
+
+    CompletableFuture<PipelineStatus> tell(String name, Order order) {
+        return service.order(name, order).orElseThrow();
     }
 
     List<HandRun> runs() {
@@ -163,8 +180,34 @@ final class VirtualService implements AutoCloseable {
         }
 
         @Override
-        public void setScheduledUntil(String pipeline, Instant until) {
-            real().setScheduledUntil(pipeline, until);
+        public void advanceSchedule(String pipeline, Instant time) {
+            beforeScheduling.run();
+            real().advanceSchedule(pipeline, time);
+        }
+
+        @Override
+        public void correctSchedule(String pipeline, Instant wrong, Instant time) {
+            real().correctSchedule(pipeline, wrong, time);
+        }
+
+        @Override
+        public Optional<Instant> trigger(String pipeline) {
+            return real().trigger(pipeline);
+        }
+
+        @Override
+        public void addTrigger(String pipeline, Instant time) {
+            real().addTrigger(pipeline, time);
+        }
+
+        @Override
+        public void meetTrigger(String pipeline, Instant trigger) {
+            real().meetTrigger(pipeline, trigger);
+        }
+
+        @Override
+        public void forgetRuns(String pipeline) {
+            real().forgetRuns(pipeline);
         }
 
         @Override

@@ -22,10 +22,12 @@ record PostgresPeers(Database database, Node node) implements Peers {
     private static final int PART_SIZE = 1 << 20;
 
     private static final String NEWS = """
-            select pipeline, bool_or(stopped), max(starts), max(run) from (
-                select pipeline, true as stopped, 0 as starts, 0 as run from stopped
-                union all select pipeline, false, starts, 0 from started
-                union all select pipeline, false, 0, max(id) from run group by pipeline) news
+            select pipeline, bool_or(stopped), max(starts), max(run), max(trigger) from (
+                select pipeline, true as stopped, 0 as starts, 0 as run, 0 as trigger from stopped
+                union all select pipeline, false, starts, 0, 0 from started
+                union all select pipeline, false, 0, max(id), 0 from run group by pipeline
+                union all select split_part(pipeline, '/', 1), false, 0, 0, served_until from schedule
+                    where pipeline like '%/trigger') news
             group by pipeline""";
     private static final String START = """
             insert into started values (?, 1)
@@ -112,7 +114,7 @@ record PostgresPeers(Database database, Node node) implements Peers {
     }
 
     private static News news(ResultSet row) throws SQLException {
-        return new News(row.getBoolean(2), row.getLong(3), row.getLong(4));
+        return new News(row.getBoolean(2), row.getLong(3), row.getLong(4), row.getLong(5));
     }
 
     private static Home home(ResultSet row) throws SQLException {

@@ -11,8 +11,13 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 
-/** The tables {@code run}, {@code account}, {@code schedule} and {@code stopped}. */
+/**
+ * The tables {@code run}, {@code account}, {@code schedule} and {@code stopped}. A trigger is a schedule of one time, in a
+ * row of its own beside the pipeline's.
+ */
 record SqlRuns(Database database) implements RunHistory {
+    /** What follows the pipeline's name in the key of its trigger. No name has a slash. */
+    private static final String TRIGGER = "/trigger";
 
     @Override
     public void record(PastRun run) {
@@ -39,16 +44,41 @@ record SqlRuns(Database database) implements RunHistory {
 
     @Override
     public Optional<Instant> scheduledUntil(String pipeline) {
-        String query = "select served_until from schedule where pipeline = ?";
-        return database.read(sql -> sql.list(query, row -> Columns.time(row, "served_until"), pipeline)).stream()
-                .findFirst();
+        return timeOf(pipeline);
     }
 
     @Override
-    public void setScheduledUntil(String pipeline, Instant time) {
+    public void advanceSchedule(String pipeline, Instant time) {
         database.write(sql -> sql.update("""
                 insert into schedule (pipeline, served_until) values (?, ?)
-                on conflict (pipeline) do update set served_until = excluded.served_until""", pipeline, time));
+                on conflict (pipeline) do update set served_until = excluded.served_until
+                where schedule.served_until < excluded.served_until""", pipeline, time));
+    }
+
+    @Override
+    public void correctSchedule(String pipeline, Instant wrong, Instant time) {
+        String change = "update schedule set served_until = ? where pipeline = ? and served_until = ?";
+        database.write(sql -> sql.update(change, time, pipeline, wrong));
+    }
+
+    @Override
+    public Optional<Instant> trigger(String pipeline) {
+        return timeOf(pipeline + TRIGGER);
+    }
+
+    @Override
+    public void addTrigger(String pipeline, Instant time) {
+        String change = """
+                insert into schedule (pipeline, served_until)
+                select ?, ? where not exists (select 1 from stopped where pipeline = ?)
+                on conflict (pipeline) do update set served_until = schedule.served_until + 1""";
+        database.write(sql -> sql.update(change, pipeline + TRIGGER, time, pipeline));
+    }
+
+    @Override
+    public void meetTrigger(String pipeline, Instant trigger) {
+        String change = "delete from schedule where pipeline = ? and served_until = ?";
+        database.write(sql -> sql.update(change, pipeline + TRIGGER, trigger));
     }
 
     @Override
@@ -58,10 +88,14 @@ record SqlRuns(Database database) implements RunHistory {
 
     @Override
     public void setStopped(String pipeline, boolean stopped) {
-        String change = stopped
-                ? "insert into stopped values (?) on conflict do nothing"
-                : "delete from stopped where pipeline = ?";
-        database.write(sql -> sql.update(change, pipeline));
+        database.write(sql -> {
+            if (stopped) {
+                sql.update("insert into stopped values (?) on conflict do nothing", pipeline);
+                sql.update("delete from schedule where pipeline = ?", pipeline + TRIGGER);
+            } else {
+                sql.update("delete from stopped where pipeline = ?", pipeline);
+            }
+        });
     }
 
     @Override
@@ -94,11 +128,21 @@ record SqlRuns(Database database) implements RunHistory {
     @Override
     public void forget(String pipeline) {
         database.write(sql -> {
-            sql.update("delete from run where pipeline = ?", pipeline);
             sql.update("delete from account where pipeline = ?", pipeline);
             sql.update("delete from stopped where pipeline = ?", pipeline);
-            sql.update("delete from schedule where pipeline = ?", pipeline);
+            sql.update("delete from schedule where pipeline in (?, ?)", pipeline, pipeline + TRIGGER);
         });
+    }
+
+    @Override
+    public void forgetRuns(String pipeline) {
+        database.write(sql -> sql.update("delete from run where pipeline = ?", pipeline));
+    }
+
+    private Optional<Instant> timeOf(String key) {
+        String query = "select served_until from schedule where pipeline = ?";
+        return database.read(sql -> sql.list(query, row -> Columns.time(row, "served_until"), key)).stream()
+                .findFirst();
     }
 
     private static PastRun run(ResultSet row) throws SQLException {

@@ -8,61 +8,58 @@ import dev.sluice.runner.service.folder.Version;
 import dev.sluice.runner.service.folder.Version.Timetable;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
 
 /**
  * Knows what one pipeline has done, before this process too, and so when it is due. A method that fails on the journal
  * can be called again.
+ *
+ * <p>Nodes see an edit at different times, and a copy that is behind looks the same as an edit that was taken back. So
+ * among nodes a version has run if any of its runs is known, whatever came after.
  */
 public final class Agenda {
-    private static final int RUNS_RECALLED = 50;
-
     /** A clock that goes back further than this was wrong, and the times that it showed are served again. */
     private static final Duration LONGEST_SETBACK = Duration.ofHours(3);
 
     private final String name;
     private final RunHistory history;
     private final boolean shared;
-    private Optional<String> recalledFor = Optional.empty();
-    private Optional<PastRun> newestRecalled = Optional.empty();
-    private boolean outdated;
+    private final InstantSource clock;
+    private boolean recalled;
     private boolean paused;
     private Optional<PastRun> lastRun = Optional.empty();
     private Optional<Instant> lastCompleted = Optional.empty();
     private Optional<Timetable> timetable = Optional.empty();
-    private Optional<Instant> servedUntil = Optional.empty();
+
+    /**
+     * A run that is called for.
+     *
+     * @param time one that has passed means at once, however many were missed
+     * @param trigger the one that a run which starts now meets
+     */
+    public record Due(Instant time, Optional<Instant> trigger) {}
 
     /** In a {@code shared} history, other nodes record runs too. */
-    public Agenda(String name, RunHistory history, boolean shared) {
-        this.shared = shared;
+    public Agenda(String name, RunHistory history, boolean shared, InstantSource clock) {
         this.name = name;
         this.history = history;
+        this.shared = shared;
+        this.clock = clock;
     }
 
-    /** Another node may have run it, so the journal is read again before the next answer. */
-    public void outdate() {
-        outdated = shared;
-    }
-
-    /** When the version is to run next. A time that has passed means at once, however many were missed. */
-    public Optional<Instant> due(Version version, Instant now) {
+    /** When the version is to run next. */
+    public Optional<Due> due(Version version) {
         recall(version);
-        Optional<Timetable> wanted = version.timetable();
-        if (wanted.isEmpty()) {
-            timetable = wanted;
-            return result(version).isPresent() ? Optional.empty() : Optional.of(now);
+        Optional<Instant> planned = planned(version);
+        Optional<Instant> trigger = history.trigger(name);
+        if (trigger.isPresent() && !version.isStream()) {
+            return Optional.of(new Due(clock.instant(), trigger));
         }
-        // A new schedule has missed nothing, and nor has one that was stopped.
-        if (paused
-                || !wanted.equals(timetable)
-                || servedUntil.isEmpty()
-                || servedUntil.get().isAfter(now.plus(LONGEST_SETBACK))) {
-            serveUntil(servedUntil.filter(served -> isJustAhead(served, now)).orElse(now), history);
-            timetable = wanted;
-            paused = false;
-        }
-        return servedUntil.flatMap(wanted.get()::next);
+        // What is left over from a batch version lapses.
+        trigger.ifPresent(unwanted -> history.meetTrigger(name, unwanted));
+        return planned.map(time -> new Due(time, Optional.empty()));
     }
 
     /** It is stopped by hand: the times that pass until {@link #due} is next asked are not made up. */
@@ -77,15 +74,23 @@ public final class Agenda {
         boolean failed = result(version)
                 .filter(run -> run.status() == Outcome.Status.FAILED)
                 .isPresent();
-        if (version.isStream() || (failed && version.timetable().isEmpty())) {
+        if (version.isStream()) {
             lastRun = Optional.empty();
+        } else if (failed
+                && version.timetable().isEmpty()
+                && history.trigger(name).isEmpty()) {
+            history.addTrigger(name, clock.instant());
         }
     }
 
     /** Keeps a run that was found due at {@code startTime}. One that was cut short is still owed. */
-    public void record(Version version, Instant startTime, Outcome outcome, RunHistory into) {
-        if (version.timetable().isPresent() && outcome.status() != Outcome.Status.STOPPED) {
-            serveUntil(startTime, into);
+    public void record(
+            Version version, Instant startTime, Optional<Instant> trigger, Outcome outcome, RunHistory into) {
+        if (outcome.status() != Outcome.Status.STOPPED) {
+            if (version.timetable().isPresent()) {
+                into.advanceSchedule(name, startTime);
+            }
+            trigger.ifPresent(met -> into.meetTrigger(name, met));
         }
         Optional<String> error = outcome.error().map(SluiceException::getMessage);
         PastRun run =
@@ -95,56 +100,68 @@ public final class Agenda {
         lastCompleted = completion(run).or(() -> lastCompleted);
     }
 
+    /** Its file is gone. Where nodes see that at different times, the runs stay: they may be of a file that came after. */
+    public void forget() {
+        if (!shared) {
+            history.forgetRuns(name);
+        }
+    }
+
     /** The last run, if it was of this version and completed or failed. */
     public Optional<PastRun> result(Version version) {
-        return lastRun.filter(run -> run.version().equals(version.digest()))
-                .filter(run -> run.status() != Outcome.Status.STOPPED);
+        return lastRun.filter(run -> isResultOf(version, run));
     }
 
     public Optional<Instant> lastCompleted() {
         return lastCompleted;
     }
 
+    private Optional<Instant> planned(Version version) {
+        Optional<Timetable> wanted = version.timetable();
+        if (wanted.isEmpty()) {
+            timetable = wanted;
+            return result(version).isPresent() ? Optional.empty() : Optional.of(clock.instant());
+        }
+        Optional<Instant> served = history.scheduledUntil(name);
+        // Not before, or a pause here would pass for a clock that was set back.
+        Instant now = clock.instant();
+        if (served.isPresent() && served.get().isAfter(now.plus(LONGEST_SETBACK))) {
+            history.correctSchedule(name, served.get(), now);
+        } else if (served.isEmpty() || paused || !wanted.equals(timetable)) {
+            // A new schedule has missed nothing, and nor has one that was stopped.
+            history.advanceSchedule(name, now);
+        } else {
+            return served.flatMap(wanted.get()::next);
+        }
+        timetable = wanted;
+        paused = false;
+        return wanted.get().next(history.scheduledUntil(name).orElse(now));
+    }
+
     private void recall(Version version) {
-        boolean edited = !recalledFor.equals(Optional.of(version.digest()));
-        if (recalledFor.isPresent() && !outdated && !(shared && edited)) {
+        if (recalled && !shared) {
             return;
         }
-        List<PastRun> runs = history.recent(name, RUNS_RECALLED);
-        servedUntil = history.scheduledUntil(name);
-        if (recalledFor.isEmpty()) {
+        List<PastRun> runs = history.recent(name, RunHistory.KEPT);
+        if (!recalled) {
             timetable = version.timetable();
         }
         // A stream starts with the service, however it ended before, or on another node.
         if (!version.isStream()) {
-            lastRun =
-                    edited ? runs.stream().findFirst() : newRunOf(version, runs).or(() -> lastRun);
+            lastRun = runs.stream()
+                    .filter(run -> !shared || isResultOf(version, run))
+                    .findFirst()
+                    .or(() -> lastRun);
         }
         lastCompleted = runs.stream()
                 .flatMap(run -> completion(run).stream())
                 .findFirst()
                 .or(() -> lastCompleted);
-        newestRecalled = runs.stream().findFirst();
-        recalledFor = Optional.of(version.digest());
-        outdated = false;
+        recalled = true;
     }
 
-    /** Nodes see an edit at different times. The run of another version must not make this one due again. */
-    private Optional<PastRun> newRunOf(Version version, List<PastRun> runs) {
-        return runs.stream()
-                .takeWhile(run -> !newestRecalled.equals(Optional.of(run)))
-                .filter(run -> run.version().equals(version.digest()))
-                .findFirst();
-    }
-
-    /** Whether a node whose clock is a little ahead has served that time. */
-    private boolean isJustAhead(Instant served, Instant now) {
-        return shared && served.isAfter(now) && !served.isAfter(now.plus(LONGEST_SETBACK));
-    }
-
-    private void serveUntil(Instant time, RunHistory into) {
-        into.setScheduledUntil(name, time);
-        servedUntil = Optional.of(time);
+    private static boolean isResultOf(Version version, PastRun run) {
+        return run.version().equals(version.digest()) && run.status() != Outcome.Status.STOPPED;
     }
 
     private static Optional<Instant> completion(PastRun run) {
