@@ -2,8 +2,11 @@ package dev.sluice.connections.topic;
 
 import dev.sluice.connections.failure.Cancellation;
 import dev.sluice.connections.store.progress.Hold;
+import dev.sluice.connections.store.progress.Sequence;
+import dev.sluice.connections.store.progress.Span;
 import dev.sluice.connections.uri.Glob;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 
@@ -25,11 +28,18 @@ public interface Subscription extends AutoCloseable {
     void close();
 
     /** What a group wants to read, and who hears of topics that are missing and of messages that were lost. */
-    record Request(String group, List<Glob> topics, Consumer<String> warnings, Cancellation cancellation) {
+    record Request(
+            String group, List<Glob> topics, Parking parking, Consumer<String> warnings, Cancellation cancellation) {
 
         public void warn(String message) {
             warnings.accept(message);
         }
+    }
+
+    /** Knows of parked messages before the group does. */
+    interface Parking {
+        /** Those that end beyond {@code from}. Empty while that is in doubt. */
+        Optional<List<Span>> spansOf(Sequence sequence, long from);
     }
 
     /** The answer to one poll, with whether {@code more} is to be had at once. */

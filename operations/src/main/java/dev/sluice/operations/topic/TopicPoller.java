@@ -56,7 +56,11 @@ final class TopicPoller implements Poller {
                 .or(() -> context.variables().find("pipeline_name"))
                 .orElseThrow();
         this.subscription = connection.subscribe(new Subscription.Request(
-                group, stream.topics(), context::warn, context.catalog().cancellation()));
+                group,
+                stream.topics(),
+                context::parked,
+                context::warn,
+                context.catalog().cancellation()));
     }
 
     @Override

@@ -3,6 +3,8 @@ package dev.sluice.runner.engine;
 import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.connections.resource.Resource;
+import dev.sluice.connections.store.progress.Sequence;
+import dev.sluice.connections.store.progress.Span;
 import dev.sluice.connections.uri.DataUri;
 import dev.sluice.operations.spi.SupplierStep;
 import dev.sluice.operations.spi.SupplyContext;
@@ -197,6 +199,11 @@ final class Intake implements AutoCloseable {
         @Override
         public boolean isInFlight(DataUri source) {
             return ledger.isInFlight(source);
+        }
+
+        @Override
+        public Optional<List<Span>> parked(Sequence sequence, long from) {
+            return scope.journal().parking().spans(scope.lane(), sequence, from);
         }
 
         @Override

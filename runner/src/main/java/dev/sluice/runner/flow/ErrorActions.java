@@ -6,6 +6,7 @@ import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.resource.Resource;
 import dev.sluice.connections.store.ChangedException;
 import dev.sluice.connections.store.progress.Hold;
+import dev.sluice.connections.store.progress.Span;
 import dev.sluice.operations.spi.CulpritException;
 import dev.sluice.operations.spi.Disposal;
 import dev.sluice.operations.spi.FailedInput;
@@ -136,12 +137,8 @@ final class ErrorActions {
 
     /** It is not delivered. Its source hears of a parking at once, or a repeat could load what a replay will load too. */
     private void closeIfStretch(Item item) {
-        if (item.kind() != Item.Kind.SUPPLIED) {
-            return;
-        }
-        Delivery delivery = item.deliveries().get(0);
-        delivery.hold().ifPresent(hold -> {
-            delivery.decided(Decision.setAside(Disposal.KEEP));
+        item.wholeHold().ifPresent(hold -> {
+            item.deliveries().get(0).decided(Decision.setAside(Disposal.KEEP));
             if (action == Settings.ErrorAction.PARK) {
                 hold.setAside();
             }
@@ -197,26 +194,15 @@ final class ErrorActions {
                 : Optional.empty();
         Parked.Incident incident = Incidents.of(
                 scope, call.place(), target, blame.reason().getMessage(), Incidents.resultsFor(call, item, othersGoOn));
-        Optional<Piece> piece = Optional.of(call.piece(item));
+        Piece piece = call.piece(item);
         // A discard keeps no copy, so one of all of a source's records must leave that source where it is.
         boolean sourceStays = action == Settings.ErrorAction.DISCARD && item.standsForSource() && !item.isPart();
         if ((item.kind().standsAlone() && !sourceStays) || item.deliveries().isEmpty()) {
-            return Stream.of(casualty(item.resource(), false, incident, Optional.empty(), piece));
+            return Stream.of(Casualty.ofPiece(item.resource(), incident, piece));
         }
+        Optional<Span> span = item.wholeHold().map(Hold::span);
         return item.deliveries().stream()
                 .filter(delivery -> delivery.isUndecided() && taken.add(delivery))
-                .map(delivery -> delivery.isMovable()
-                        ? casualty(delivery.resource(), true, incident, Optional.of(delivery), Optional.empty())
-                        : casualty(delivery.resource(), true, incident, Optional.empty(), piece));
-    }
-
-    private static Casualty casualty(
-            Resource resource,
-            boolean supplied,
-            Parked.Incident incident,
-            Optional<Delivery> source,
-            Optional<Piece> piece) {
-        return new Casualty(
-                Receipts.newUnit(), resource, false, incident, Casualty.originalOf(resource, supplied), source, piece);
+                .map(delivery -> Casualty.ofSource(delivery, incident, piece, span));
     }
 }

@@ -5,12 +5,14 @@ import static java.util.stream.Collectors.groupingBy;
 
 import dev.sluice.connections.resource.Catalog;
 import dev.sluice.connections.resource.Resource;
+import dev.sluice.connections.store.progress.Hold;
 import dev.sluice.connections.uri.DataUri;
 import dev.sluice.operations.spi.Output;
 import dev.sluice.runner.delivery.Delivery;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 
 /**
@@ -104,6 +106,11 @@ record Item(
     /** Its key within a unit: empty for a delivery's own resource. */
     String keyWithin(String unit) {
         return key.startsWith(unit) ? key.substring(unit.length()) : "/" + key;
+    }
+
+    /** The hold on its messages, if it is those messages as they were supplied. */
+    Optional<Hold> wholeHold() {
+        return kind == Kind.SUPPLIED ? deliveries.get(0).hold() : Optional.empty();
     }
 
     /** False once its sources were parked or discarded for another of their items, or have changed. */

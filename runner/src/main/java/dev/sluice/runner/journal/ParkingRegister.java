@@ -1,5 +1,7 @@
 package dev.sluice.runner.journal;
 
+import dev.sluice.connections.store.progress.Sequence;
+import dev.sluice.connections.store.progress.Span;
 import dev.sluice.connections.uri.DataUri;
 import dev.sluice.operations.spi.Disposal;
 import java.util.Collection;
@@ -27,6 +29,9 @@ public interface ParkingRegister {
 
     /** The number of entries of each pipeline that has any. */
     Map<String, Long> counts();
+
+    /** The parked spans that end beyond {@code from}. Empty while one is neither confirmed nor withdrawn. */
+    Optional<List<Span>> spans(Lane lane, Sequence sequence, long from);
 
     /** Announces a write to the parking, so that a crash during it can be cleared up. A repeat corrects its arrivals. */
     void expect(Lane lane, Write write, List<Arrival> arrivals);
@@ -71,8 +76,10 @@ public interface ParkingRegister {
      *
      * @param delivery the open delivery that it is the source of, which is then decided with {@code disposal}
      * @param piece what a repeat of its unit must leave out
+     * @param span the messages that it holds, if it holds all that came from them
      */
-    record Arrival(Parked parked, Optional<String> delivery, Disposal disposal, Optional<Piece> piece) {}
+    record Arrival(
+            Parked parked, Optional<String> delivery, Disposal disposal, Optional<Piece> piece, Optional<Span> span) {}
 
     /** Rejected rows in a file of their own, to be parked if {@code write} took effect. */
     record StagedRejects(String uid, Parked.Incident incident, Parked.Original original, Write write) {}

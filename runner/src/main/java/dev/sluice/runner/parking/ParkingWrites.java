@@ -111,7 +111,11 @@ final class ParkingWrites {
     private ParkingRegister.Arrival arrivalOf(Placed placed) {
         Casualty casualty = placed.casualty();
         return new ParkingRegister.Arrival(
-                placed.parked(), casualty.source().map(Delivery::id), disposalOf(placed), casualty.piece());
+                placed.parked(),
+                casualty.source().map(Delivery::id),
+                disposalOf(placed),
+                casualty.piece(),
+                casualty.span());
     }
 
     Disposal disposalOf(Placed placed) {

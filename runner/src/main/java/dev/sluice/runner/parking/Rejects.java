@@ -129,6 +129,6 @@ public final class Rejects {
     }
 
     private static Casualty casualty(String uid, Resource rows, Parked.Incident incident, Parked.Original original) {
-        return new Casualty(uid, rows, true, incident, original, Optional.empty(), Optional.empty());
+        return new Casualty(uid, rows, true, incident, original, Optional.empty(), Optional.empty(), Optional.empty());
     }
 }

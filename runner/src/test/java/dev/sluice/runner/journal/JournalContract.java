@@ -1,11 +1,19 @@
 package dev.sluice.runner.journal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.connections.format.MediaType;
 import dev.sluice.connections.store.Fingerprint;
+import dev.sluice.connections.store.progress.Sequence;
+import dev.sluice.connections.store.progress.Span;
+import dev.sluice.connections.testing.TestDatabase;
 import dev.sluice.connections.uri.DataUri;
+import dev.sluice.operations.spi.Disposal;
 import dev.sluice.operations.spi.supply.CursorPosition;
 import dev.sluice.runner.event.Outcome;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -25,11 +33,65 @@ public abstract class JournalContract {
     protected static final Lane LANE = Lane.of("job");
     protected static final Fingerprint STATE = new Fingerprint(12, "1000", "77");
 
+    private static final Write PARKING = new Write("parking", "unit", "park");
+    private static final Sequence MESSAGES = new Sequence("group", "topic:0");
+
     @TempDir
     protected Path home;
 
     /** The same journal at each call, as another process would open it. */
     protected abstract Journal open(Instant now);
+
+    /** Makes the journal by this script, as a release of format 1 did, and gives where its tables are. */
+    protected abstract TestDatabase makeFormatOne(String script);
+
+    @Test
+    void whatWasStoredInFormatOneIsAllThere() throws IOException {
+        makeFormatOne(firstScript())
+                .execute(
+                        "insert into delivery (id, lane, uri, size, version, identity) values ('d', 'job', 'b.csv@inbox', 12, '1000', '77')",
+                        "insert into kept values ('job', 'a.csv@inbox', 1, 'monday', 'inode', 5, true, null)",
+                        "insert into cursor values ('job', 'events@db', 'state', 'id = 1', 1, 0)",
+                        """
+                insert into parked (state, uid, lane, pipeline, step, error, time, results,
+                    uri, name, logical_name, media_type, supplied, form, location)
+                values ('parked', 'old', 'job', 'job', 'load', 'Broken.', 0, '{}',
+                    'c.csv@inbox', 'c.csv', 'c', 'text/csv', true, 'BYTES', 'old@parking')""");
+
+        try (Journal journal = open(Instant.EPOCH)) {
+            journal.parking().expect(LANE, PARKING, List.of(arrival("new", new Span(MESSAGES, 0, 1))));
+            journal.parking().confirm(PARKING);
+
+            assertThat(journal.deliveries(LANE).open())
+                    .map(OpenDelivery::subject)
+                    .containsExactly(source("b.csv"));
+            assertThat(journal.kept("job").present()).containsExactly(kept("monday", "inode"));
+            assertThat(journal.cursors().newest("job", new DataUri("events", "db")))
+                    .contains(new CursorPosition("state", "id = 1"));
+            assertThat(journal.parking().list(Optional.empty(), Long.MAX_VALUE, 10))
+                    .containsExactly(
+                            new ParkingRegister.Entry(2, parked("new")), new ParkingRegister.Entry(1, parked("old")));
+        }
+    }
+
+    @Test
+    void parkedSpansAreInDoubtUntilTheirWriteIsConfirmed() {
+        Span early = new Span(MESSAGES, 3, 4);
+        Span late = new Span(MESSAGES, 9, 5_000_000_000L);
+        try (Journal journal = open(Instant.EPOCH)) {
+            ParkingRegister register = journal.parking();
+            register.expect(LANE, PARKING, List.of(arrival("a", early), arrival("b", late)));
+            assertThat(register.spans(LANE, MESSAGES, 0)).isEmpty();
+
+            register.confirm(PARKING);
+
+            assertThat(register.spans(LANE, MESSAGES, 3)).contains(List.of(early, late));
+            assertThat(register.spans(LANE, MESSAGES, 4)).contains(List.of(late));
+            assertThat(register.spans(Lane.of("other"), MESSAGES, 0)).contains(List.of());
+            assertThat(register.spans(LANE, new Sequence("another group", MESSAGES.id()), 0))
+                    .contains(List.of());
+        }
+    }
 
     @Test
     void openDeliveriesComeBackAsTheyWereTakenWhateverTheirNames() {
@@ -235,6 +297,12 @@ public abstract class JournalContract {
         }
     }
 
+    protected String firstScript() throws IOException {
+        try (InputStream script = getClass().getResourceAsStream("1.sql")) {
+            return new String(script.readAllBytes(), UTF_8);
+        }
+    }
+
     protected static Subject source(String name) {
         return new Subject.Source(new DataUri(name, "inbox"), List.of(), STATE, Optional.empty());
     }
@@ -242,5 +310,20 @@ public abstract class JournalContract {
     private static KeptRegister.Kept kept(String version, String identity) {
         return new KeptRegister.Kept(
                 new DataUri("a.csv", "inbox"), new Fingerprint(1, version, identity), OptionalLong.of(5), true);
+    }
+
+    private static Parked parked(String uid) {
+        return new Parked(
+                uid,
+                new Parked.Incident("job", Optional.empty(), "load", Optional.empty(), "Broken.", Instant.EPOCH, "{}"),
+                new Parked.Original(
+                        new DataUri("c.csv", "inbox"), "c.csv", "c", MediaType.parse("text/csv"), List.of(), true),
+                Parked.Form.BYTES,
+                new DataUri(uid, "parking"));
+    }
+
+    private static ParkingRegister.Arrival arrival(String uid, Span span) {
+        return new ParkingRegister.Arrival(
+                parked(uid), Optional.empty(), Disposal.KEEP, Optional.empty(), Optional.of(span));
     }
 }

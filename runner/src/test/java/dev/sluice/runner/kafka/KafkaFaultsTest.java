@@ -91,7 +91,7 @@ class KafkaFaultsTest extends KafkaFixture {
             insert("sums", "stream")
         };
         Machine sleeper = node("max.poll.interval.ms: 1500");
-        try (Gate gate = new Gate("sums")) {
+        try (Gate gate = Gate.before("sums")) {
             sleeper.start(sleeper.pipeline("window-interval: 500ms", topic + "@kafka", steps), gate);
             gate.awaitArrival();
             Machine other = node("max.poll.records: 7");

@@ -76,7 +76,7 @@ class KafkaStreamTest extends KafkaFixture {
     void aTopicThatIsMadeAnewIsReadFromItsStartWhetherOrNotItReachesTheOldPosition(String start, int messages) {
         String topic = kafka.newTopic(1);
         Machine node = node("auto.offset.reset: " + start);
-        try (Gate gate = new Gate("t")) {
+        try (Gate gate = Gate.before("t")) {
             node.start(node.pipeline("", topic + "@kafka", insert("t", "stream")), gate);
             eventually(() -> kafka.hasCommitted(group));
             send(topic, 0, 3);

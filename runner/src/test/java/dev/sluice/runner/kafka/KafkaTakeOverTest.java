@@ -2,7 +2,10 @@ package dev.sluice.runner.kafka;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.runner.manifest.Pipeline;
 import java.sql.SQLException;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -34,10 +37,48 @@ class KafkaTakeOverTest extends KafkaFixture {
     }
 
     @Test
+    void whatIsParkedIsNotReadAgainThoughTheGroupNeverHeardOfIt() {
+        database.execute("create table first (id int check (id <> 3))");
+        kafka.send(topic, 0, List.of("oops"));
+        Machine node = node("");
+        Pipeline pipeline = node.pipeline("window-max-size: 1", topic + "@kafka", FIRST);
+        node.start(pipeline);
+        eventually(() -> kafka.committed(group) == 11);
+        node.stop();
+        kafka.moveOffset(group, topic, 0);
+        send(topic, 0, 5);
+
+        node.start(pipeline);
+        eventually(() -> kafka.committed(group) == 16);
+        node.stop();
+
+        assertThat(node.parked()).hasSize(2);
+        assertThat(count("first")).isEqualTo(5);
+    }
+
+    @Test
+    void aNodeThatFreezesAsItParksLeavesThoseMessagesToTheReplay() {
+        database.execute("create table first (id int check (id <> 3))");
+        Machine sleeper = node("max.poll.interval.ms: 1000, max.poll.records: 5");
+        Stream.of(sleeper, heir).forEach(node -> node.site.setting("journal", "pg"));
+        try (Gate gate = Gate.afterParking()) {
+            sleeper.start(sleeper.pipeline("window-max-size: 1", topic + "@kafka", FIRST), gate);
+            gate.awaitArrival();
+            takeOver(FIRST);
+        }
+        sleeper.stop();
+
+        assertThat(heir.parked()).isEmpty();
+        database.execute("alter table first drop constraint first_id_check");
+        assertThat(sleeper.site.sluice("parked", "replay", "--all").exitCode()).isZero();
+        assertEachIdOnce("first");
+    }
+
+    @Test
     void aNodeThatHasLostItsPartitionParksNothing() {
         database.execute("create table first (id int check (id < 0))");
         Machine sleeper = node("max.poll.interval.ms: 1000");
-        try (Gate gate = new Gate("first")) {
+        try (Gate gate = Gate.before("first")) {
             sleeper.start(sleeper.pipeline("window-max-size: 1", topic + "@kafka", FIRST), gate);
             gate.awaitArrival();
             takeOver(FIRST);

@@ -19,7 +19,6 @@ import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.CloseOptions.GroupMembershipOperation;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.clients.consumer.NoOffsetForPartitionException;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
 import org.apache.kafka.common.KafkaException;
@@ -74,7 +73,10 @@ final class Member implements AutoCloseable {
         return !share.newcomers().isEmpty();
     }
 
-    /** One that is not among the {@code topics} was assigned by outdated knowledge, and will be taken away again. */
+    /**
+     * Two kinds must wait: one of which it is in doubt what is parked, and one that is not among the {@code topics},
+     * which was assigned by outdated knowledge and will be taken away again.
+     */
     void adoptNewcomers(Topics topics, Topics firstSeen) {
         Set<TopicPartition> newcomers = share.newcomers();
         newcomers.removeIf(partition -> !topics.has(partition));
@@ -96,10 +98,12 @@ final class Member implements AutoCloseable {
                     .filter(known -> known.isOf(id))
                     .map(known -> new Checkpoint(id, known.offset(), known.settledAhead()))
                     .orElseGet(() -> Checkpoint.at(id, requireNonNull(starts.get(partition))));
-            share.adopt(
-                    partition,
-                    new OwnedPartition(
-                            request.group(), partition.topic(), partition.partition(), start, share::commitIfPossible));
+            OwnedPartition state = new OwnedPartition(
+                    request.group(), partition.topic(), partition.partition(), start, share::commitIfPossible);
+            request.parking().spansOf(state.sequence(), start.offset()).ifPresent(parked -> {
+                parked.forEach(state::settle);
+                share.adopt(partition, state);
+            });
         }
     }
 
@@ -108,8 +112,6 @@ final class Member implements AutoCloseable {
         share.seek();
         try {
             return new Answer(consumer.poll(POLL), Map.of(), share.revoked());
-        } catch (NoOffsetForPartitionException newcomer) {
-            return new Answer(ConsumerRecords.empty(), Map.of(), share.revoked());
         } catch (OffsetOutOfRangeException lost) {
             return new Answer(ConsumerRecords.empty(), lost.offsetOutOfRangePartitions(), share.revoked());
         } catch (RuntimeException failure) {

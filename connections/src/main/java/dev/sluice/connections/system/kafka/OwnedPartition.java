@@ -57,6 +57,10 @@ final class OwnedPartition {
         this.next = start.offset();
     }
 
+    Sequence sequence() {
+        return sequence;
+    }
+
     /** Where the consumer must go on, if that is not where it is. Asking is taken to move it. */
     OptionalLong takeMove() {
         OptionalLong move = moved ? OptionalLong.of(next) : OptionalLong.empty();
@@ -100,6 +104,16 @@ final class OwnedPartition {
         return parcels;
     }
 
+    /** Its messages are not taken again. */
+    void settle(Span span) {
+        Map.Entry<Long, Long> before = settledAhead.floorEntry(span.from());
+        long from = before != null && before.getValue() >= span.from() ? before.getKey() : span.from();
+        Map<Long, Long> touched = settledAhead.subMap(from, true, span.to(), true);
+        long to = touched.values().stream().reduce(span.to(), Math::max);
+        touched.clear();
+        settledAhead.put(from, to);
+    }
+
     /** It has gone to another node, which starts from what was committed. */
     void release() {
         withdraw(held);
@@ -137,12 +151,6 @@ final class OwnedPartition {
         held.put(span.from(), hold);
         parcels.add(new Subscription.Parcel(topic, number, List.copyOf(run), hold));
         run.clear();
-    }
-
-    private void settle(Span span) {
-        Map.Entry<Long, Long> before = settledAhead.lowerEntry(span.from());
-        long from = before != null && before.getValue() == span.from() ? before.getKey() : span.from();
-        settledAhead.put(from, span.to());
     }
 
     private static void withdraw(Map<Long, Held> holds) {

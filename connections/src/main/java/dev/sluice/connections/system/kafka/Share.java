@@ -126,6 +126,8 @@ final class Share implements ConsumerRebalanceListener {
     public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
         joined = true;
         consumer.pause(partitions);
+        // One with no position would fail each poll, and so hold up the others while it waits.
+        partitions.forEach(partition -> consumer.seek(partition, 0));
     }
 
     @Override

@@ -3,6 +3,8 @@ package dev.sluice.connections.system.kafka;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.connections.store.progress.Hold;
+import dev.sluice.connections.store.progress.Sequence;
+import dev.sluice.connections.store.progress.Span;
 import dev.sluice.connections.topic.Message;
 import dev.sluice.connections.topic.Subscription;
 import java.util.ArrayList;
@@ -41,6 +43,18 @@ class OwnedPartitionTest {
             Checkpoint sent = partition.uncommitted().orElseThrow();
             assertThat(Checkpoint.parse(sent.offset(), sent.metadata())).isEqualTo(sent);
         }
+    }
+
+    @Test
+    void spansThatAreSettledMayTouchAndOverlap() {
+        Sequence sequence = partition.sequence();
+        List.of(new Span(sequence, 2, 6), new Span(sequence, 3, 4), new Span(sequence, 7, 8), new Span(sequence, 6, 7))
+                .forEach(partition::settle);
+
+        assertThat(take(10, offset -> false))
+                .map(Hold::span)
+                .containsExactly(new Span(sequence, 0, 2), new Span(sequence, 8, 10));
+        assertThat(partition.uncommitted().orElseThrow().settledAhead()).isEqualTo(Map.of(2L, 8L));
     }
 
     private List<Hold> take(int count, LongPredicate isBad) {

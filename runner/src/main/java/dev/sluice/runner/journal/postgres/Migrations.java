@@ -9,7 +9,7 @@ import java.sql.SQLException;
 final class Migrations {
     static final String SCHEMA = "sluice_journal";
 
-    private static final Format FORMAT = new Format(1, Migrations.class);
+    private static final Format FORMAT = new Format(2, Migrations.class);
     private static final String NO_PRIVILEGE = "42501";
 
     private Migrations() {}
@@ -26,20 +26,25 @@ final class Migrations {
         sql.findsAny("select pg_advisory_xact_lock(hashtext(?), 0)", SCHEMA);
         String user = sql.list("select quote_ident(current_user)", row -> row.getString(1))
                 .get(0);
+        int found = formatOf(sql);
         try {
             // With "if not exists", the server would ask for the privilege even where the schema is there.
             if (!sql.findsAny("select from pg_namespace where nspname = ?", SCHEMA)) {
                 sql.execute("create schema " + SCHEMA);
             }
-            FORMAT.migrate(sql, formatOf(sql), journal);
+            FORMAT.migrate(sql, found, journal);
             sql.update("update journal set format = ?", FORMAT.newest());
         } catch (SQLException failure) {
-            if (NO_PRIVILEGE.equals(failure.getSQLState())) {
-                throw new InvalidException("The journal " + journal + " cannot be set up, since " + user
-                        + " may not create its tables. Have an administrator run: create schema " + SCHEMA
-                        + " authorization " + user + ";");
+            if (!NO_PRIVILEGE.equals(failure.getSQLState())) {
+                throw failure;
             }
-            throw failure;
+            if (found > 0) {
+                throw new InvalidException("The journal " + journal + " cannot be upgraded, since " + user
+                        + " may not alter its tables. Start this version once as the user who owns them.");
+            }
+            throw new InvalidException("The journal " + journal + " cannot be set up, since " + user
+                    + " may not create its tables. Have an administrator run: create schema " + SCHEMA
+                    + " authorization " + user + ";");
         }
     }
 

@@ -1,6 +1,8 @@
 package dev.sluice.runner.journal.sql;
 
 import dev.sluice.connections.format.MediaType;
+import dev.sluice.connections.store.progress.Sequence;
+import dev.sluice.connections.store.progress.Span;
 import dev.sluice.connections.uri.DataUri;
 import dev.sluice.runner.journal.Lane;
 import dev.sluice.runner.journal.Parked;
@@ -22,8 +24,9 @@ record SqlParking(Database database, Locations locations) implements ParkingRegi
             insert into parked (state, lane, write_connection, write_unit, write_step, uid,
                 pipeline, manifest, step, target_uri, target_unit, error, time, results,
                 uri, name, logical_name, media_type, glob_groups, supplied,
-                form, location, delivery, disposal, piece_unit, piece)
-            values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
+                form, location, delivery, disposal, piece_unit, piece,
+                span_reader, span_sequence, span_from, span_to)
+            values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
             on conflict (uid, state) do update
             set form = excluded.form, location = excluded.location, disposal = excluded.disposal""";
     private static final String EXPECTED = "parked where state = 'expected' and write_unit = ?";
@@ -76,6 +79,22 @@ record SqlParking(Database database, Locations locations) implements ParkingRegi
     }
 
     @Override
+    public Optional<List<Span>> spans(Lane lane, Sequence sequence, long from) {
+        record Found(Span span, boolean inDoubt) {}
+        List<Found> found = database.read(sql -> sql.list(
+                "select span_from, span_to, state = 'expected' from parked"
+                        + " where span_sequence = ? and span_to > ? and span_reader = ? and lane = ? order by span_to",
+                row -> new Found(new Span(sequence, row.getLong(1), row.getLong(2)), row.getBoolean(3)),
+                sequence.id(),
+                from,
+                sequence.reader(),
+                lane));
+        return found.stream().anyMatch(Found::inDoubt)
+                ? Optional.empty()
+                : Optional.of(found.stream().map(Found::span).toList());
+    }
+
+    @Override
     public void expect(Lane lane, Write write, List<Arrival> arrivals) {
         database.write(sql -> {
             locations.publish(sql);
@@ -83,7 +102,11 @@ record SqlParking(Database database, Locations locations) implements ParkingRegi
                 Parked parked = arrival.parked();
                 return row(Parameters.of("expected", lane), write, parked.uid(), parked.incident(), parked.original())
                         .and(parked.form(), locations.forAll(parked.location()), arrival.delivery(), arrival.disposal())
-                        .and(arrival.piece().map(Piece::unit), arrival.piece().map(Piece::key));
+                        .and(arrival.piece().map(Piece::unit), arrival.piece().map(Piece::key))
+                        .and(
+                                arrival.span().map(span -> span.sequence().reader()),
+                                arrival.span().map(span -> span.sequence().id()))
+                        .and(arrival.span().map(Span::from), arrival.span().map(Span::to));
             });
         });
     }
@@ -141,7 +164,7 @@ record SqlParking(Database database, Locations locations) implements ParkingRegi
                 List.of(rejects),
                 INSERT,
                 each -> row(Parameters.of("staged", lane), each.write(), each.uid(), each.incident(), each.original())
-                        .andNulls(6)));
+                        .andNulls(10)));
     }
 
     @Override

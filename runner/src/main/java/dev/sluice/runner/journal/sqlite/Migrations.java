@@ -7,7 +7,7 @@ import java.sql.SQLException;
 
 /** Brings the journal's file to the present format. */
 final class Migrations {
-    private static final Format FORMAT = new Format(1, Migrations.class);
+    private static final Format FORMAT = new Format(2, Migrations.class);
 
     private Migrations() {}
 

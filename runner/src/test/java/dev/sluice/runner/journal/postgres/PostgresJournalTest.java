@@ -20,6 +20,7 @@ import dev.sluice.runner.journal.Subject;
 import dev.sluice.runner.journal.Tenure;
 import dev.sluice.runner.site.Site;
 import dev.sluice.runner.testing.TestSite;
+import java.io.IOException;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -56,6 +57,14 @@ class PostgresJournalTest extends JournalContract {
                 Duration.ofSeconds(5),
                 site.path("home"),
                 Clock.fixed(now, ZoneOffset.UTC));
+    }
+
+    @Override
+    protected TestDatabase makeFormatOne(String script) {
+        pg.execute("create schema sluice_journal");
+        TestDatabase schema = new TestDatabase(pg.url() + "&currentSchema=sluice_journal");
+        schema.execute(script);
+        return schema;
     }
 
     @Test
@@ -100,6 +109,25 @@ class PostgresJournalTest extends JournalContract {
             pg.execute(statement);
             assertThat(journal.id()).isNotEmpty();
         }
+    }
+
+    @Test
+    void aUserWhoMayNotUpgradeTheJournalIsToldWhoMay() throws IOException {
+        String user = "loader_" + pg.rows("select current_database()").get(0);
+        makeFormatOne(firstScript())
+                .execute(
+                        "create user " + user,
+                        "grant all on schema sluice_journal to " + user,
+                        "grant all on all tables in schema sluice_journal to " + user);
+        site.connection("pg", "{uri: '" + pg.url().replace("user=postgres", "user=" + user) + "'}");
+
+        try (Journal journal = open(Instant.EPOCH)) {
+            assertThatThrownBy(journal::id)
+                    .isInstanceOf(InvalidException.class)
+                    .hasMessageContaining("the user who owns");
+        }
+
+        assertThat(pg.number("select format from sluice_journal.journal")).isEqualTo(1);
     }
 
     @Test

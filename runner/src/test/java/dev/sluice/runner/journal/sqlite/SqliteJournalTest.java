@@ -10,6 +10,7 @@ import dev.sluice.runner.journal.JournalContract;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.SQLException;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -36,5 +37,18 @@ class SqliteJournalTest extends JournalContract {
     @Override
     protected Journal open(Instant now) {
         return SqliteJournal.in(home, Clock.fixed(now, ZoneOffset.UTC));
+    }
+
+    @Override
+    protected TestDatabase makeFormatOne(String script) {
+        TestDatabase file = new TestDatabase("jdbc:sqlite:" + home.resolve("journal.sqlite"));
+        try (java.sql.Connection connection = file.connect();
+                java.sql.Statement statement = connection.createStatement()) {
+            // Only executeUpdate runs more than a script's first statement.
+            statement.executeUpdate(script + "pragma user_version = 1");
+        } catch (SQLException failure) {
+            throw new IllegalStateException(failure);
+        }
+        return file;
     }
 }

@@ -5,26 +5,32 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.sluice.connections.failure.Cancellation;
+import dev.sluice.connections.store.progress.Sequence;
+import dev.sluice.connections.store.progress.Span;
 import dev.sluice.connections.testing.TestKafka;
 import dev.sluice.connections.topic.Subscription;
 import dev.sluice.connections.uri.Glob;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** A topic is deleted, and one of its name is made, while a member is busy with something else. */
-class RemadeTopicTest {
+/** A member whose topics change while it is busy with something else. */
+class KafkaSubscriptionTest {
     private final TestKafka kafka = TestKafka.shared();
     private final String group = kafka.newName();
     private final String topic = kafka.newName();
     private final List<String> read = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
+    private final Set<Integer> partitionsInDoubt = new HashSet<>();
 
     @ParameterizedTest
     @ValueSource(strings = {"classic", "consumer"})
@@ -48,7 +54,7 @@ class RemadeTopicTest {
 
     @ParameterizedTest
     @CsvSource({"classic, 0s", "classic, 1h", "consumer, 0s"})
-    void itMayHaveFewerPartitions(String protocol, String lookInterval) {
+    void aTopicThatIsMadeAnewMayHaveFewerPartitions(String protocol, String lookInterval) {
         kafka.send(kafka.createTopic(topic, 3), 0, List.of("old 0", "old 1"));
         try (Cluster cluster = cluster(protocol);
                 Subscription member = subscribe(cluster, Duration.parse("PT" + lookInterval), topic)) {
@@ -95,6 +101,30 @@ class RemadeTopicTest {
         assertThat(read).containsExactlyInAnyOrder("other 0", "other 1", "new 0");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"classic", "consumer"})
+    void aPartitionWaitsAloneWhileItIsInDoubtWhatIsParked(String protocol) {
+        kafka.send(kafka.createTopic(topic, 2), 0, List.of("waits"));
+        kafka.send(topic, 1, List.of("goes on"));
+        partitionsInDoubt.add(0);
+        try (Cluster cluster = cluster(protocol);
+                Subscription member = subscribe(cluster, Duration.ofHours(1), topic)) {
+            pollUntil(member, () -> kafka.committed(group) == 1);
+            assertThat(read).containsExactly("goes on");
+
+            partitionsInDoubt.clear();
+            pollUntil(member, () -> read.size() == 2);
+        }
+
+        assertThat(read).containsExactly("goes on", "waits");
+    }
+
+    private Optional<List<Span>> parked(Sequence sequence, long from) {
+        boolean inDoubt =
+                partitionsInDoubt.stream().anyMatch(number -> sequence.id().endsWith(":" + number));
+        return inDoubt ? Optional.empty() : Optional.of(List.of());
+    }
+
     private Cluster cluster(String protocol) {
         Map<String, String> natives = Map.of("group.protocol", protocol, "retry.backoff.ms", "10");
         String brokers = kafka.uri().substring("kafka://".length());
@@ -102,8 +132,8 @@ class RemadeTopicTest {
     }
 
     private Subscription subscribe(Cluster cluster, Duration lookInterval, String glob) {
-        Subscription.Request request =
-                new Subscription.Request(group, List.of(Glob.parse(glob)), warnings::add, new Cancellation());
+        Subscription.Request request = new Subscription.Request(
+                group, List.of(Glob.parse(glob)), this::parked, warnings::add, new Cancellation());
         return new KafkaSubscription(cluster, request, lookInterval);
     }
 
