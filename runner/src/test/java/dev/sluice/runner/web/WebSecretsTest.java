@@ -65,9 +65,9 @@ class WebSecretsTest extends WebFixture {
     @ParameterizedTest
     @ValueSource(strings = {"/hooks/${file:hook.txt}", "/hooks/hush1hush2", "/hooks/a?code=hush-hush"})
     void aSecretInTheUriOfAConnectionIsShownNowhere(String path) throws IOException {
-        site.write("hook.txt", SECRET);
+        site.write("hook.txt", "hushabybaby");
         site.connection("api", "{uri: '" + server.url() + path + "'}");
-        for (String hook : List.of(SECRET, "hush1hush2", "a")) {
+        for (String hook : List.of("hushabybaby", "hush1hush2", "a")) {
             server.on(
                     "/hooks/" + hook,
                     reply(200, CSV, TYPE, "text/csv"),
