@@ -85,6 +85,11 @@ public record DataUri(
         return shown.equals(path) ? this : new DataUri(shown, connection, executable, hasValues);
     }
 
+    /** Whether the other is this one, whole or {@linkplain #masked masked}. */
+    public boolean isRecordedAs(DataUri other) {
+        return equals(other) || masked().equals(other);
+    }
+
     /** The same address, which is on a web server, and of whose path only this may be shown. */
     public DataUri shownAs(String maskedPath) {
         return new DataUri(path, connection, executable, hasValues, Optional.of(maskedPath));

@@ -38,7 +38,7 @@ record DefineStep(ProcessingType processingType, List<Definition> definitions) i
     @Override
     public Resource describe(Resource standIn, DataUri offered, RunContext context) {
         return named().map(each -> each.find(context.catalog()))
-                .filter(each -> each.uri().masked().equals(offered.masked()))
+                .filter(each -> each.uri().isRecordedAs(offered))
                 .findFirst()
                 .map(standIn::describedAs)
                 .orElse(standIn);

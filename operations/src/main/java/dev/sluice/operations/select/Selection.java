@@ -56,7 +56,7 @@ record Selection(
                 .filter(this::mayMeetManifests)
                 .flatMap(selector -> catalog.select(selector).stream()
                         .flatMap(match -> describedBy(match, selector, catalog).stream()))
-                .filter(each -> each.uri().equals(uri))
+                .filter(each -> each.uri().isRecordedAs(uri))
                 .findFirst();
     }
 

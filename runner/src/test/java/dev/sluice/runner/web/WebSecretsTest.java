@@ -84,6 +84,30 @@ class WebSecretsTest extends WebFixture {
     }
 
     @Test
+    void aReplayFindsTheManifestOfAUrlThatWasParkedWithoutItsSecret() {
+        server.on("/v1/a.csv", reply(200, "1,Ada\n"));
+        site.write("pipelines/a--csv.yml", """
+                kind: csv
+                spec:
+                  data-uri: a.csv?code=hush-hush@api
+                  data-def: {header-row-id: 0, columns: [id, name]}
+                """);
+        site.deploy("job", """
+                arguments: {on-error-action: park}
+                steps:
+                  - {operation: select, arguments: {data-selector: a--csv.yml}}
+                  - {operation: insert, arguments: {target-data-uri: people@db}}
+                """);
+        site.sql("create table people (id int, name int)");
+        succeed("run", "pipelines/job.yml");
+        site.sql("drop table people");
+
+        succeed("parked", "replay", "--all");
+
+        assertThat(site.sql("select name from people")).containsExactly("Ada");
+    }
+
+    @Test
     void aSecretThatIsSetOnTheCommandLineIsKnownToo() throws IOException {
         server.on("/v1/bot" + SECRET + "/a.csv", reply(400, "no " + SECRET));
         Path job = site.write("job.yml", TestSite.manifest("""
