@@ -88,9 +88,10 @@ public final class Survey {
         }
         readUpTo(Extent.START);
         DecimalMark mark = markOf(column);
-        if (seen == '.' && mark == DecimalMark.UNKNOWN && commaSeparated) {
+        if (seen == '.' && column.assumesPoint) {
             // A clean file pays for no second pass. Should a decimal comma follow after all, it is refused.
             mark = DecimalMark.POINT;
+            pointAssumed = true;
         } else if (mark == DecimalMark.UNKNOWN || (seen == ',' && column.mark == DecimalMark.UNKNOWN)) {
             readUpTo(Extent.WHOLE);
             mark = markOf(column);
@@ -98,7 +99,7 @@ public final class Survey {
         if (mark == DecimalMark.COMMA && pointAssumed) {
             mark = DecimalMark.POINT;
         }
-        pointAssumed |= seen == '.' && mark.isPoint() && markOfFile() == DecimalMark.UNKNOWN;
+
         column.decidedMark = mark;
         return mark;
     }
@@ -139,12 +140,20 @@ public final class Survey {
             RowBatch first = reader.next();
             if (first != null && extent == Extent.NOTHING) {
                 tally(first);
+                decideAssumptions();
             }
             if (wanted == Extent.WHOLE) {
                 reader.forEach(this::tally);
             }
         }
         extent = wanted;
+    }
+
+    /** They go by the first rows alone, so that every pass makes the same ones, whichever column asks first. */
+    private void decideAssumptions() {
+        if (commaSeparated && columns.stream().anyMatch(column -> column.hasPoint)) {
+            columns.forEach(column -> column.assumesPoint = markOf(column) == DecimalMark.UNKNOWN);
+        }
     }
 
     private void tally(RowBatch batch) {
@@ -160,6 +169,8 @@ public final class Survey {
     private final class ColumnEvidence implements Evidence {
         private DecimalMark mark = DecimalMark.UNKNOWN;
         private DayOrder order = DayOrder.UNKNOWN;
+        private boolean hasPoint;
+        private boolean assumesPoint;
         private long numbers;
         private long otherValues;
         private @Nullable DecimalMark decidedMark;
@@ -179,6 +190,7 @@ public final class Survey {
             Optional<Numeral> numeral = Numeral.parse(text);
             if (numeral.isPresent()) {
                 numbers++;
+                hasPoint |= numeral.get().mark() == '.';
                 mark = mark.and(numeral.get().shows());
             } else {
                 otherValues++;

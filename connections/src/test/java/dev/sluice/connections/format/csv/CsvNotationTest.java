@@ -57,6 +57,14 @@ class CsvNotationTest {
     }
 
     @Test
+    void aMarkThatOnlyLateRowsShowIsTheSameWhicheverColumnAsksFirst() {
+        SampleFile file = SampleFile.of("a,b\n" + "1,1\n".repeat(MANY) + "1,1.234\n\"1,5\",1\n");
+        assertThat(file.inferred(1)).isEqualTo(ColumnType.BIGINT);
+        assertThat(file.loaded(1, ColumnType.BIGINT)).endsWith("1234", "1");
+        assertThat(file.loaded(0, ColumnType.DECIMAL)).endsWith("1.5");
+    }
+
+    @Test
     void theAttributeSettlesTheMark() {
         String text = "a;b\n1,234;x\n";
         assertThat(SampleFile.of(text).with("decimal-separator: ','").loaded(0, ColumnType.DECIMAL))
