@@ -26,6 +26,7 @@ public final class Delivery {
     private boolean journalled;
     private boolean written;
     private boolean abandoned;
+    private boolean failed;
 
     /** A delivery that no earlier run has seen. */
     public Delivery(String id, Offer offer) {
@@ -123,6 +124,11 @@ public final class Delivery {
         written = true;
     }
 
+    /** Its resource was parked or discarded. One that is not {@linkplain #isMovable movable} is settled as usual. */
+    public void markFailed() {
+        failed = true;
+    }
+
     /** Notes what the journal has recorded already. */
     public void decided(Decision newDecision) {
         decision = Optional.of(newDecision);
@@ -149,6 +155,10 @@ public final class Delivery {
 
     Disposal disposal() {
         return disposal;
+    }
+
+    boolean hasFailed() {
+        return failed;
     }
 
     boolean isJournalled() {

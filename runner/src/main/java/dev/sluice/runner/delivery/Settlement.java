@@ -137,7 +137,8 @@ public final class Settlement {
 
         List<Delivery> settled = where(group, decision -> true);
         ledger.close(settled);
-        where(settled, Decision::delivered)
+        where(settled, Decision::delivered).stream()
+                .filter(each -> !each.hasFailed())
                 .forEach(each -> scope.listener().delivered(each.resource().toString()));
         if (settled.size() < group.size()) {
             retryAt = scope.time().elapsed().plus(backoff.next());

@@ -8,11 +8,9 @@ import dev.sluice.connections.store.ChangedException;
 import dev.sluice.connections.store.progress.Hold;
 import dev.sluice.connections.store.progress.Span;
 import dev.sluice.operations.spi.CulpritException;
-import dev.sluice.operations.spi.Disposal;
 import dev.sluice.operations.spi.FailedInput;
 import dev.sluice.runner.delivery.Delivery;
 import dev.sluice.runner.delivery.Receipts;
-import dev.sluice.runner.journal.Decision;
 import dev.sluice.runner.journal.Parked;
 import dev.sluice.runner.journal.Piece;
 import dev.sluice.runner.manifest.Settings;
@@ -66,7 +64,10 @@ final class ErrorActions {
         setAside(call, blamed, blamed.size() < inputs.size());
 
         for (Blame blame : blamed) {
-            closeIfStretch(blame.item());
+            if (action == Settings.ErrorAction.PARK) {
+                // Its source hears of that at once, or a repeat could load what a replay will load too.
+                blame.item().wholeHold().ifPresent(Hold::setAside);
+            }
             call.unit().setAside(blame.item());
             call.failedInputs().add(new FailedInput(blame.item().resource(), blame.reason()));
         }
@@ -135,16 +136,6 @@ final class ErrorActions {
         }
     }
 
-    /** It is not delivered. Its source hears of a parking at once, or a repeat could load what a replay will load too. */
-    private void closeIfStretch(Item item) {
-        item.wholeHold().ifPresent(hold -> {
-            item.deliveries().get(0).decided(Decision.setAside(Disposal.KEEP));
-            if (action == Settings.ErrorAction.PARK) {
-                hold.setAside();
-            }
-        });
-    }
-
     /** Each culprit counts an error; a failure with no culprit counts one. */
     private void report(Call call, List<Blame> culprits, List<Item> inputs, DataException failure) {
         String step = call.stage().name();
@@ -167,6 +158,7 @@ final class ErrorActions {
         if (casualties.isEmpty()) {
             return;
         }
+        taken.forEach(Delivery::markFailed);
         if (casualties.stream().anyMatch(casualty -> casualty.piece().isPresent())) {
             call.unit().markWritten();
         }

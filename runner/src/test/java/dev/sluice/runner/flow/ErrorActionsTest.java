@@ -3,16 +3,48 @@ package dev.sluice.runner.flow;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.runner.event.Outcome;
+import dev.sluice.runner.event.RunListener;
 import dev.sluice.runner.event.Tally;
 import dev.sluice.runner.manifest.Pipeline;
 import dev.sluice.runner.testing.EngineFixture;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ErrorActionsTest extends EngineFixture {
     private static final String DROP = STREAM + ", on-success: drop";
     private static final String PARK = "on-error-action: park";
     private static final String FAIL_EACH = "{operation: error}";
+
+    @ParameterizedTest
+    @ValueSource(strings = {"park", "discard"})
+    void aPageThatFailsMovesTheCursorButIsNotSaidToBeDelivered(String action) {
+        site.sql("create table events as select 7 as id");
+        site.sql("create table positive (id int check (id > 7))");
+        List<String> delivered = new ArrayList<>();
+        runs.start(
+                jobOn(
+                        "events@db",
+                        "on-error-action: " + action,
+                        "processing-type: stream, cursor-columns: [id], cursor-delay: 0s",
+                        "{operation: insert, arguments: {target-data-uri: positive@db}}"),
+                new RunListener() {
+                    @Override
+                    public void delivered(String resource) {
+                        delivered.add(resource);
+                    }
+                });
+        runs.pass("5s");
+        assertThat(delivered).isEmpty();
+
+        site.sql("insert into events values (8)");
+        runs.pass("5s");
+
+        assertThat(delivered).hasSize(1);
+        assertThat(idsIn("positive")).containsExactly("8");
+    }
 
     @Test
     void stopLeavesTheBadFileAndTheNextStartGoesOnFromItInOrder() {
