@@ -101,6 +101,33 @@ class RivalAlterationTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"h2", "mariadb"})
+    void oneSessionAtATimeTakesBackWhatACrashHasLeftInATable(String system, @TempDir Path folder) throws SQLException {
+        TestDatabase database = withPrices(system, folder);
+        try (JdbcConnection db = Fixtures.connect(database.url(), folder)) {
+            try (DatabaseTransaction transaction = db.begin(WriteContext.plain())) {
+                transaction.alter("t", new Column("a", ColumnType.TEXT));
+                transaction.alter("t", new Column("b", ColumnType.TEXT));
+                transaction.commit(0);
+            }
+            database.execute(
+                    "insert into t (price) values (1)",
+                    "insert into sluice_draft_columns values"
+                            + " ('1', 't', 'a', 'UNTYPED', 0, 0, ''), ('2', 't', 'b', 'UNTYPED', 0, 0, '')");
+            try (java.sql.Connection other = database.connect();
+                    Statement statement = other.createStatement()) {
+                other.setAutoCommit(false);
+                statement.execute("select id from sluice_draft_columns where id = '2' for update");
+
+                assertThat(Fixtures.read(db, "t")).containsExactly("1.0|null|null");
+                other.rollback();
+            }
+
+            assertThat(Fixtures.read(db, "t")).containsExactly("1.0");
+        }
+    }
+
     @Test
     void aTableThatMariaDbWillNotShowJustNowIsNotTakenForMissingOrEmpty(@TempDir Path folder) throws SQLException {
         TestDatabase database = withPrices("mariadb", folder);

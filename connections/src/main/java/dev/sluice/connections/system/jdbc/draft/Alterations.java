@@ -13,9 +13,11 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -115,14 +117,30 @@ final class Alterations {
     /** Undoes the changes that were given up. One whose table is busy is left for the next session. */
     void settle(String schema) throws SQLException {
         String notes = notesOf(schema);
-        String all = "select id, target, name, kind, size, scale, variety from " + notes;
-        String lock = "select id from " + notes + " where id = ? for update skip locked";
-        for (Note note : session.query(all, row -> note(schema, row))) {
-            if (!claims.cover(session, note.table()) && session.findsAny(lock, note.id()) && tryToUndo(note)) {
-                session.execute("delete from " + notes + " where id = ?", note.id());
+        String all = "select id, target, name, kind, size, scale, variety from " + notes + " order by id";
+        Map<TableName, List<Note>> byTable =
+                session.query(all, row -> note(schema, row)).stream().collect(Collectors.groupingBy(Note::table));
+        for (Map.Entry<TableName, List<Note>> table : byTable.entrySet()) {
+            if (!claims.cover(session, table.getKey()) && tryToLock(table.getValue())) {
+                for (Note note : table.getValue()) {
+                    if (tryToUndo(note)) {
+                        session.execute("delete from " + notes + " where id = ?", note.id());
+                    }
+                }
             }
             session.connection().commit();
         }
+    }
+
+    /** It takes all of a table's notes, so that two sessions never alter that table at once. */
+    private boolean tryToLock(List<Note> notes) throws SQLException {
+        for (Note note : notes) {
+            String sql = "select id from " + notesOf(note.table().schema()) + " where id = ? for update skip locked";
+            if (!session.findsAny(sql, note.id())) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Whether the note is done with. */

@@ -65,6 +65,7 @@ public final class H2Dialect implements Dialect {
             case ErrorCode.LOCK_TIMEOUT_1,
                     ErrorCode.DEADLOCK_1,
                     ErrorCode.CONCURRENT_UPDATE_1,
+                    ErrorCode.ROW_NOT_FOUND_IN_PRIMARY_INDEX,
                     ErrorCode.STATEMENT_WAS_CANCELED,
                     ErrorCode.DATABASE_IS_READ_ONLY,
                     ErrorCode.DATABASE_IS_IN_EXCLUSIVE_MODE -> Fault.BUSY;
