@@ -129,6 +129,26 @@ class RivalAlterationTest {
     }
 
     @Test
+    void inH2NoRowsAreCommittedAndNoTableIsTakenForMissingWhileAnotherAltersIt(@TempDir Path folder) {
+        TestDatabase database = withPrices("h2", folder);
+        try (JdbcConnection db = Fixtures.connect(database.url(), folder);
+                DatabaseTransaction writer = db.begin(WriteContext.plain());
+                DatabaseTransaction late = db.begin(WriteContext.plain());
+                DatabaseTransaction rival = db.begin(WriteContext.plain())) {
+            assertThat(writer.structure("t")).isPresent();
+            rival.alter("t", new Column("a", ColumnType.TEXT));
+
+            // As between H2's own steps, where the old table has gone and its copy has another name.
+            database.execute("alter table t rename to t_copy");
+            assertThatThrownBy(() -> late.structure("T")).isInstanceOf(UnavailableException.class);
+            database.execute("alter table t_copy rename to t");
+
+            Fixtures.insert(writer, "t", Fixtures.text("1"));
+            assertThatThrownBy(() -> writer.commit(1)).isInstanceOf(UnavailableException.class);
+        }
+    }
+
+    @Test
     void aTableThatMariaDbWillNotShowJustNowIsNotTakenForMissingOrEmpty(@TempDir Path folder) throws SQLException {
         TestDatabase database = withPrices("mariadb", folder);
         database.execute("create table other (n int)", "create table z (n int)");

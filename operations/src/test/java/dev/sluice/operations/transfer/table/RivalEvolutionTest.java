@@ -15,6 +15,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -62,6 +64,32 @@ class RivalEvolutionTest {
                     .map(row -> row.replaceAll("0+\\|n", "|n"))
                     .containsExactlyInAnyOrderElementsOf(expected);
             assertThat(bench.resource("t@db").schema().size()).isEqualTo(3 + FILES * (2 + WRITERS));
+        }
+    }
+
+    /** H2 copies a table to alter it, and lets others write to the old one meanwhile. */
+    @Test
+    void noRowIsLostWhileH2AltersItsTable(@TempDir Path root) {
+        try (Bench bench = new Bench(root)) {
+            TestDatabase db = Transfers.database(bench, "h2");
+            db.execute("create table t (id int)", "insert into t select 0 from system_range(1, 3000)");
+            Resource plain = bench.write("plain.csv@inbox", "id\n1\n");
+            StepRun evolving = bench.step("insert", "target-data-uri: t@db, schema-drift: evolve");
+            StepRun inserting = bench.step("insert", "target-data-uri: t@db");
+            CompletableFuture<Void> changes = CompletableFuture.runAsync(
+                    () -> IntStream.range(0, 25)
+                            .mapToObj(column -> bench.write("wider.csv@out", "id,c" + column + "\n2,x\n"))
+                            .forEach(file -> load(evolving, file)),
+                    work -> new Thread(work).start());
+
+            int loads = 0;
+            for (; !changes.isDone(); loads++) {
+                load(inserting, plain);
+            }
+            changes.join();
+
+            assertThat(db.number("select count(*) from t where id = 1")).isEqualTo(loads);
+            assertThat(db.number("select count(*) from t where id = 2")).isEqualTo(25);
         }
     }
 

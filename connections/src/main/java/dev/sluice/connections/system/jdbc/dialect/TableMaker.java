@@ -17,6 +17,11 @@ public interface TableMaker {
      */
     TableName make(TableName name, Schema schema, Optional<Relation> replaced) throws SQLException;
 
+    /** Searches for the table at a path, and does not take one for missing that another transaction is altering. */
+    default Optional<Relation> find(String path, Look<Optional<Relation>> search) throws SQLException {
+        return search.take();
+    }
+
     /** Looks at a table in such a way that nothing which is seen is taken back while the transaction lasts. */
     default <T> T look(TableName table, Look<T> look) throws SQLException {
         return look.take();

@@ -83,43 +83,47 @@ final class Alterations {
      * @return whether there were any since the last call
      */
     boolean holdNotes(TableName table) throws SQLException {
+        List<String> ids = newNotes(table);
+        if (ids.isEmpty()) {
+            return false;
+        }
         try {
-            List<String> ids = newNotes(table);
-            if (ids.isEmpty()) {
-                return false;
-            }
             // A note must not be locked before its owner has deleted it.
             claims.awaitRelease(session, table);
             for (String id : ids) {
                 session.findsAny("select id from " + notesOf(table.schema()) + " where id = ? for update", id);
             }
-            return held.addAll(ids);
         } catch (SQLException e) {
-            if (!drafting.isForbidden(e)) {
-                throw e;
-            }
-            // A user who may write to the table, and not to the notes, goes without.
-            return false;
+            passIfForbidden(e);
         }
+        return held.addAll(ids);
     }
 
     /** The ids of the table's notes that this transaction does not hold. */
     List<String> newNotes(TableName table) throws SQLException {
-        if (!drafting.has(session, new TableName(table.schema(), NOTES))) {
-            return List.of();
-        }
-        String sql = "select id from " + notesOf(table.schema()) + " where target = ? order by id";
-        return session.query(sql, row -> row.getString(1), table.table()).stream()
-                .filter(id -> !held.contains(id))
+        return newNotesIn(table.schema()).stream()
+                .filter(note -> note.table().equals(table))
+                .map(Note::id)
                 .toList();
+    }
+
+    /** Whether a table that the path may mean has a note that this transaction does not hold. */
+    boolean concern(String path) throws SQLException {
+        for (String schema : dialect.catalog().schemas(session)) {
+            for (Note note : newNotesIn(schema)) {
+                if (path.equalsIgnoreCase(note.table().table())
+                        || path.equalsIgnoreCase(note.table().toString())) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     /** Undoes the changes that were given up. One whose table is busy is left for the next session. */
     void settle(String schema) throws SQLException {
         String notes = notesOf(schema);
-        String all = "select id, target, name, kind, size, scale, variety from " + notes + " order by id";
-        Map<TableName, List<Note>> byTable =
-                session.query(all, row -> note(schema, row)).stream().collect(Collectors.groupingBy(Note::table));
+        Map<TableName, List<Note>> byTable = notesIn(schema).stream().collect(Collectors.groupingBy(Note::table));
         for (Map.Entry<TableName, List<Note>> table : byTable.entrySet()) {
             if (!claims.cover(session, table.getKey()) && tryToLock(table.getValue())) {
                 for (Note note : table.getValue()) {
@@ -164,6 +168,31 @@ final class Alterations {
             if (now.name().equals(note.column())) {
                 drafting.undo(side, note.table(), now, note.before(), note.id());
             }
+        }
+    }
+
+    private List<Note> newNotesIn(String schema) throws SQLException {
+        try {
+            if (drafting.has(session, new TableName(schema, NOTES))) {
+                return notesIn(schema).stream()
+                        .filter(note -> !held.contains(note.id()))
+                        .toList();
+            }
+        } catch (SQLException e) {
+            passIfForbidden(e);
+        }
+        return List.of();
+    }
+
+    private List<Note> notesIn(String schema) throws SQLException {
+        String sql = "select id, target, name, kind, size, scale, variety from " + notesOf(schema) + " order by id";
+        return session.query(sql, row -> note(schema, row));
+    }
+
+    /** A user who may write to a table, and may not touch the notes, goes without them. */
+    private void passIfForbidden(SQLException failure) throws SQLException {
+        if (!drafting.isForbidden(failure)) {
+            throw failure;
         }
     }
 

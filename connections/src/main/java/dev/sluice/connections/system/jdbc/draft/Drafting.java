@@ -42,6 +42,19 @@ public interface Drafting {
     boolean isTaken(SQLException failure);
 
     /**
+     * Whether the database alters a table in steps between which it is not locked. The table is then missing for a
+     * moment, and what others write to it meanwhile is lost without an error.
+     */
+    default boolean altersUnlocked() {
+        return false;
+    }
+
+    /** Whether the transaction has written to a table that was dropped as it did so. */
+    default boolean hasWrittenInVain(Session session) throws SQLException {
+        return false;
+    }
+
+    /**
      * Drops a column, or gives it back the type it had {@code before}, unless others have written what would be lost.
      *
      * @param tag is the same for each try at this, and for nothing else

@@ -13,9 +13,11 @@ import dev.sluice.connections.system.jdbc.session.Session;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.regex.Pattern;
 
@@ -44,6 +46,7 @@ public final class Drafts implements TableMaker {
     private final Claims claims;
     private final Alterations alterations;
     private final Map<TableName, Claim> made = new HashMap<>();
+    private final Set<TableName> lookedAt = new HashSet<>();
     private boolean altering;
 
     public Drafts(Session session, Dialect dialect, Drafting drafting) {
@@ -74,9 +77,26 @@ public final class Drafts implements TableMaker {
         return draft;
     }
 
+    /** The second search is for a change that ended just after the first. */
+    @Override
+    public Optional<Relation> find(String path, Look<Optional<Relation>> search) throws SQLException {
+        Optional<Relation> found = search.take();
+        if (found.isPresent() || !drafting.altersUnlocked()) {
+            return found;
+        }
+        if (!alterations.concern(path)) {
+            found = search.take();
+            if (found.isPresent() || !alterations.concern(path)) {
+                return found;
+            }
+        }
+        throw alteredByAnother("find table " + path);
+    }
+
     /** A change that began during the look has been waited for afterwards, so the look is repeated. */
     @Override
     public <T> T look(TableName table, Look<T> look) throws SQLException {
+        lookedAt.add(table);
         alterations.holdNotes(table);
         T seen = look.take();
         while (alterations.holdNotes(table)) {
@@ -92,8 +112,7 @@ public final class Drafts implements TableMaker {
             claims.createTable(side, table.schema());
         }
         if (!claims.stake(session, table) || !alterations.newNotes(table).isEmpty()) {
-            throw new UnavailableException(session.failures()
-                    .sentence("alter table " + table.table(), "another has altered it at the same time."));
+            throw alteredByAnother("alter table " + table.table());
         }
     }
 
@@ -130,6 +149,9 @@ public final class Drafts implements TableMaker {
     public void beforeCommit() throws SQLException {
         for (Claim claim : made.values()) {
             requirePlace(claim);
+        }
+        if (drafting.altersUnlocked() && !lookedAt.isEmpty()) {
+            requireWritesKept();
         }
     }
 
@@ -170,6 +192,18 @@ public final class Drafts implements TableMaker {
     private void stake(TableName name, Claim claim) throws SQLException {
         if (!claims.stake(session, name, claim)) {
             throw madeByAnother(claim);
+        }
+    }
+
+    /** A change that begins later waits for the commit. One that has ended is looked for last, so none slips through. */
+    private void requireWritesKept() throws SQLException {
+        for (TableName table : lookedAt) {
+            if (!alterations.newNotes(table).isEmpty()) {
+                throw alteredByAnother("write to table " + table.table());
+            }
+        }
+        if (drafting.hasWrittenInVain(session)) {
+            throw alteredByAnother("write to a table");
         }
     }
 
@@ -215,6 +249,10 @@ public final class Drafts implements TableMaker {
         String whole = PREFIX + "_" + claims.idOf(name) + unique + "_" + name.table();
         String fitting = whole.substring(0, Math.min(whole.length(), drafting.longestName()));
         return new TableName(name.schema(), fitting.stripTrailing());
+    }
+
+    private UnavailableException alteredByAnother(String doing) {
+        return new UnavailableException(session.failures().sentence(doing, "another has altered it at the same time."));
     }
 
     private UnavailableException madeByAnother(Claim claim) {

@@ -103,6 +103,12 @@ final class H2Catalog implements Catalog {
                 name.table());
     }
 
+    /** A table that was dropped has no name, and takes any row from a statement that was waiting for it. */
+    boolean holdsDroppedTable(Session session) throws SQLException {
+        return session.findsAny(
+                "SELECT 1 FROM INFORMATION_SCHEMA.LOCKS WHERE SESSION_ID = SESSION_ID() AND TABLE_NAME IS NULL");
+    }
+
     private static Relation relation(ResultSet row) throws SQLException {
         TableName name = new TableName(row.getString(1), row.getString(2));
         Relation.Kind kind = row.getBoolean(3) ? Relation.Kind.VIEW : Relation.Kind.TABLE;

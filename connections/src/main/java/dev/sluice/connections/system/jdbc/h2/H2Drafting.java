@@ -91,6 +91,17 @@ record H2Drafting(Dialect dialect, H2Catalog catalog) implements Drafting {
                 || code == ErrorCode.CONCURRENT_UPDATE_1;
     }
 
+    /** It fills a copy, drops the table and renames the copy, and each step ends with a commit. */
+    @Override
+    public boolean altersUnlocked() {
+        return true;
+    }
+
+    @Override
+    public boolean hasWrittenInVain(Session session) throws SQLException {
+        return catalog.holdsDroppedTable(session);
+    }
+
     /** A constraint proves, and keeps it so, that nothing is lost. */
     @Override
     public void undo(Session side, TableName table, Column now, Optional<ColumnType> before, String tag)

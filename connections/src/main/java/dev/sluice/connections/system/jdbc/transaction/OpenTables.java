@@ -216,8 +216,9 @@ final class OpenTables {
 
     private Optional<Table> lookUp(String path) throws SQLException {
         // With a single writer, no table but our own can have come since the last listing.
-        Optional<Relation> relation =
-                dialect.hasSingleWriter() && finder.wasNotListed(path) ? Optional.empty() : finder.find(path);
+        Optional<Relation> relation = dialect.hasSingleWriter() && finder.wasNotListed(path)
+                ? Optional.empty()
+                : maker.find(path, () -> finder.find(path));
         if (relation.isPresent()) {
             TableName name = relation.get().name();
             if (!made.containsKey(name)) {
