@@ -169,6 +169,7 @@ class SharedAgendaTest {
     void aNodeThatSeesARemovalLateRunsNoVersionAgain() throws IOException {
         startBothWith(batch("", "v1"));
         first.lastRun().complete();
+        second.pass(PULSE);
         Files.delete(firstSite.path("pipelines/load.yml"));
         first.settle();
         first.deploy("load", batch("", "v2"));
@@ -178,6 +179,42 @@ class SharedAgendaTest {
         second.settle();
         second.deploy("load", batch("", "v2"));
 
+        assertThat(second.runs()).isEmpty();
+    }
+
+    @Test
+    void anEditThatIsTakenBackRunsOnceMore() {
+        startBothWith(batch("", "v1"));
+        first.lastRun().complete();
+        second.pass(PULSE);
+
+        for (String version : List.of("v2", "v1")) {
+            first.deploy("load", batch("", version));
+            first.lastRun().complete();
+            second.deploy("load", batch("", version));
+        }
+
+        assertThat(first.versionsRun()).containsExactly("v1", "v2", "v1");
+        assertThat(second.runs()).isEmpty();
+        assertThat(second.state("load")).isEqualTo(State.COMPLETED);
+    }
+
+    @Test
+    void aBatchThatIsRemovedAndDroppedAgainRunsOnceMore() throws IOException {
+        startBothWith(batch("", "v1"));
+        first.lastRun().complete();
+        second.pass(PULSE);
+
+        Files.delete(firstSite.path("pipelines/load.yml"));
+        first.settle();
+        first.pass(PULSE);
+        first.deploy("load", batch("", "v1"));
+        first.lastRun().complete();
+        Files.delete(secondSite.path("pipelines/load.yml"));
+        second.settle();
+        second.deploy("load", batch("", "v1"));
+
+        assertThat(first.runs()).hasSize(2);
         assertThat(second.runs()).isEmpty();
     }
 

@@ -16,8 +16,8 @@ import java.util.Optional;
  * Knows what one pipeline has done, before this process too, and so when it is due. A method that fails on the journal
  * can be called again.
  *
- * <p>Nodes see an edit at different times, and a copy that is behind looks the same as an edit that was taken back. So
- * among nodes a version has run if any of its runs is known, whatever came after.
+ * <p>Nodes see an edit at different times. So among nodes a version has run if it did so after the one that this node had
+ * before, whatever came later. That tells a copy that is behind from an edit that was taken back.
  */
 public final class Agenda {
     /** A clock that goes back further than this was wrong, and the times that it showed are served again. */
@@ -32,6 +32,11 @@ public final class Agenda {
     private Optional<PastRun> lastRun = Optional.empty();
     private Optional<Instant> lastCompleted = Optional.empty();
     private Optional<Timetable> timetable = Optional.empty();
+
+    /** The first result that this node found for its present version, and for the last one before that had any. */
+    private Optional<PastRun> presentResult = Optional.empty();
+
+    private Optional<PastRun> formerResult = Optional.empty();
 
     /**
      * A run that is called for.
@@ -100,9 +105,13 @@ public final class Agenda {
         lastCompleted = completion(run).or(() -> lastCompleted);
     }
 
-    /** Its file is gone. Where nodes see that at different times, the runs stay: they may be of a file that came after. */
+    /** Its file is gone. Only the first node to see that forgets its runs: later ones may be of a file that came after. */
     public void forget() {
-        if (!shared) {
+        List<PastRun> runs = history.recent(name, RunHistory.KEPT);
+        boolean mayBePruned = runs.size() == RunHistory.KEPT;
+        if (!shared
+                || mayBePruned
+                || presentResult.or(() -> formerResult).filter(runs::contains).isPresent()) {
             history.forgetRuns(name);
         }
     }
@@ -146,18 +155,30 @@ public final class Agenda {
         if (!recalled) {
             timetable = version.timetable();
         }
+        Optional<PastRun> last =
+                shared ? resultAmongNodes(version, runs) : runs.stream().findFirst();
         // A stream starts with the service, however it ended before, or on another node.
         if (!version.isStream()) {
-            lastRun = runs.stream()
-                    .filter(run -> !shared || isResultOf(version, run))
-                    .findFirst()
-                    .or(() -> lastRun);
+            lastRun = last.or(() -> lastRun);
         }
         lastCompleted = runs.stream()
                 .flatMap(run -> completion(run).stream())
                 .findFirst()
                 .or(() -> lastCompleted);
         recalled = true;
+    }
+
+    private Optional<PastRun> resultAmongNodes(Version version, List<PastRun> newestFirst) {
+        if (presentResult.filter(run -> !isResultOf(version, run)).isPresent()) {
+            formerResult = presentResult;
+            presentResult = Optional.empty();
+        }
+        Optional<PastRun> result = newestFirst.stream()
+                .takeWhile(run -> !formerResult.equals(Optional.of(run)))
+                .filter(run -> isResultOf(version, run))
+                .findFirst();
+        presentResult = presentResult.or(() -> result);
+        return result;
     }
 
     private static boolean isResultOf(Version version, PastRun run) {
