@@ -29,6 +29,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
@@ -138,6 +139,11 @@ public final class TestKafka {
                 .pollDelay(Duration.ZERO)
                 .pollInterval(Duration.ofMillis(10))
                 .until(knows);
+    }
+
+    public void growTopic(String name, int partitions) {
+        get(admin.createPartitions(Map.of(name, NewPartitions.increaseTo(partitions)))
+                .all());
     }
 
     public void deleteTopic(String name) {

@@ -7,7 +7,10 @@ public interface Hold {
 
     Span span();
 
-    /** Whether it must share no window, as when some target has it already and lacks the spans around it. */
+    /**
+     * Whether it must share no window, as when some target has it already and lacks the spans around it. A poll makes
+     * this true of one that its source has lost, since others could have its window given back.
+     */
     boolean goesAlone();
 
     /** Whether it will be offered again, here or on another node. No step may see it from then on. */

@@ -63,6 +63,11 @@ record ClientSettings(String connection, String brokers, Duration timeOut, Map<S
         return "latest".equals(natives.get(RESET));
     }
 
+    /** Whether the members of a group assign its partitions, rather than the brokers. */
+    boolean hasClassicGroups() {
+        return !"consumer".equalsIgnoreCase(natives.get("group.protocol"));
+    }
+
     Map<String, Object> forAdmin() {
         return withNatives(Map.of("default.api.timeout.ms", millis(timeOut)));
     }
@@ -92,11 +97,13 @@ record ClientSettings(String connection, String brokers, Duration timeOut, Map<S
     /** Sluice chooses every position itself, so that no message is passed over in silence. */
     Map<String, Object> forMember(String group) {
         Map<String, Object> properties = forConsumer();
-        if (!"consumer".equalsIgnoreCase(natives.get("group.protocol"))) {
+        if (hasClassicGroups()) {
             // A node keeps the partitions that do not move, and with them its open window.
             properties.putIfAbsent(
                     "partition.assignment.strategy", "org.apache.kafka.clients.consumer.CooperativeStickyAssignor");
             properties.putIfAbsent("session.timeout.ms", "15000");
+            // The members must notice a partition that is added, which by default takes them five minutes.
+            properties.putIfAbsent("metadata.max.age.ms", "5000");
         }
         properties.put("group.id", group);
         properties.put(RESET, "none");

@@ -16,6 +16,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.Predicate;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.MemberDescription;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -70,6 +71,19 @@ final class Cluster implements AutoCloseable {
 
     Optional<TopicDescription> describe(String topic, Cancellation cancellation) {
         return Optional.ofNullable(describe(Set.of(topic), cancellation).get(topic));
+    }
+
+    /** Their ids. */
+    List<String> membersOf(String group, Cancellation cancellation) {
+        return await(
+                        "look at the group " + group,
+                        admin.describeConsumerGroups(List.of(group)).all(),
+                        cancellation)
+                .values()
+                .stream()
+                .flatMap(description -> description.members().stream())
+                .map(MemberDescription::consumerId)
+                .toList();
     }
 
     /** A new topic gets the brokers' default numbers of partitions and replicas. */

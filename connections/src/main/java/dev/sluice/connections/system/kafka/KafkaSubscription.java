@@ -87,15 +87,27 @@ final class KafkaSubscription implements Subscription {
     }
 
     private Fetch read(Member reader, Predicate<Message> standsAlone) {
-        Member.Answer answer = reader.ask();
+        Member.Answer answer = ask(reader);
         List<String> deleted;
         try {
-            deleted = deletedAmong(answer.topics());
+            // Leaving gives up what is held of the others, so none of those may be deleted too.
+            deleted = deletedAmong(answer.topics()).isEmpty() ? List.of() : deletedAmong(topics.names());
         } catch (RuntimeException failure) {
             reader.putBack(answer);
             throw failure;
         }
         return deleted.isEmpty() ? reader.accept(answer, standsAlone) : leave(reader, deleted);
+    }
+
+    /** Some refusals, as of a right or of an instance id that is still in use, silence a consumer for good. */
+    private Member.Answer ask(Member reader) {
+        try {
+            return reader.ask();
+        } catch (RuntimeException failure) {
+            startOver();
+            reader.close();
+            throw failure;
+        }
     }
 
     private boolean isLookDue() {
@@ -121,9 +133,13 @@ final class KafkaSubscription implements Subscription {
     }
 
     /** The next poll joins as a new member. */
-    private Fetch leave(Member reader, List<String> deleted) {
+    private void startOver() {
         member = null;
         topics = Topics.NONE;
+    }
+
+    private Fetch leave(Member reader, List<String> deleted) {
+        startOver();
         reader.leaveBehind(deleted);
         for (String name : deleted) {
             request.warn("The topic " + name + " was deleted, and with it any messages that the group "

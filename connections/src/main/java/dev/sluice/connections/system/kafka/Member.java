@@ -3,6 +3,7 @@ package dev.sluice.connections.system.kafka;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.connections.failure.InvalidException;
+import dev.sluice.connections.failure.UnavailableException;
 import dev.sluice.connections.topic.Message;
 import dev.sluice.connections.topic.Subscription;
 import java.time.Duration;
@@ -32,6 +33,7 @@ final class Member implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Member.class);
     private static final Duration POLL = Duration.ofMillis(100);
 
+    private final Cluster cluster;
     private final ClientSettings settings;
     private final Subscription.Request request;
     private final KafkaConsumer<byte[], byte[]> consumer;
@@ -57,6 +59,7 @@ final class Member implements AutoCloseable {
     }
 
     Member(Cluster cluster, Subscription.Request request) {
+        this.cluster = cluster;
         this.settings = cluster.settings();
         this.request = request;
         this.consumer = cluster.newConsumer(settings.forMember(request.group()));
@@ -99,7 +102,12 @@ final class Member implements AutoCloseable {
                     .map(known -> new Checkpoint(id, known.offset(), known.settledAhead()))
                     .orElseGet(() -> Checkpoint.at(id, requireNonNull(starts.get(partition))));
             OwnedPartition state = new OwnedPartition(
-                    request.group(), partition.topic(), partition.partition(), start, share::commitIfPossible);
+                    request.group(),
+                    partition.topic(),
+                    partition.partition(),
+                    start,
+                    share::commitIfPossible,
+                    this::isInGroup);
             request.parking().spansOf(state.sequence(), start.offset()).ifPresent(parked -> {
                 parked.forEach(state::settle);
                 share.adopt(partition, state);
@@ -107,16 +115,13 @@ final class Member implements AutoCloseable {
         }
     }
 
-    /** The answer must be accepted or put back, unless the member leaves. */
+    /** The answer must be accepted or put back, unless the member leaves, as it must after a failure. */
     Answer ask() {
         share.seek();
         try {
             return new Answer(consumer.poll(POLL), Map.of(), share.revoked());
         } catch (OffsetOutOfRangeException lost) {
             return new Answer(ConsumerRecords.empty(), lost.offsetOutOfRangePartitions(), share.revoked());
-        } catch (RuntimeException failure) {
-            share.releaseRevoked();
-            throw failure;
         }
     }
 
@@ -165,6 +170,18 @@ final class Member implements AutoCloseable {
     @Override
     public void close() {
         close(GroupMembershipOperation.DEFAULT);
+    }
+
+    /** False when in doubt. Under the classic protocol, a consumer that is out of its group refuses to commit by itself. */
+    private boolean isInGroup() {
+        try {
+            return settings.hasClassicGroups()
+                    || cluster.membersOf(request.group(), request.cancellation())
+                            .contains(consumer.groupMetadata().memberId());
+        } catch (UnavailableException failure) {
+            LOG.debug("The group's members are not known.", failure);
+            return false;
+        }
     }
 
     private void recover(TopicPartition partition, long position) {

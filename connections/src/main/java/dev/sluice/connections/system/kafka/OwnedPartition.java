@@ -17,6 +17,7 @@ import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.UUID;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 
 /** A partition while this node has it: which of its messages are held, which are settled, and where it must be cut. */
@@ -30,6 +31,7 @@ final class OwnedPartition {
     private final String topicId;
     private final Sequence sequence;
     private final Commit commit;
+    private final BooleanSupplier isMember;
     private final NavigableMap<Long, Held> held = new TreeMap<>();
     private final NavigableMap<Long, Long> settledAhead;
 
@@ -39,6 +41,7 @@ final class OwnedPartition {
     private long next;
     private long takenAlone;
     private boolean moved = true;
+    private boolean deleted;
     private Optional<Checkpoint> committed = Optional.empty();
 
     /** Sends the group what is {@link #uncommitted}. */
@@ -47,7 +50,8 @@ final class OwnedPartition {
         boolean attempt();
     }
 
-    OwnedPartition(String group, String topic, int number, Checkpoint start, Commit commit) {
+    OwnedPartition(String group, String topic, int number, Checkpoint start, Commit commit, BooleanSupplier isMember) {
+        this.isMember = isMember;
         this.commit = commit;
         this.topic = topic;
         this.number = number;
@@ -112,6 +116,11 @@ final class OwnedPartition {
         long to = touched.values().stream().reduce(span.to(), Math::max);
         touched.clear();
         settledAhead.put(from, to);
+    }
+
+    /** Its topic is gone, so no node can read again what is held. */
+    void markDeleted() {
+        deleted = true;
     }
 
     /** It has gone to another node, which starts from what was committed. */
@@ -185,7 +194,7 @@ final class OwnedPartition {
 
         @Override
         public boolean goesAlone() {
-            return alone;
+            return alone || deleted;
         }
 
         @Override
@@ -202,11 +211,11 @@ final class OwnedPartition {
             }
         }
 
-        /** A group takes a commit only from a member that has missed no rebalancing. */
+        /** A group takes no commit from a member that has missed a rebalancing, but an empty one takes anybody's. */
         @Override
         public boolean confirm() {
             committed = Optional.empty();
-            return !withdrawn && commit.attempt();
+            return !withdrawn && (deleted || (commit.attempt() && isMember.getAsBoolean()));
         }
 
         @Override

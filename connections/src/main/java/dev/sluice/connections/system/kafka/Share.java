@@ -1,5 +1,7 @@
 package dev.sluice.connections.system.kafka;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.util.Collection;
 import java.util.HashMap;
@@ -8,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import org.apache.kafka.clients.consumer.CommitFailedException;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -32,6 +33,9 @@ final class Share implements ConsumerRebalanceListener {
     /** They are released once it is known that their topics were not deleted. */
     private final Map<TopicPartition, OwnedPartition> revoked = new HashMap<>();
 
+    /** Only the callbacks tell: a partition can stay in the consumer's assignment for a while after it is revoked. */
+    private final Set<TopicPartition> newcomers = new HashSet<>();
+
     private boolean joined;
 
     Share(KafkaConsumer<byte[], byte[]> consumer) {
@@ -49,12 +53,11 @@ final class Share implements ConsumerRebalanceListener {
 
     /** Those that are assigned, and wait to be {@linkplain #adopt adopted}. */
     Set<TopicPartition> newcomers() {
-        Set<TopicPartition> assigned = new HashSet<>(consumer.assignment());
-        assigned.removeAll(owned.keySet());
-        return assigned;
+        return new HashSet<>(newcomers);
     }
 
     void adopt(TopicPartition partition, OwnedPartition state) {
+        newcomers.remove(partition);
         owned.put(partition, state);
         consumer.resume(List.of(partition));
     }
@@ -70,9 +73,13 @@ final class Share implements ConsumerRebalanceListener {
 
     /** What is held of deleted topics stays held, since it cannot be read again. The group is told no more of it. */
     void disown(Collection<String> topics) {
-        Predicate<TopicPartition> deleted = partition -> topics.contains(partition.topic());
-        owned.keySet().removeIf(deleted);
-        revoked.keySet().removeIf(deleted);
+        for (Map<TopicPartition, OwnedPartition> states : List.of(owned, revoked)) {
+            states.keySet().stream()
+                    .filter(partition -> topics.contains(partition.topic()))
+                    .toList()
+                    .forEach(partition ->
+                            requireNonNull(states.remove(partition)).markDeleted());
+        }
     }
 
     void giveUpAll() {
@@ -125,6 +132,7 @@ final class Share implements ConsumerRebalanceListener {
     @Override
     public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
         joined = true;
+        newcomers.addAll(partitions);
         consumer.pause(partitions);
         // One with no position would fail each poll, and so hold up the others while it waits.
         partitions.forEach(partition -> consumer.seek(partition, 0));
@@ -144,6 +152,7 @@ final class Share implements ConsumerRebalanceListener {
 
     private void revoke(Collection<TopicPartition> partitions) {
         for (TopicPartition partition : partitions) {
+            newcomers.remove(partition);
             Optional.ofNullable(owned.remove(partition)).ifPresent(state -> revoked.put(partition, state));
         }
     }

@@ -2,9 +2,11 @@ package dev.sluice.connections.system.kafka;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import dev.sluice.connections.failure.Cancellation;
+import dev.sluice.connections.failure.UnavailableException;
 import dev.sluice.connections.store.progress.Sequence;
 import dev.sluice.connections.store.progress.Span;
 import dev.sluice.connections.testing.TestKafka;
@@ -12,12 +14,14 @@ import dev.sluice.connections.topic.Subscription;
 import dev.sluice.connections.uri.Glob;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -119,6 +123,84 @@ class KafkaSubscriptionTest {
         assertThat(read).containsExactly("goes on", "waits");
     }
 
+    @Test
+    void whatIsHeldOfTopicsThatAreDeletedTogetherStaysHeld() {
+        String other = kafka.createTopic(topic + ".other", 1);
+        kafka.createTopic(topic, 1);
+        kafka.send(other, 0, List.of("held"));
+        List<Subscription.Parcel> held = new ArrayList<>();
+        try (Cluster cluster = cluster("classic", Map.of("fetch.max.wait.ms", "5000"));
+                Subscription member = subscribe(cluster, Duration.ofHours(1), topic + "*")) {
+            await().atMost(Duration.ofMinutes(1)).pollInSameThread().until(() -> {
+                Subscription.Fetch fetch = member.poll(message -> false);
+                held.addAll(fetch.parcels());
+                return !held.isEmpty() && !fetch.more();
+            });
+            // This poll leaves a fetch waiting at the broker, which is answered for one topic alone.
+            member.poll(message -> false);
+            kafka.send(topic, 0, List.of("under way"));
+            kafka.deleteTopic(topic);
+            kafka.deleteTopic(other);
+
+            pollUntil(member, () -> !warnings.isEmpty());
+        }
+
+        assertThat(held.get(0).hold().isWithdrawn()).isFalse();
+        assertThat(warnings).anyMatch(warning -> warning.contains(other + " was deleted"));
+    }
+
+    @Test
+    void aPartitionThatIsHandedOverInFullFlowIsNotTakenUpAgain() {
+        List<String> values = IntStream.range(0, 60).mapToObj(String::valueOf).toList();
+        kafka.send(kafka.createTopic(topic, 2), 0, values.subList(0, 30));
+        kafka.send(topic, 1, values.subList(30, 60));
+        try (Cluster cluster = cluster("consumer", Map.of("max.poll.records", "1"));
+                Subscription first = subscribe(cluster, Duration.ofHours(1), topic);
+                Subscription second = subscribe(cluster, Duration.ofHours(1), topic)) {
+            pollUntil(first, () -> !read.isEmpty());
+
+            pollUntil(first, () -> {
+                second.poll(message -> false).parcels().forEach(this::settle);
+                return read.size() >= values.size()
+                        && !first.poll(message -> false).more();
+            });
+        }
+
+        assertThat(read).containsExactlyInAnyOrderElementsOf(values);
+    }
+
+    @Test
+    void aStaticMemberJoinsOnceItsNameIsFree() {
+        kafka.send(kafka.createTopic(topic, 1), 0, List.of("before"));
+        try (Cluster cluster = cluster("consumer", Map.of("group.instance.id", "one"));
+                Subscription successor = subscribe(cluster, Duration.ofHours(1), topic)) {
+            try (Subscription predecessor = subscribe(cluster, Duration.ofHours(1), topic)) {
+                pollUntil(predecessor, () -> read.size() == 1);
+                assertThatThrownBy(() -> pollUntil(successor, () -> false)).isInstanceOf(UnavailableException.class);
+            }
+            kafka.send(topic, 0, List.of("after"));
+
+            pollUntil(successor, () -> read.size() == 2);
+        }
+
+        assertThat(read).containsExactly("before", "after");
+    }
+
+    @Test
+    void aPartitionThatIsAddedIsFoundWithinSeconds() {
+        kafka.send(kafka.createTopic(topic, 1), 0, List.of("first"));
+        try (Cluster cluster = cluster("classic");
+                Subscription member = subscribe(cluster, Duration.ofHours(1), topic)) {
+            pollUntil(member, () -> read.size() == 1);
+
+            kafka.growTopic(topic, 2);
+            kafka.send(topic, 1, List.of("added"));
+            pollUntil(member, () -> read.size() == 2);
+        }
+
+        assertThat(read).containsExactly("first", "added");
+    }
+
     private Optional<List<Span>> parked(Sequence sequence, long from) {
         boolean inDoubt =
                 partitionsInDoubt.stream().anyMatch(number -> sequence.id().endsWith(":" + number));
@@ -126,7 +208,12 @@ class KafkaSubscriptionTest {
     }
 
     private Cluster cluster(String protocol) {
-        Map<String, String> natives = Map.of("group.protocol", protocol, "retry.backoff.ms", "10");
+        return cluster(protocol, Map.of());
+    }
+
+    private Cluster cluster(String protocol, Map<String, String> more) {
+        Map<String, String> natives = new HashMap<>(more);
+        natives.putAll(Map.of("group.protocol", protocol, "retry.backoff.ms", "10"));
         String brokers = kafka.uri().substring("kafka://".length());
         return new Cluster(new ClientSettings("kafka", brokers, Duration.ofSeconds(10), natives));
     }

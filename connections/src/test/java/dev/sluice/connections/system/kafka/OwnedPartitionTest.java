@@ -15,7 +15,8 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 class OwnedPartitionTest {
-    private final OwnedPartition partition = new OwnedPartition("g", "t", 0, Checkpoint.at("id", 0), () -> true);
+    private final OwnedPartition partition =
+            new OwnedPartition("g", "t", 0, Checkpoint.at("id", 0), () -> true, () -> true);
 
     @Test
     void whatIsSetAsideIsNotGivenBackWithItsWindow() {
