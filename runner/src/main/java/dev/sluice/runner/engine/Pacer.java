@@ -73,6 +73,7 @@ final class Pacer {
             intake.next().ifPresent(delivery -> push(delivery, now));
         } else if (!intake.hasNext() && (isDue(pollAt, now) || intake.wantsToPoll())) {
             poll(now);
+            flow.runOpenWindowIfClosed();
         } else {
             return beginWait(now);
         }

@@ -6,7 +6,6 @@ import dev.sluice.connections.failure.DataException;
 import dev.sluice.connections.resource.Resource;
 import dev.sluice.connections.store.ChangedException;
 import dev.sluice.connections.store.progress.Hold;
-import dev.sluice.connections.store.progress.Span;
 import dev.sluice.operations.spi.CulpritException;
 import dev.sluice.operations.spi.FailedInput;
 import dev.sluice.runner.delivery.Delivery;
@@ -15,6 +14,7 @@ import dev.sluice.runner.journal.Parked;
 import dev.sluice.runner.journal.Piece;
 import dev.sluice.runner.manifest.Settings;
 import dev.sluice.runner.parking.Casualty;
+import dev.sluice.runner.parking.HoldInDoubtException;
 import dev.sluice.runner.scope.RunScope;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -64,10 +64,6 @@ final class ErrorActions {
         setAside(call, blamed, blamed.size() < inputs.size());
 
         for (Blame blame : blamed) {
-            if (action == Settings.ErrorAction.PARK) {
-                // Its source hears of that at once, or a repeat could load what a replay will load too.
-                blame.item().wholeHold().ifPresent(Hold::setAside);
-            }
             call.unit().setAside(blame.item());
             call.failedInputs().add(new FailedInput(blame.item().resource(), blame.reason()));
         }
@@ -192,9 +188,8 @@ final class ErrorActions {
         if ((item.kind().standsAlone() && !sourceStays) || item.deliveries().isEmpty()) {
             return Stream.of(Casualty.ofPiece(item.resource(), incident, piece));
         }
-        Optional<Span> span = item.wholeHold().map(Hold::span);
         return item.deliveries().stream()
                 .filter(delivery -> delivery.isUndecided() && taken.add(delivery))
-                .map(delivery -> Casualty.ofSource(delivery, incident, piece, span));
+                .map(delivery -> Casualty.ofSource(delivery, incident, piece, item.wholeHold()));
     }
 }

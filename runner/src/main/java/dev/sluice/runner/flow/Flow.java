@@ -13,6 +13,7 @@ import dev.sluice.runner.delivery.Delivery;
 import dev.sluice.runner.delivery.Ledger;
 import dev.sluice.runner.delivery.Receipts;
 import dev.sluice.runner.manifest.Settings;
+import dev.sluice.runner.parking.HoldInDoubtException;
 import dev.sluice.runner.results.ResultsWriter;
 import dev.sluice.runner.scope.RunScope;
 import dev.sluice.runner.scope.Workspace;
@@ -92,7 +93,7 @@ public final class Flow implements AutoCloseable {
     }
 
     public void push(Delivery delivery) {
-        boolean alone = delivery.hold().filter(Hold::goesAlone).isPresent();
+        boolean alone = goesAlone(delivery);
         if (alone) {
             runOpenWindow();
         }
@@ -169,6 +170,13 @@ public final class Flow implements AutoCloseable {
         }
     }
 
+    /** After a poll, which may have found that something in the open window must wait for nothing more. */
+    public void runOpenWindowIfClosed() {
+        if (open != null && open.deliveries().stream().anyMatch(Flow::goesAlone)) {
+            runOpenWindow();
+        }
+    }
+
     /** At the end of a batch, whose batch steps run once even with no input. */
     public void runLastWindow() {
         if (open == null && !ranWindow && steps.hasBatchStep()) {
@@ -202,6 +210,10 @@ public final class Flow implements AutoCloseable {
             // A mark stands for all of a span, so the pieces of one stay in one window.
             runOpenWindow();
         }
+    }
+
+    private static boolean goesAlone(Delivery delivery) {
+        return delivery.hold().filter(Hold::goesAlone).isPresent();
     }
 
     private boolean isOpenWindowFull() {

@@ -2,7 +2,7 @@ package dev.sluice.runner.parking;
 
 import dev.sluice.connections.resource.Resource;
 import dev.sluice.connections.runtime.RuntimeContent;
-import dev.sluice.connections.store.progress.Span;
+import dev.sluice.connections.store.progress.Hold;
 import dev.sluice.connections.uri.DataUri;
 import dev.sluice.runner.delivery.Delivery;
 import dev.sluice.runner.delivery.Receipts;
@@ -16,7 +16,7 @@ import java.util.Optional;
  * @param rejected whether it is the rows that were left out of {@code original}, rather than that resource itself
  * @param source the delivery whose source it is, which parking decides
  * @param piece what a repeat of its unit must leave out, if it was made on the way
- * @param span the messages that it holds, if no step is to have anything more of them
+ * @param hold on the messages that it holds, if no step is to have anything more of them
  */
 public record Casualty(
         String uid,
@@ -26,7 +26,7 @@ public record Casualty(
         Parked.Original original,
         Optional<Delivery> source,
         Optional<Piece> piece,
-        Optional<Span> span) {
+        Optional<Hold> hold) {
 
     /** Something that was made on the way, and whose sources go on. */
     public static Casualty ofPiece(Resource resource, Parked.Incident incident, Piece piece) {
@@ -42,7 +42,7 @@ public record Casualty(
     }
 
     /** What was supplied. Where parking cannot decide on the source itself, a repeat leaves out the {@code piece}. */
-    public static Casualty ofSource(Delivery delivery, Parked.Incident incident, Piece piece, Optional<Span> span) {
+    public static Casualty ofSource(Delivery delivery, Parked.Incident incident, Piece piece, Optional<Hold> hold) {
         Resource resource = delivery.resource();
         boolean movable = delivery.isMovable();
         return new Casualty(
@@ -53,7 +53,7 @@ public record Casualty(
                 originalOf(resource, true),
                 movable ? Optional.of(delivery) : Optional.empty(),
                 movable ? Optional.empty() : Optional.of(piece),
-                span);
+                hold);
     }
 
     public static Parked.Original originalOf(Resource resource, boolean supplied) {

@@ -7,6 +7,7 @@ import dev.sluice.connections.store.FileConnection;
 import dev.sluice.connections.store.FileTransaction;
 import dev.sluice.connections.store.Transaction;
 import dev.sluice.connections.store.WriteContext;
+import dev.sluice.connections.store.progress.Hold;
 import dev.sluice.connections.uri.DataUri;
 import dev.sluice.operations.spi.Disposal;
 import dev.sluice.runner.delivery.Delivery;
@@ -19,6 +20,7 @@ import dev.sluice.runner.manifest.Settings;
 import dev.sluice.runner.scope.Outages;
 import dev.sluice.runner.scope.RunScope;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The journal's side of a write to the parking. It is told before the commit and after it, so that a crash between the
@@ -66,6 +68,11 @@ final class ParkingWrites {
     void commit(Write write, Transaction transaction, List<Placed> placed) {
         placed.forEach(each -> each.casualty().source().ifPresent(Delivery::markWritten));
         expect(write, placed);
+        // Only now is it certain that any later owner of these messages will find them in the journal.
+        if (!holdsOf(placed).allMatch(Hold::confirm)) {
+            withdraw(write);
+            throw new HoldInDoubtException();
+        }
         try {
             transaction.commit(placed.size());
         } catch (DataException refused) {
@@ -106,6 +113,12 @@ final class ParkingWrites {
                             parked.location().toString(),
                             parked.incident().error());
         }
+        // Their source hears of it at once, or a repeat could load what a replay will load too.
+        holdsOf(placed).forEach(Hold::setAside);
+    }
+
+    private static Stream<Hold> holdsOf(List<Placed> placed) {
+        return placed.stream().flatMap(each -> each.casualty().hold().stream());
     }
 
     private ParkingRegister.Arrival arrivalOf(Placed placed) {
@@ -115,7 +128,7 @@ final class ParkingWrites {
                 casualty.source().map(Delivery::id),
                 disposalOf(placed),
                 casualty.piece(),
-                casualty.span());
+                casualty.hold().map(Hold::span));
     }
 
     Disposal disposalOf(Placed placed) {

@@ -1,39 +1,43 @@
 package dev.sluice.runner.kafka;
 
 import dev.sluice.runner.event.RunListener;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 
-/** Holds a run at the beginning of a step, or when it has parked, until it is closed. */
+/** Holds a run at one event, until it is closed. */
 final class Gate implements RunListener, AutoCloseable {
-    private final Optional<String> step;
+    private final String event;
     private final CompletableFuture<Boolean> arrived = new CompletableFuture<>();
     private final CompletableFuture<Boolean> gone = new CompletableFuture<>();
 
-    private Gate(Optional<String> step) {
-        this.step = step;
+    private Gate(String event) {
+        this.event = event;
     }
 
     static Gate before(String step) {
-        return new Gate(Optional.of(step));
+        return new Gate("began " + step);
+    }
+
+    static Gate beforeParking() {
+        return new Gate("failed");
     }
 
     static Gate afterParking() {
-        return new Gate(Optional.empty());
+        return new Gate("parked");
     }
 
     @Override
     public void stepBegan(String name) {
-        if (step.equals(Optional.of(name))) {
-            hold();
-        }
+        pass("began " + name);
+    }
+
+    @Override
+    public void failed(String name, String resource, String message) {
+        pass("failed");
     }
 
     @Override
     public void parked(String name, String resource, String parkedUri) {
-        if (step.isEmpty()) {
-            hold();
-        }
+        pass("parked");
     }
 
     void awaitArrival() {
@@ -45,8 +49,10 @@ final class Gate implements RunListener, AutoCloseable {
         gone.complete(true);
     }
 
-    private void hold() {
-        arrived.complete(true);
-        gone.join();
+    private void pass(String now) {
+        if (now.equals(event)) {
+            arrived.complete(true);
+            gone.join();
+        }
     }
 }

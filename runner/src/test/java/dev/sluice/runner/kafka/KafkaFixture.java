@@ -29,8 +29,10 @@ import org.junit.jupiter.api.io.TempDir;
 /** Nodes that share a broker, a group and a database, and by default each have a journal of their own. */
 abstract class KafkaFixture {
 
-    private static final String QUICK = "heartbeat.interval.ms: 100, session.timeout.ms: 3000, fetch.max.wait.ms: 20,"
-            + " retry.backoff.ms: 10, reconnect.backoff.ms: 10, reconnect.backoff.max.ms: 100";
+    private static final String QUICK =
+            "fetch.max.wait.ms: 20," + " retry.backoff.ms: 10, reconnect.backoff.ms: 10, reconnect.backoff.max.ms: 100";
+
+    private static final String QUICK_CLASSIC = QUICK + ", heartbeat.interval.ms: 100, session.timeout.ms: 3000";
 
     final TestKafka kafka = TestKafka.shared();
     final String group = kafka.newName();
@@ -53,10 +55,11 @@ abstract class KafkaFixture {
 
     /** {@code natives} are entries of a YAML map. */
     Machine node(String natives) {
+        String quick = natives.contains("group.protocol: consumer") ? QUICK : QUICK_CLASSIC;
         Machine node = new Machine(new TestSite(root.resolve("node" + nodes.size())));
         node.site
                 .connection(
-                        "kafka", "{uri: '%s', time-out: 3s, natives: {%s, %s}}".formatted(kafka.uri(), QUICK, natives))
+                        "kafka", "{uri: '%s', time-out: 3s, natives: {%s, %s}}".formatted(kafka.uri(), quick, natives))
                 .connection("pg", "{uri: '" + database.url() + "'}");
         nodes.add(node);
         return node;

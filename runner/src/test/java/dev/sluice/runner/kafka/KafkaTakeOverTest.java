@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A node gets no further than the middle of a window, and another takes over and cuts its messages in another way. */
 class KafkaTakeOverTest extends KafkaFixture {
@@ -75,9 +77,42 @@ class KafkaTakeOverTest extends KafkaFixture {
     }
 
     @Test
-    void aNodeThatHasLostItsPartitionParksNothing() {
+    void aNodeThatFreezesJustBeforeItParksLeavesThoseMessagesToTheNextOwner() {
+        database.execute("create table first (id int check (id <> 3))");
+        Machine sleeper = node("max.poll.interval.ms: 1000, max.poll.records: 5");
+        Stream.of(sleeper, heir).forEach(node -> node.site.setting("journal", "pg"));
+        try (Gate gate = Gate.beforeParking()) {
+            sleeper.start(sleeper.pipeline("window-max-size: 1", topic + "@kafka", FIRST), gate);
+            gate.awaitArrival();
+            takeOver(FIRST);
+        }
+        sleeper.stop();
+
+        database.execute("alter table first drop constraint first_id_check");
+        assertThat(heir.site.sluice("parked", "replay", "--all").exitCode()).isZero();
+        assertEachIdOnce("first");
+        assertThat(sleeper.parked()).isEmpty();
+    }
+
+    @Test
+    void theWindowThatHoldsADeletedTopicsMessagesRunsBeforeAnyOthersCanHaveItGivenBack() {
+        Machine node = node("");
+        node.start(node.pipeline("window-interval: 1h", topic + "@kafka", insert("at_once", "stream"), SECOND));
+        eventually(() -> count("at_once") == 10);
+
+        kafka.deleteTopic(topic);
+
+        eventually(() -> count("second") > 0);
+        node.stop();
+        assertEachIdOnce("second");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"classic", "consumer"})
+    void aNodeThatHasLostItsPartitionParksNothing(String protocol) {
         database.execute("create table first (id int check (id < 0))");
-        Machine sleeper = node("max.poll.interval.ms: 1000");
+        heir = node("group.protocol: " + protocol);
+        Machine sleeper = node("max.poll.interval.ms: 1000, group.protocol: " + protocol);
         try (Gate gate = Gate.before("first")) {
             sleeper.start(sleeper.pipeline("window-max-size: 1", topic + "@kafka", FIRST), gate);
             gate.awaitArrival();
