@@ -1,6 +1,7 @@
 package dev.sluice.runner.web;
 
 import static dev.sluice.connections.testing.TestWebServer.reply;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
@@ -22,10 +23,12 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.security.KeyStore;
+import java.time.Duration;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLParameters;
@@ -120,6 +123,34 @@ class WebNativesTest extends WebFixture {
 
         answer.countDown();
         assertThat(first.join() + catalog.resolve(uri).count()).isEqualTo(4);
+    }
+
+    @Test
+    void theWaitForRoomIsNoPartOfTheTimeLimit() {
+        api("pool-size: 1, time-out: 1s");
+        server.on("/v1/a.csv", reply(200, CSV)).on("/v1/slow.csv", exchange -> {
+            exchange.sendResponseHeaders(200, 0);
+            for (int line = 0; line < 12; line++) {
+                exchange.getResponseBody().write("1\n".getBytes(UTF_8));
+                exchange.getResponseBody().flush();
+                LockSupport.parkNanos(Duration.ofMillis(100).toNanos());
+            }
+        });
+        Catalog catalog = site.open().environment().catalog().with(MemoryConnection.in(site.path("scratch")));
+        CompletableFuture<Long> slow = CompletableFuture.supplyAsync(
+                () -> catalog.resolve(new DataUri("slow.csv", "api")).count());
+        await().pollInterval(Duration.ofMillis(10)).until(() -> server.seen().size() == 1);
+
+        assertThat(catalog.resolve(new DataUri("a.csv", "api")).count()).isEqualTo(2);
+        assertThat(slow.join()).isEqualTo(11);
+    }
+
+    @Test
+    void oneStepReadsAndWritesThroughAPoolOfOne() {
+        api("pool-size: 1");
+        server.on("/v1/a.csv", reply(200, CSV)).on("/v1/in", reply(200, ""));
+        succeed("data", "copy", "a.csv@api", "in@api");
+        assertThat(server.lines()).containsExactly("GET /v1/a.csv", "POST /v1/in");
     }
 
     private SSLContext demandingItsOwnCertificate() throws Exception {

@@ -75,18 +75,27 @@ final class Client {
         throw new DataException(first + " was redirected more than " + MOST_REDIRECTS + " times. Check the URL.");
     }
 
+    /** Bodies come from files and go to files, so whoever has room waits for no other request. The wait has no limit. */
+    private Answer exchange(Request request, OutputStream sink, Cancellation cancellation) {
+        awaitRoom(cancellation);
+        try {
+            return exchangeNow(request, sink, cancellation);
+        } finally {
+            room.release();
+        }
+    }
+
     /**
      * The JDK keeps the connection to an HTTP/1.0 server, which closes it, and may send the next request into it. It then
      * repeats a GET by itself, but nothing else.
      */
-    private Answer exchange(Request request, OutputStream sink, Cancellation cancellation) {
+    private Answer exchangeNow(Request request, OutputStream sink, Cancellation cancellation) {
+        HttpClient client = home.filter(request.url()::hasOriginOf).isPresent() ? http : anonymous;
         boolean mayBeStale = !request.isSafe() && System.nanoTime() - lastAnswer < CLOSING.toNanos();
         while (true) {
             Exchange exchange = new Exchange(request, sink);
-            awaitRoom(cancellation);
             try {
-                Answer answer = exchange.run(
-                        home.filter(request.url()::hasOriginOf).isPresent() ? http : anonymous, patience, cancellation);
+                Answer answer = exchange.run(client, patience, cancellation);
                 lastAnswer = System.nanoTime();
                 return answer;
             } catch (IOException failure) {
@@ -95,8 +104,6 @@ final class Client {
                             request + " failed: " + reason(failure, exchange.wasAnswered()), failure);
                 }
                 mayBeStale = false;
-            } finally {
-                room.release();
             }
         }
     }
