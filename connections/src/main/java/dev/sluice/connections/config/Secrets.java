@@ -5,9 +5,11 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The passwords, tokens and keys that the configuration holds. Text passes through here before it is shown. */
@@ -28,23 +30,24 @@ public final class Secrets {
     /** A login with no password, which is how some servers take a token. */
     private static final Pattern LONE_LOGIN = Pattern.compile("(?i)https?://([^/?#:@\\s]+):?@");
 
-    /** What may well be the name of a table or a file too. */
-    private static final Pattern ORDINARY = Pattern.compile("(?s).{0,7}|\\p{L}{0,15}");
-
     public static final Secrets NONE = new Secrets(Set.of());
 
     private final List<String> longestFirst;
-    private final List<String> unmistakable;
+    private final Set<String> guesses;
 
     public Secrets(Collection<String> values) {
-        longestFirst = values.stream()
+        this(values, Set.of());
+    }
+
+    /** The {@code guesses} are hidden as the others are, but may as well be ids, so they stay in the names of data. */
+    public Secrets(Collection<String> values, Collection<String> guesses) {
+        this.longestFirst = Stream.concat(values.stream(), guesses.stream())
                 .filter(value -> !value.isBlank())
                 .distinct()
                 .sorted(Comparator.comparingInt(String::length).reversed())
                 .toList();
-        unmistakable = longestFirst.stream()
-                .filter(ORDINARY.asMatchPredicate().negate())
-                .toList();
+        this.guesses =
+                guesses.stream().filter(guess -> !values.contains(guess)).collect(Collectors.toUnmodifiableSet());
     }
 
     /** The secrets that a URL spells out, in its user part or as parameters. */
@@ -70,18 +73,30 @@ public final class Secrets {
         return Urls.maskParametersIn(LONE_LOGIN.matcher(hidden).replaceAll(Secrets::masked));
     }
 
-    /** For a name that data goes by. A password that is an ordinary word must not change where data goes, so it stays. */
+    /** For a name that data goes by. A password that could be an ordinary name must not change where data goes. */
     public String replaceUnmistakable(String name, String replacement) {
-        String replaced = name;
-        for (String secret : unmistakable) {
-            replaced = replaced.replace(secret, replacement);
-        }
-        return replaced;
+        return replaceRandom(name, replacement, secret -> !guesses.contains(secret));
+    }
+
+    /** For an address that a pipeline may compute with: only what looks like a key is hidden. */
+    public String hideKeys(String address) {
+        return replaceRandom(address, MASK, secret -> true);
     }
 
     /** These, and some more. */
     public Secrets and(Collection<String> more) {
-        return new Secrets(Stream.concat(longestFirst.stream(), more.stream()).toList());
+        Stream<String> certain = longestFirst.stream().filter(secret -> !guesses.contains(secret));
+        return new Secrets(Stream.concat(certain, more.stream()).toList(), guesses);
+    }
+
+    private String replaceRandom(String text, String replacement, Predicate<String> counts) {
+        String replaced = text;
+        for (String secret : longestFirst) {
+            if (replaced.contains(secret) && counts.test(secret) && Keys.looksRandom(secret)) {
+                replaced = replaced.replace(secret, replacement);
+            }
+        }
+        return replaced;
     }
 
     private static String hideWord(String text, String word) {

@@ -97,6 +97,9 @@ public record DataUri(
 
     /** Fit to be remembered by: {@linkplain #masked masked}, and yet distinct from a URI with other secrets. */
     public DataUri redacted() {
+        if (executable.isPresent()) {
+            return new DataUri(path, connection, executable.map(DataUri::redacted), hasValues);
+        }
         String shown = shown();
         if (shown.equals(path) || isRedacted()) {
             return this;
@@ -106,7 +109,8 @@ public record DataUri(
 
     /** Whether {@link #redacted} has taken secrets out of it, so that it leads nowhere. */
     public boolean isRedacted() {
-        return path.contains(Urls.MASK) && REDACTED.matcher(path).matches();
+        String own = innermost().path;
+        return own.contains(Urls.MASK) && REDACTED.matcher(own).matches();
     }
 
     /** The file or table at the heart of a runtime resource. Of anything else, itself. */
@@ -121,17 +125,18 @@ public record DataUri(
         return names;
     }
 
+    /** The path of a runtime resource only shows its executable. */
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof DataUri uri
-                && path.equals(uri.path)
+                && (executable.isPresent() || path.equals(uri.path))
                 && connection.equals(uri.connection)
                 && executable.equals(uri.executable);
     }
 
     @Override
     public int hashCode() {
-        return 31 * path.hashCode() + connection.hashCode();
+        return 31 * innermost().path.hashCode() + connection.hashCode();
     }
 
     @Override

@@ -189,7 +189,8 @@ public final class Delivery {
     private static Optional<Subject> subjectOf(Offer offer) {
         Resource resource = offer.resource();
         if (offer instanceof Offer.Page page) {
-            return Optional.of(new Subject.Page(resource.uri(), resource.groups(), page.ticket(), page.end()));
+            return Optional.of(
+                    new Subject.Page(resource.uri().redacted(), resource.groups(), page.ticket(), page.end()));
         }
         if (offer instanceof Offer.Source source) {
             Optional<Subject.Marker> marker = source.marker().flatMap(Delivery::markerOf);

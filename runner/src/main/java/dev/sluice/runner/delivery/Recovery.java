@@ -167,7 +167,7 @@ public final class Recovery {
     }
 
     private static boolean needsTheSelection(OpenDelivery open) {
-        return open.subject() instanceof Subject.Source source
-                && (open.decision().isEmpty() || source.uri().isRedacted());
+        return open.subject().uri().isRedacted()
+                || (open.subject() instanceof Subject.Source && open.decision().isEmpty());
     }
 }

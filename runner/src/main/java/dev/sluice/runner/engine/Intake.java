@@ -208,7 +208,12 @@ final class Intake implements AutoCloseable {
 
         @Override
         public Optional<CursorPosition> position(DataUri source) {
-            return scope.journal().cursors().newest(scope.pipeline().name(), source);
+            // An earlier version of Sluice kept a query's URL whole.
+            return Stream.of(source.redacted(), source)
+                    .distinct()
+                    .flatMap(key ->
+                            scope.journal().cursors().newest(scope.pipeline().name(), key).stream())
+                    .findFirst();
         }
     }
 }

@@ -103,8 +103,7 @@ final class Placeholders {
                 String inside = Objects.requireNonNullElse(found.group(2), "");
                 String value = problems.attempt(position, () -> valueOf(inside)).orElse(found.group());
                 secrets.addIfSecretBetween(filled.toString(), value, text.substring(found.end()));
-                // What is written in the file, as a default is, was not kept secret.
-                if (!found.group().contains(value)) {
+                if (inside.startsWith(FILE)) {
                     secrets.addIfInUrlAfter(filled.toString(), value);
                 }
                 filled.append(value);

@@ -2,8 +2,8 @@ package dev.sluice.runner.site;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sluice.connections.config.Keys;
 import dev.sluice.connections.config.Node;
-import dev.sluice.connections.config.Position;
 import dev.sluice.connections.config.Problem;
 import dev.sluice.connections.config.ProblemsException;
 import dev.sluice.connections.config.Secrets;
@@ -35,14 +35,11 @@ final class SecretFinder {
     /** YAML takes an unquoted password that starts with a star for an alias, and names it in its complaint. */
     private static final Pattern ALIAS = Pattern.compile("(undefined alias).*");
 
-    /** The start of a web server's URL, as far as its path or query. */
-    private static final Pattern PAST_THE_HOST = Pattern.compile("(?i)https?://[^/?#]+(?=[/?])([^?#]*)");
+    /** A sort key or an object's key is no secret. */
+    private static final Pattern ANY_KEY = Pattern.compile("(?i).*(?<!(?:api|access|secret|private)[_.-]?)key\\d?");
 
-    /** What no word, number or version is: letters mixed with digits, or a long run of both cases. */
-    private static final Pattern RANDOM = Pattern.compile(
-            "(?=\\d*+\\p{Alpha})(?=\\p{Alpha}*+\\d)\\p{Alnum}{8}|(?=\\p{Upper}*+\\p{Lower})(?=\\p{Lower}*+\\p{Upper})\\p{Alpha}{24}");
-
-    private static final Pattern FILE_NAME = Pattern.compile(".{1,23}\\.\\p{Alpha}+");
+    /** The start of a web server's URL, and then its path and query. */
+    private static final Pattern PAST_THE_HOST = Pattern.compile("(?i)https?://[^/?#]+([/?][^#]*)");
 
     /** A shorter value in a path is a version, a language or the like. */
     private static final int SHORTEST_IN_PATH = 8;
@@ -52,7 +49,11 @@ final class SecretFinder {
     /** Their values may well occur in a secret, or a secret in them, and few commands work without them. */
     private static final Set<String> PLAIN_VARIABLES = Set.of("HOME", "PATH", "PWD", "TMPDIR", "USER");
 
+    /** What stands where the configuration has a secret. A variable may have given any part of one. */
     private final Set<String> values = new HashSet<>();
+
+    private final Set<String> certain = new HashSet<>();
+    private final Set<String> guesses = new HashSet<>();
     private final Map<String, String> variables = new HashMap<>();
 
     /** Adds the values of keys that sound secret, and what stands as a secret within any URL. */
@@ -63,7 +64,7 @@ final class SecretFinder {
             list.items().forEach(this::search);
         } else if (node instanceof Node.Scalar scalar) {
             Secrets.within(scalar.text()).forEach(this::add);
-            tokensInPathOf(scalar.text()).forEach(this::add);
+            keysInUrl(scalar.text()).forEach(this::guess);
         }
     }
 
@@ -72,7 +73,8 @@ final class SecretFinder {
         if (SECRET_KEY.matcher(key).matches()
                 && entry.value() instanceof Node.Scalar value
                 && !isSwitch(value.text())) {
-            add(value.text());
+            values.addAll(formsOf(value.text()));
+            (ANY_KEY.matcher(key).matches() ? guesses : certain).addAll(formsOf(value.text()));
         }
         if (key.endsWith("jaas.config") && entry.value() instanceof Node.Scalar login) {
             add(login.text());
@@ -86,9 +88,10 @@ final class SecretFinder {
     void searchAssignment(String assignment) {
         String[] pathAndValue = assignment.split("=", 2);
         if (pathAndValue.length == 2) {
-            Position where = Position.of("--set");
             String value = pathAndValue[1].replaceFirst("(?s)^([\"'])(.*)\\1$", "$2");
-            search(new Node.Entry(new Node.Scalar(pathAndValue[0], true, where), new Node.Scalar(value, true, where)));
+            addIfNamedSecret(pathAndValue[0], value);
+            Secrets.within(value).forEach(this::guess);
+            keysInUrl(value).forEach(this::guess);
         }
     }
 
@@ -99,31 +102,24 @@ final class SecretFinder {
         }
     }
 
-    /** Adds a value that was kept out of the file, and is put into the path or query of a web server's URL. */
-    void addIfInUrlAfter(String before, String value) {
-        if (value.length() >= SHORTEST_IN_PATH && PAST_THE_HOST.matcher(before).lookingAt()) {
-            add(value);
+    /** Adds the content of a file that is put into the path or query of a web server's URL. */
+    void addIfInUrlAfter(String before, String content) {
+        if (content.length() >= SHORTEST_IN_PATH
+                && PAST_THE_HOST.matcher(before).lookingAt()) {
+            guess(content);
         }
     }
 
-    /** Adds it as it is, and as a driver may show it: taken out of a URL, or put into one. */
     void add(String secret) {
-        values.add(secret);
-        values.add(URLEncoder.encode(secret, UTF_8));
-        values.add(Urls.encode(secret));
-        try {
-            values.add(URLDecoder.decode(secret, UTF_8));
-            values.add(URLDecoder.decode(secret.replace("+", "%2B"), UTF_8));
-        } catch (IllegalArgumentException notEncoded) {
-            // Then it has no decoded form.
-        }
+        values.addAll(formsOf(secret));
+        certain.addAll(formsOf(secret));
     }
 
     /** Notes a variable that the configuration has read from the environment. */
     void noteVariable(String name, String value) {
         variables.put(name, value);
-        if (SECRET_KEY.matcher(name).matches() && !PLAIN_VARIABLES.contains(name) && !isSwitch(value)) {
-            add(value);
+        if (!PLAIN_VARIABLES.contains(name)) {
+            addIfNamedSecret(name, value);
         }
     }
 
@@ -140,7 +136,7 @@ final class SecretFinder {
     }
 
     Secrets found() {
-        return new Secrets(values);
+        return new Secrets(certain, guesses);
     }
 
     /** The problems of the configuration itself, fit to be shown. */
@@ -154,16 +150,41 @@ final class SecretFinder {
         return new ProblemsException(shown);
     }
 
+    private void addIfNamedSecret(String name, String value) {
+        if (ANY_KEY.matcher(name).matches()) {
+            if (Keys.looksRandom(value)) {
+                guess(value);
+            }
+        } else if (SECRET_KEY.matcher(name).matches() && !isSwitch(value)) {
+            certain.addAll(formsOf(value));
+        }
+    }
+
+    private void guess(String secret) {
+        guesses.addAll(formsOf(secret));
+    }
+
+    /** As it is, and as a driver may show it: taken out of a URL, or put into one. */
+    private static List<String> formsOf(String secret) {
+        List<String> forms = new ArrayList<>(List.of(secret, URLEncoder.encode(secret, UTF_8), Urls.encode(secret)));
+        try {
+            forms.add(URLDecoder.decode(secret, UTF_8));
+            forms.add(URLDecoder.decode(secret.replace("+", "%2B"), UTF_8));
+        } catch (IllegalArgumentException notEncoded) {
+            // Then it has no decoded form.
+        }
+        return forms;
+    }
+
     /** A webhook, a bot or a shared calendar has its key there. */
-    private static List<String> tokensInPathOf(String text) {
+    private static List<String> keysInUrl(String text) {
         Matcher url = PAST_THE_HOST.matcher(text.strip());
         if (!url.lookingAt()) {
             return List.of();
         }
-        return Arrays.stream(url.group(1).split("/", -1))
-                .filter(name ->
-                        RANDOM.matcher(name).find() && !FILE_NAME.matcher(name).matches())
+        return Arrays.stream(url.group(1).split("[/?&=]", -1))
                 .map(name -> name.replaceFirst("\\.\\p{Alpha}{1,7}$", ""))
+                .filter(Keys::looksRandom)
                 .toList();
     }
 

@@ -129,21 +129,23 @@ class ConfigurationTest {
     }
 
     @Test
-    void aPathIsSecretWhereItCameFromOutsideOrLooksLikeAKey() throws IOException {
-        variables.putAll(Map.of(
-                "HOOK", "from-outside", "BOT_TOKEN", "t-1", "VERSION", "v2", "FEED", "https://h/feeds/a1b2c3d4"));
+    void aPathIsSecretWhereItIsNamedSoOrLooksLikeAKey() throws IOException {
+        variables.putAll(Map.of("BOT_TOKEN", "t-1", "FEED", "https://h/feeds/a1b2c3d4", "SORT_KEY", "date"));
+        variables.putAll(Map.of("STAGE", "production", "DAY", "2026-01-31", "POOL", "4"));
         Configuration configuration = read("""
                 connections:
-                  a: {uri: "https://h/${VERSION}/${HOOK}/bot${BOT_TOKEN}/${AREA:-everywhere}"}
+                  a: {uri: "https://h/${STAGE}/${DAY}/bot${BOT_TOKEN}?by=${SORT_KEY}", pool-size: "${POOL}"}
                   b: {uri: "${FEED}"}
-                  c: {uri: "https://h/SalesOrders/2026-01-31/v1beta1/report2026.csv"}
+                  c: {uri: "https://h/SalesOrdersByRegion2026/export2026/v1beta1/FY2026Q1/20260131T090500Z.csv"}
                   d: {uri: "https://h/QwErTyUiOpAsDfGhJkLzXcVb.ics"}
                 """);
-        String plain = "v2 everywhere feeds SalesOrders 2026-01-31 v1beta1 report2026.csv";
+        String plain =
+                "production 2026-01-31 date SalesOrdersByRegion2026 export2026 v1beta1 FY2026Q1 20260131T090500Z";
 
         assertThat(configuration.secrets().hide(plain)).isEqualTo(plain);
-        assertThat(configuration.secrets().hide("from-outside t-1 a1b2c3d4 QwErTyUiOpAsDfGhJkLzXcVb.ics"))
-                .isEqualTo("*** *** *** ***.ics");
+        assertThat(configuration.secrets().hide("t-1 a1b2c3d4 QwErTyUiOpAsDfGhJkLzXcVb.ics"))
+                .isEqualTo("*** *** ***.ics");
+        assertThat(configuration.commands().withheld()).containsOnly("BOT_TOKEN", "FEED", "SORT_KEY");
     }
 
     @Test

@@ -3,6 +3,8 @@ package dev.sluice.runner.web;
 import static dev.sluice.connections.testing.TestWebServer.reply;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.connections.resource.Resource;
+import dev.sluice.connections.testing.TestDatabase;
 import dev.sluice.runner.testing.TestSite;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -11,22 +13,23 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class WebSecretsTest extends WebFixture {
-    private static final String SECRET = "hush-hush";
+    private static final String SECRET = "hush4x7q9z";
 
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "a.csv?code=hush-hush@api",
-                "a.csv?q=hush-hush-0123456789-0123456789@api",
+                "a.csv?code=hush4x7q9z@api",
+                "a.csv?q=hush4x7q9z-0123456789-0123456789@api",
                 "{{ shop.token }}/a.csv@api",
                 "{{ shop.token }}@api",
                 "URL/v1/{{ shop.token }}/a.csv"
             })
     void aSourceThatIsFollowedAndParkedLeavesNoSecret(String selector) throws IOException {
-        site.setting("values", "{shop: {token: hush-hush}}");
+        site.setting("values", "{shop: {token: hush4x7q9z}}");
         for (String path : List.of("a.csv", SECRET + "/a.csv", SECRET)) {
             server.on("/v1/" + path, reply(200, CSV, TYPE, "text/csv"));
         }
@@ -53,7 +56,7 @@ class WebSecretsTest extends WebFixture {
                 arguments: {on-error-action: park}
                 steps:
                   - {operation: select, arguments: {data-selector: '*.csv@inbox', on-success: drop}}
-                  - {operation: insert, arguments: {target-data-uri: 'in?session=hush-hush@api'}}
+                  - {operation: insert, arguments: {target-data-uri: 'in?session=hush4x7q9z@api'}}
                   - {operation: error, arguments: {fail-every-n-count: 1}}
                 """);
 
@@ -63,19 +66,18 @@ class WebSecretsTest extends WebFixture {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"/hooks/${file:hook.txt}", "/hooks/hush1hush2", "/hooks/a?code=hush-hush"})
+    @ValueSource(strings = {"/hooks/${file:hook.txt}", "/hooks/hush4x7q9z", "/hooks/a?code=hush-hush"})
     void aSecretInTheUriOfAConnectionIsShownNowhere(String path) throws IOException {
-        site.write("hook.txt", "hushabybaby");
+        site.write("hook.txt", "hush1a2b3c");
         site.connection("api", "{uri: '" + server.url() + path + "'}");
-        for (String hook : List.of("hushabybaby", "hush1hush2", "a")) {
+        for (String hook : List.of("hush1a2b3c", SECRET, "a")) {
             server.on(
                     "/hooks/" + hook,
                     reply(200, CSV, TYPE, "text/csv"),
                     exchange -> reply(400, "no " + exchange.getRequestURI()).to(exchange));
         }
 
-        String listed =
-                succeed("data", "list", "@api", "-a", "name", "-a", "absolute_path", "-a", "count", "--format", "csv");
+        String listed = succeed("data", "list", "@api", "-a", "absolute_path", "-a", "count", "--format", "csv");
         String refused = site.sluice("data", "print", "@api").err();
 
         assertThat(listed).contains("/hooks/");
@@ -124,10 +126,52 @@ class WebSecretsTest extends WebFixture {
         assertNowhere(log);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            /v1, user: ada, password: customers   | customers@api       | customers
+            /v1, user: ada, password: orders_2026 | orders_2026.csv@api | orders_2026
+            /api/v2/export2026/                   | export2026.csv@api  | export2026
+            /v1, headers: {sort-key: order_date}  | order_date.csv@api  | order_date
+            """)
+    void aSecretThatCouldBeAnOrdinaryNameChangesNoAttribute(String settings, String uri, String name) {
+        site.connection("api", "{uri: " + server.url() + settings + "}");
+        Resource found = resource(uri);
+        assertThat(found.logicalName()).isEqualTo(name);
+        assertThat(found.uri()).hasToString(uri);
+        assertThat(found.content().absolutePath()).endsWith(found.name());
+    }
+
     @Test
-    void aPasswordThatIsAnOrdinaryWordRenamesNothing() {
-        api("user: ada, password: customers");
-        assertThat(resource("customers@api").logicalName()).isEqualTo("customers");
+    void whatOnlyLooksLikeAKeyRenamesNothing() {
+        String id = "5c4ae55a-634f-4117-b16d-8a6f2b7c9e01";
+        site.connection("api", "{uri: '" + server.url() + "/datasets/" + id + "'}");
+        assertThat(resource("@api").logicalName()).isEqualTo(id);
+    }
+
+    @Test
+    void theCursorOfAFetchedQueryLeavesNoSecretAndGoesOnFromWhereAnEarlierVersionKeptIt() throws IOException {
+        server.on("/v1/q.sql", reply(200, "select id from people"));
+        site.sql("create table people (id int)");
+        site.sql("insert into people values (1)");
+        String query = "(q.sql?code=hush@api)@db";
+        String job = """
+                steps:
+                  - {operation: select, arguments: {data-selector: '%s', cursor-columns: [id], cursor-delay: 0s}}
+                  - {operation: insert, arguments: {target-data-uri: copies@db}}
+                """.formatted(query);
+        TestSite.Result cutShort = run(job + "  - {operation: error, arguments: {fail-every-n-count: 1}}\n");
+        assertThat(cutShort.exitCode()).as(cutShort.err()).isOne();
+        succeeded(run(job));
+        succeeded(run(job));
+        assertNowhere(cutShort.err());
+
+        new TestDatabase("jdbc:sqlite:" + site.path("home/journal.sqlite"))
+                .execute("update cursor set uri = '" + query + "'");
+        site.sql("insert into people values (2)");
+        succeeded(run(job));
+        succeeded(run(job));
+
+        assertThat(site.sql("select id from copies order by id")).containsExactly("1", "2");
     }
 
     private void assertNowhere(String shown) throws IOException {

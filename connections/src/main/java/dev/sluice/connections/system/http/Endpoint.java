@@ -26,11 +26,6 @@ record Endpoint(DataUri uri, Url url, Secrets known) implements ByteContent {
 
     @Override
     public String name() {
-        // A webhook's uri ends in its key, be that a word.
-        boolean isOfTheConnection = uri.path().isEmpty() || uri.path().startsWith("?");
-        if (isOfTheConnection && known.hide(url.name()).equals(Urls.MASK)) {
-            return HIDDEN_NAME;
-        }
         return known.replaceUnmistakable(url.name(), HIDDEN_NAME);
     }
 

@@ -97,7 +97,7 @@ record Url(URI uri, Optional<String> login) {
 
     /** As it is shown, yet distinct from a URL that differs only in what is masked. */
     String address(Secrets known) {
-        String shown = Urls.masked(root() + known.hide(uri.toString().substring(root().length())));
+        String shown = Urls.masked(root() + known.hideKeys(uri.toString().substring(root().length())));
         if (shown.equals(uri.toString())) {
             return shown;
         }
