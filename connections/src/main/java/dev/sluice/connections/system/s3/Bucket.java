@@ -28,6 +28,7 @@ import software.amazon.awssdk.services.s3.model.EncodingType;
 import software.amazon.awssdk.services.s3.model.GetObjectResponse;
 import software.amazon.awssdk.services.s3.model.HeadObjectResponse;
 import software.amazon.awssdk.services.s3.model.ListObjectsV2Response;
+import software.amazon.awssdk.services.s3.model.ListPartsResponse;
 import software.amazon.awssdk.services.s3.model.S3Exception;
 
 /** The requests that are made of a bucket. It takes whole keys, and gives entries with paths below the prefix. */
@@ -176,15 +177,26 @@ final class Bucket implements AutoCloseable {
 
     /** Whether a draft is neither completed nor aborted. Some stores answer for one that is, with no parts. */
     boolean isOpen(Multipart upload) {
+        return firstPartOf(upload).filter(found -> !found.parts().isEmpty()).isPresent();
+    }
+
+    /** Only a store that answers for uploads that have ended must be asked for a listing, which takes another permission. */
+    boolean hasOutlived(Multipart label, Multipart upload) {
+        Optional<ListPartsResponse> answer = firstPartOf(upload);
+        if (answer.isEmpty()) {
+            return firstPartOf(label).isPresent();
+        }
+        return answer.get().parts().isEmpty() && uploads(label.key()).contains(label);
+    }
+
+    private Optional<ListPartsResponse> firstPartOf(Multipart upload) {
         return unlessMissing(
-                        upload.key(),
-                        "written",
-                        () -> s3.listParts(request -> request.bucket(name)
-                                .key(upload.key())
-                                .uploadId(upload.id())
-                                .maxParts(1)))
-                .filter(found -> !found.parts().isEmpty())
-                .isPresent();
+                upload.key(),
+                "written",
+                () -> s3.listParts(request -> request.bucket(name)
+                        .key(upload.key())
+                        .uploadId(upload.id())
+                        .maxParts(1)));
     }
 
     void abort(Multipart upload) {

@@ -23,7 +23,6 @@ import org.slf4j.LoggerFactory;
 
 /** The objects below one prefix of a bucket. */
 final class S3Store implements ExpiringStore {
-
     private static final Logger LOG = LoggerFactory.getLogger(S3Store.class);
     private static final Duration BETWEEN_LOOKS = Duration.ofMillis(200);
 
@@ -145,9 +144,8 @@ final class S3Store implements ExpiringStore {
      */
     private boolean endedBeforeItsLabel(Parts parts, Stamp stamp) {
         return !stamp.mayHaveExpired(Instant.now())
-                && !bucket().isOpen(parts.upload())
                 && parts.label()
-                        .filter(label -> bucket().uploads(label.key()).contains(label))
+                        .filter(label -> bucket().hasOutlived(label, parts.upload()))
                         .isPresent();
     }
 
