@@ -62,6 +62,13 @@ public final class Arguments {
         problems.error(positionOf(argument), message);
     }
 
+    /** Rejects a detail that is given without the argument that it refines. */
+    public void requireFor(Argument<?> needed, Argument<?> detail) {
+        if (isGiven(detail) && !isGiven(needed)) {
+            reject(detail, detail.name() + " has no effect without " + needed.name() + ". Give that too.");
+        }
+    }
+
     public void warn(Argument<?> argument, String message) {
         problems.warn(positionOf(argument), message);
     }

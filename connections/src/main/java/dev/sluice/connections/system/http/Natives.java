@@ -5,14 +5,10 @@ import dev.sluice.connections.config.ArgumentSpec;
 import dev.sluice.connections.config.Arguments;
 import dev.sluice.connections.config.ValueTypes;
 import dev.sluice.connections.failure.InvalidException;
+import dev.sluice.connections.system.Proxies;
 import dev.sluice.connections.system.tls.Authorities;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.InetSocketAddress;
-import java.net.Proxy;
-import java.net.ProxySelector;
-import java.net.SocketAddress;
-import java.net.URI;
 import java.net.http.HttpClient;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,22 +27,17 @@ import javax.net.ssl.SSLContext;
  * @param base the folder that relative paths start from
  */
 record Natives(String connection, Arguments settings, Path base) {
-    private static final ProxyKeys HTTP = ProxyKeys.of("http", 80);
-    private static final ProxyKeys HTTPS = ProxyKeys.of("https", 443);
     private static final StoreKeys KEYS = StoreKeys.of("keyStore", "the certificate and key to log in with");
     private static final StoreKeys TRUST = StoreKeys.of("trustStore", "the authorities to trust");
 
-    static final ArgumentSpec SPEC =
-            HTTP.spec().and(HTTPS.spec()).and(KEYS.spec()).and(TRUST.spec());
+    static final ArgumentSpec SPEC = Proxies.SPEC.and(KEYS.spec()).and(TRUST.spec());
 
     /** Reports those that do not go together. */
     void check() {
-        for (ProxyKeys proxy : List.of(HTTP, HTTPS)) {
-            requireFor(proxy.host(), proxy.port());
-        }
+        Proxies.check(given());
         for (StoreKeys store : List.of(KEYS, TRUST)) {
-            requireFor(store.file(), store.password());
-            requireFor(store.file(), store.type());
+            given().requireFor(store.file(), store.password());
+            given().requireFor(store.file(), store.type());
         }
         if (given().isGiven(TRUST.file()) && settings.isGiven(HttpKind.CA_FILE)) {
             given().reject(TRUST.file(), "Both ca-file and " + TRUST.file().name() + " say whom to trust. Keep one.");
@@ -105,47 +96,8 @@ record Natives(String connection, Arguments settings, Path base) {
         });
     }
 
-    private void requireFor(Argument<?> needed, Argument<?> detail) {
-        if (given().isGiven(detail) && !given().isGiven(needed)) {
-            given().reject(detail, detail.name() + " has no effect without " + needed.name() + ". Give that too.");
-        }
-    }
-
     private Arguments given() {
         return settings.get(HttpKind.NATIVES);
-    }
-
-    private record ProxyKeys(Argument<Optional<String>> host, Argument<Integer> port) {
-        private static final int LAST_PORT = 65_535;
-
-        static ProxyKeys of(String scheme, int usualPort) {
-            return new ProxyKeys(
-                    Argument.of(
-                                    scheme + ".proxyHost",
-                                    ValueTypes.TEXT,
-                                    "The proxy for `" + scheme + ":` URLs. An empty one means none.")
-                            .optional("the process's"),
-                    Argument.of(scheme + ".proxyPort", ValueTypes.integerFrom(1).map(ProxyKeys::checked), "Its port.")
-                            .defaultsTo(Integer.toString(usualPort)));
-        }
-
-        ArgumentSpec spec() {
-            return ArgumentSpec.of(host, port);
-        }
-
-        Optional<Proxy> in(Arguments given) {
-            return given.get(host)
-                    .map(name -> name.isBlank()
-                            ? Proxy.NO_PROXY
-                            : new Proxy(Proxy.Type.HTTP, InetSocketAddress.createUnresolved(name, given.get(port))));
-        }
-
-        private static int checked(int port) {
-            if (port > LAST_PORT) {
-                throw new InvalidException("A port is at most " + LAST_PORT + ".");
-            }
-            return port;
-        }
     }
 
     private record StoreKeys(
@@ -163,29 +115,6 @@ record Natives(String connection, Arguments settings, Path base) {
 
         ArgumentSpec spec() {
             return ArgumentSpec.of(file, password, type);
-        }
-    }
-
-    /** Where the connection names no proxy for a scheme, the process's holds. */
-    private static final class Proxies extends ProxySelector {
-        private final Arguments given;
-
-        Proxies(Arguments given) {
-            this.given = given;
-        }
-
-        @Override
-        public List<Proxy> select(URI uri) {
-            return (uri.getScheme().equals("https") ? HTTPS : HTTP)
-                    .in(given)
-                    .map(List::of)
-                    .or(() -> Optional.ofNullable(getDefault()).map(usual -> usual.select(uri)))
-                    .orElse(List.of(Proxy.NO_PROXY));
-        }
-
-        @Override
-        public void connectFailed(URI uri, SocketAddress proxy, IOException failure) {
-            // There is no other to try, and the request reports it.
         }
     }
 }

@@ -2,10 +2,12 @@ package dev.sluice.connections.system.s3;
 
 import dev.sluice.connections.config.Argument;
 import dev.sluice.connections.config.ArgumentSpec;
+import dev.sluice.connections.config.Arguments;
 import dev.sluice.connections.config.ValueTypes;
 import dev.sluice.connections.store.Connection;
 import dev.sluice.connections.store.ConnectionKind;
 import dev.sluice.connections.store.ConnectionSettings;
+import dev.sluice.connections.system.Proxies;
 import dev.sluice.connections.system.TimeLimits;
 import dev.sluice.connections.system.remote.RemoteFolder;
 import java.time.Duration;
@@ -61,6 +63,16 @@ public final class S3Kind implements ConnectionKind {
     static final Argument<Duration> TIME_OUT = TimeLimits.toAnswer(
                     "How long the store may take to answer, or to give or take more of an object.")
             .defaultsTo("1m");
+    static final Argument<Arguments> NATIVES = Argument.of(
+                    "natives",
+                    ValueTypes.group(Proxies.SPEC),
+                    "Java's own properties for a proxy, for this connection alone.")
+            .orElse(Arguments.none(), "");
+    static final Argument<Optional<Integer>> POOL_SIZE = Argument.of(
+                    "pool-size",
+                    ValueTypes.integerFrom(1),
+                    "The most requests that are being sent or await their answer at once. A download that has begun does not count.")
+            .optional("no limit");
 
     private static final Pattern SCHEME = Pattern.compile("(?i)s3:");
 
@@ -93,11 +105,14 @@ public final class S3Kind implements ConnectionKind {
                 CONDITIONAL_REQUESTS,
                 CA_FILE,
                 CONNECT_TIMEOUT,
-                TIME_OUT);
+                TIME_OUT,
+                NATIVES,
+                POOL_SIZE);
     }
 
     @Override
     public Connection create(ConnectionSettings settings) {
+        Proxies.check(settings.arguments().get(NATIVES));
         return new RemoteFolder(settings, new S3Store(S3Settings.of(settings)));
     }
 }

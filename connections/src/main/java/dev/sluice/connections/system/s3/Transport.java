@@ -1,12 +1,14 @@
 package dev.sluice.connections.system.s3;
 
 import dev.sluice.connections.config.Durations;
+import dev.sluice.connections.system.Proxies;
 import dev.sluice.connections.system.tls.Authorities;
 import dev.sluice.connections.thread.Threads;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.HttpURLConnection;
+import java.net.Proxy;
 import java.net.SocketTimeoutException;
 import java.net.URI;
 import java.time.Duration;
@@ -14,6 +16,7 @@ import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import javax.net.ssl.HttpsURLConnection;
@@ -35,10 +38,16 @@ final class Transport implements SdkHttpClient {
     private final Duration connectTimeout;
     private final Duration patience;
     private final Optional<SSLSocketFactory> tls;
+    private final Proxies proxies;
+
+    /** A download gives its place up when its answer begins, since its reader may need one to upload. */
+    private final Semaphore room;
 
     Transport(S3Settings settings) {
         this.connectTimeout = settings.arguments().get(S3Kind.CONNECT_TIMEOUT);
         this.patience = settings.arguments().get(S3Kind.TIME_OUT);
+        this.proxies = new Proxies(settings.arguments().get(S3Kind.NATIVES));
+        this.room = new Semaphore(settings.arguments().get(S3Kind.POOL_SIZE).orElse(Integer.MAX_VALUE), true);
         this.tls = settings.authorities()
                 .map(file -> Authorities.trusting(file, settings.connection()).getSocketFactory());
     }
@@ -55,7 +64,11 @@ final class Transport implements SdkHttpClient {
 
     private HttpURLConnection open(URI uri, Optional<Long> bodyLength) {
         try {
-            HttpURLConnection connection = (HttpURLConnection) uri.toURL().openConnection();
+            Optional<Proxy> proxy = proxies.namedFor(uri);
+            HttpURLConnection connection = (HttpURLConnection)
+                    (proxy.isPresent()
+                            ? uri.toURL().openConnection(proxy.get())
+                            : uri.toURL().openConnection());
             connection.setConnectTimeout(millis(connectTimeout));
             connection.setReadTimeout(millis(patience));
             bodyLength.ifPresent(connection::setFixedLengthStreamingMode);
@@ -75,8 +88,7 @@ final class Transport implements SdkHttpClient {
     private final class Call implements ExecutableHttpRequest {
         private final ExecutableHttpRequest plain;
         private final boolean hasBody;
-        private volatile long deadline =
-                System.nanoTime() + connectTimeout.plus(patience).toNanos();
+        private volatile long deadline;
 
         Call(HttpExecuteRequest request) {
             Optional<ContentStreamProvider> body = request.contentStreamProvider();
@@ -92,12 +104,16 @@ final class Transport implements SdkHttpClient {
 
         @Override
         public HttpExecuteResponse call() throws IOException {
+            // Those ahead each have their time limit.
+            room.acquireUninterruptibly();
             try {
                 return hasBody ? callWatched() : plain.call();
             } catch (SocketTimeoutException late) {
                 // More tries would multiply the limit, and the SDK makes them for whatever has an IOException as its
                 // cause.
                 throw NonRetryableException.create(late.getMessage());
+            } finally {
+                room.release();
             }
         }
 
@@ -108,6 +124,7 @@ final class Transport implements SdkHttpClient {
 
         /** On a thread of its own, since even closing a TLS socket waits for a write that is stuck. */
         private HttpExecuteResponse callWatched() throws IOException {
+            deadline = System.nanoTime() + connectTimeout.plus(patience).toNanos();
             FutureTask<HttpExecuteResponse> task = new FutureTask<>(plain);
             BACKGROUND.execute(task);
             while (deadline - System.nanoTime() > 0) {

@@ -10,6 +10,7 @@ import dev.sluice.connections.system.TimeLimits;
 import dev.sluice.connections.system.remote.RemoteFolder;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
@@ -51,6 +52,16 @@ public final class SftpKind implements ConnectionKind {
                     "How long the server may take to answer, or to give or take more of a file.")
             .aliases("timeout")
             .defaultsTo("1m");
+    static final Argument<Map<String, String>> NATIVES = Argument.of(
+                    "natives",
+                    ValueTypes.mapOf(ValueTypes.TEXT),
+                    "Properties of Apache MINA SSHD, by its own names, such as `heartbeat-interval`. Times are in milliseconds.")
+            .orElse(Map.of(), "");
+    static final Argument<Integer> POOL_SIZE = Argument.of(
+                    "pool-size",
+                    ValueTypes.integerFrom(1),
+                    "The most sessions that are kept open between uses. Each transfer in progress has its own besides.")
+            .defaultsTo("4");
 
     private static final Pattern SCHEME = Pattern.compile("(?i)sftp:");
 
@@ -79,7 +90,16 @@ public final class SftpKind implements ConnectionKind {
 
     @Override
     public ArgumentSpec arguments() {
-        return ArgumentSpec.of(PRIVATE_KEY, PASSPHRASE, KNOWN_HOSTS, FINGERPRINT, REMOVE_BY, CONNECT_TIMEOUT, TIME_OUT);
+        return ArgumentSpec.of(
+                PRIVATE_KEY,
+                PASSPHRASE,
+                KNOWN_HOSTS,
+                FINGERPRINT,
+                REMOVE_BY,
+                CONNECT_TIMEOUT,
+                TIME_OUT,
+                NATIVES,
+                POOL_SIZE);
     }
 
     @Override

@@ -5,6 +5,7 @@ import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.connections.store.ConnectionSettings;
 import dev.sluice.connections.system.file.disk.FileNames;
 import dev.sluice.connections.system.file.disk.Root;
+import dev.sluice.connections.system.sftp.ssh.SshProperties;
 import dev.sluice.connections.system.sftp.ssh.SshServer;
 import dev.sluice.connections.uri.PercentEscapes;
 import java.nio.file.Path;
@@ -32,6 +33,9 @@ record SftpSettings(SshServer server, String folder, SftpKind.RemoveBy removeBy)
                     + " Write sftp://host:port/folder, and other settings as keys beside it.");
         }
         Arguments given = settings.arguments();
+        if (given.isGiven(SftpKind.NATIVES)) {
+            SshProperties.check(given.get(SftpKind.NATIVES));
+        }
         SshServer server = new SshServer(
                 settings.name(),
                 uri.group("host").replaceAll("[\\[\\]]", "").toLowerCase(Locale.ROOT),
@@ -41,7 +45,9 @@ record SftpSettings(SshServer server, String folder, SftpKind.RemoveBy removeBy)
                         given.get(SftpKind.KNOWN_HOSTS).map(file -> fileAt(file, settings)),
                         given.get(SftpKind.FINGERPRINT)),
                 given.get(SftpKind.CONNECT_TIMEOUT),
-                given.get(SftpKind.TIME_OUT));
+                given.get(SftpKind.TIME_OUT),
+                given.get(SftpKind.POOL_SIZE),
+                given.get(SftpKind.NATIVES));
         return new SftpSettings(server, folderIn(decoded(uri.group("path"))), given.get(SftpKind.REMOVE_BY));
     }
 

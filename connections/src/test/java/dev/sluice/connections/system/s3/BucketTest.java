@@ -4,25 +4,35 @@ import static dev.sluice.connections.testing.TestWebServer.reply;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import dev.sluice.connections.config.Arguments;
+import dev.sluice.connections.config.Problems;
+import dev.sluice.connections.config.Reading;
+import dev.sluice.connections.config.Yaml;
 import dev.sluice.connections.failure.Cancellation;
 import dev.sluice.connections.failure.UnavailableException;
 import dev.sluice.connections.store.Fingerprint;
+import dev.sluice.connections.system.Proxies;
 import dev.sluice.connections.system.remote.store.Draft;
 import dev.sluice.connections.system.remote.store.Outcome;
 import dev.sluice.connections.system.remote.store.Precondition;
 import dev.sluice.connections.testing.TestWebServer;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.URI;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CountDownLatch;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -98,6 +108,75 @@ class BucketTest {
         try (S3Store store = new S3Store(settingsOf(server.url(), Arguments.none()))) {
             assertThat(store.publish(new Draft("a", 1, DRAFT.encode()), new Precondition.Absent()))
                     .isEqualTo(Outcome.GONE);
+        }
+    }
+
+    @Test
+    void aCollectedObjectIsKnownByItsLabelWithoutTheRightToListUploads() {
+        server.on("/bucket", error(403, "AccessDenied"))
+                .on("/bucket/label", reply(200, "<ListPartsResult/>"), error(404, "NoSuchUpload"))
+                .on(
+                        "/bucket/a",
+                        reply(200, ""),
+                        error(404, "NoSuchUpload"),
+                        reply(200, ""),
+                        error(404, "NoSuchUpload"));
+        Stamp stamp = new Stamp(Instant.now(), UUID.randomUUID());
+        Parts parts =
+                new Parts(DRAFT.upload(), Optional.of(new Multipart("label", "id")), DRAFT.tags(), Optional.of(stamp));
+        Draft draft = new Draft("a", 1, parts.encode());
+        try (S3Store store = new S3Store(settingsOf(server.url(), Arguments.none()))) {
+            assertThat(store.wasPublished(draft)).isTrue();
+            assertThat(store.wasPublished(draft))
+                    .as("once the label is gone too")
+                    .isFalse();
+        }
+    }
+
+    @Test
+    void aPoolOfOneHoldsARequestBackUntilTheOneBeforeItIsAnswered() throws IOException {
+        CountDownLatch answer = new CountDownLatch(1);
+        server.on("/bucket/a", exchange -> {
+            answer.await();
+            error(403, "AccessDenied").to(exchange);
+        });
+        server.on("/bucket/b", reply(200, "1", "ETag", "\"1\"", "Last-Modified", "Thu, 01 Jan 2026 00:00:00 GMT"));
+        try (Bucket narrow = bucketAt(server.url(), Arguments.none().with(S3Kind.POOL_SIZE, Optional.of(1)))) {
+            CompletableFuture<?> refused =
+                    CompletableFuture.runAsync(() -> narrow.get("a", 0), task -> new Thread(task).start());
+            await().until(() -> server.seen().size() == 1);
+            Thread second = new Thread(() -> narrow.head("b"));
+            second.start();
+            await().until(() -> second.getState() == Thread.State.WAITING);
+            assertThat(server.seen()).hasSize(1);
+
+            answer.countDown();
+            await().until(() -> refused.isCompletedExceptionally() && !second.isAlive());
+            try (InputStream download = narrow.get("b", 0).orElseThrow().bytes()) {
+                assertThat(narrow.head("b")).isPresent();
+                assertThat(download).hasContent("1");
+            }
+        }
+    }
+
+    @Test
+    void aConnectionGoesThroughItsOwnProxy() {
+        try (TestWebServer proxy = new TestWebServer()) {
+            proxy.on("/bucket", reply(200, "<ListBucketResult/>"));
+            Problems problems = new Problems();
+            String natives = "{http.proxyHost: 127.0.0.1, http.proxyPort: "
+                    + URI.create(proxy.url()).getPort() + "}";
+            Arguments given = Proxies.SPEC
+                    .read(
+                            Yaml.parse("natives", natives.getBytes(UTF_8), problems)
+                                    .orElseThrow(),
+                            Reading.standalone(problems))
+                    .orElseThrow();
+            try (Bucket far = bucketAt(server.url(), Arguments.none().with(S3Kind.NATIVES, given))) {
+                assertThat(far.hasAnyBelow("")).isFalse();
+            }
+            assertThat(proxy.seen()).hasSize(1);
+            assertThat(server.seen()).isEmpty();
         }
     }
 

@@ -62,6 +62,7 @@ final class Dialer {
         // A download may stand still for as long as its reader is busy. Calls have their own limit.
         CoreModuleProperties.IDLE_TIMEOUT.set(client, Duration.ZERO);
         SftpModuleProperties.SFTP_CHANNEL_OPEN_TIMEOUT.set(client, server.timeOut());
+        client.getProperties().putAll(server.natives());
         client.start();
         watchdog = new ScheduledThreadPoolExecutor(1, Threads.named("sftp-watchdog-" + server.connection()));
         watchdog.setRemoveOnCancelPolicy(true);

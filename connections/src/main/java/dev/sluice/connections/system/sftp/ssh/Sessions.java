@@ -12,8 +12,6 @@ import org.jspecify.annotations.Nullable;
  * a cut costs only one. A few are kept between uses.
  */
 public final class Sessions {
-    private static final int MOST_IDLE = 4;
-
     private final SshServer server;
     private final Deque<SftpSession> idle = new ArrayDeque<>();
     private @Nullable Dialer dialer;
@@ -65,7 +63,7 @@ public final class Sessions {
         if (!session.isOpen()) {
             dropIdle();
         }
-        if (session.isOpen() && !closed && idle.size() < MOST_IDLE) {
+        if (session.isOpen() && !closed && idle.size() < server.mostIdle()) {
             idle.addFirst(session);
         } else {
             session.close();

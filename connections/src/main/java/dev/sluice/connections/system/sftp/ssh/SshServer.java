@@ -3,11 +3,20 @@ package dev.sluice.connections.system.sftp.ssh;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Where a server is, how it is known, and how it is logged in to. */
 public record SshServer(
-        String connection, String host, int port, Login login, Trust trust, Duration connectTimeout, Duration timeOut) {
+        String connection,
+        String host,
+        int port,
+        Login login,
+        Trust trust,
+        Duration connectTimeout,
+        Duration timeOut,
+        int mostIdle,
+        Map<String, String> natives) {
 
     /** Only the user is ever shown. */
     public record Login(String user, Optional<String> password, Optional<Key> key, Optional<String> passphrase) {
