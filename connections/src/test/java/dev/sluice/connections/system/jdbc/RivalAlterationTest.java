@@ -23,6 +23,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -168,6 +169,55 @@ class RivalAlterationTest {
                 assertThatThrownBy(() -> transaction.structure("t")).isInstanceOf(UnavailableException.class);
             }
             change.join();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"h2", "mariadb"})
+    void aTransactionIsNotItsOwnRivalForATableThatOthersReferTo(String system, @TempDir Path folder) {
+        TestDatabase database = withPrices(system, folder);
+        database.execute(
+                "alter table t add unique (price)",
+                "create table child (price numeric(5, 1), foreign key (price) references t (price))");
+        try (JdbcConnection db = Fixtures.connect(database.url(), folder)) {
+            try (DatabaseTransaction transaction = db.begin(WriteContext.plain())) {
+                transaction.alter("t", new Column("a", ColumnType.TEXT));
+                Fixtures.insert(transaction, "t", Fixtures.text("1|x"));
+                transaction.commit(1);
+            }
+
+            assertThat(Fixtures.read(db, "t")).containsExactly("1.0|x");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"h2", "mariadb"})
+    void aTransactionIsNotItsOwnRivalWhenItReplacesWhatItHasAltered(String system, @TempDir Path folder) {
+        try (JdbcConnection db = Fixtures.connect(withPrices(system, folder).url(), folder)) {
+            try (DatabaseTransaction transaction = db.begin(WriteContext.plain())) {
+                transaction.alter("t", new Column("a", ColumnType.TEXT));
+                transaction.replace("t", Fixtures.PEOPLE);
+                Fixtures.insert(transaction, "t", Fixtures.people(1));
+                transaction.commit(1);
+            }
+
+            assertThat(Fixtures.read(db, "t")).containsExactly("1|name 1");
+        }
+    }
+
+    @Test
+    void inH2TheSearchForRivalsDoesNotAskEachSchema(@TempDir Path folder) {
+        TestDatabase database = withPrices("h2", folder);
+        try (JdbcConnection db = Fixtures.connect(database.url(), folder);
+                DatabaseTransaction transaction = db.begin(WriteContext.plain())) {
+            database.execute(
+                    IntStream.range(0, 20).mapToObj(n -> "create schema s" + n).toArray(String[]::new));
+            database.execute("set query_statistics true");
+
+            assertThat(transaction.structure("missing")).isEmpty();
+
+            assertThat(database.number("select sum(execution_count) from information_schema.query_statistics"))
+                    .isLessThan(20);
         }
     }
 

@@ -20,6 +20,11 @@ record PlainMaker(Session session, Dialect dialect) implements TableMaker {
     }
 
     @Override
+    public void reserve(Relation table) throws SQLException {
+        dialect.lock(session, table);
+    }
+
+    @Override
     public void alter(TableName table, Optional<Column> old, Column column) throws SQLException {
         dialect.statements().alter(session, table, old, column);
     }

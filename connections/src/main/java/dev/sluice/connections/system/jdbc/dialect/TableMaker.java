@@ -27,12 +27,12 @@ public interface TableMaker {
         return look.take();
     }
 
-    /** Keeps other transactions from altering the table until this one ends, where a lock on the table cannot. */
-    default void reserve(TableName table) throws SQLException {}
+    /** Keeps other transactions from altering the table until this one ends, as far as the database can. */
+    default void reserve(Relation table) throws SQLException {}
 
     /**
-     * Adds a column, or changes the type of {@code old} to the column's. The rows that follow need it at once, so where
-     * DDL commits by itself it must be undone unless the transaction commits.
+     * Adds a column to a table that was made or reserved, or changes the type of {@code old} to the column's. The rows
+     * that follow need it at once, so where DDL commits by itself it must be undone unless the transaction commits.
      */
     default void alter(TableName table, Optional<Column> old, Column column) throws SQLException {
         throw new SQLFeatureNotSupportedException("This database could not take the change back.", "0A000");

@@ -109,8 +109,8 @@ final class Alterations {
 
     /** Whether a table that the path may mean has a note that this transaction does not hold. */
     boolean concern(String path) throws SQLException {
-        for (String schema : dialect.catalog().schemas(session)) {
-            for (Note note : newNotesIn(schema)) {
+        for (Relation notes : dialect.catalog().relations(session, Optional.of(NOTES))) {
+            for (Note note : newNotesIn(notes.name().schema())) {
                 if (path.equalsIgnoreCase(note.table().table())
                         || path.equalsIgnoreCase(note.table().toString())) {
                     return true;

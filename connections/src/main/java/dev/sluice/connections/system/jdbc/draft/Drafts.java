@@ -47,7 +47,7 @@ public final class Drafts implements TableMaker {
     private final Alterations alterations;
     private final Map<TableName, Claim> made = new HashMap<>();
     private final Set<TableName> lookedAt = new HashSet<>();
-    private boolean altering;
+    private final Set<TableName> reserved = new HashSet<>();
 
     public Drafts(Session session, Dialect dialect, Drafting drafting) {
         this.session = session;
@@ -67,7 +67,7 @@ public final class Drafts implements TableMaker {
         try (Session side = session.sibling()) {
             drafting.requireRenamable(side, draft, name);
             claims.createTable(side, name.schema());
-            if (earlier != null) {
+            if (earlier != null || reserved.contains(name)) {
                 claims.delete(session, name.schema(), claims.idOf(name));
             }
             stake(name, claim);
@@ -105,20 +105,24 @@ public final class Drafts implements TableMaker {
         return seen;
     }
 
+    /** Where the change takes a lock of its own, it would wait for one of this transaction's. */
     @Override
-    public void reserve(TableName table) throws SQLException {
-        altering = true;
+    public void reserve(Relation relation) throws SQLException {
+        TableName table = relation.name();
+        reserved.add(table);
         try (Session side = session.sibling()) {
             claims.createTable(side, table.schema());
         }
         if (!claims.stake(session, table) || !alterations.newNotes(table).isEmpty()) {
             throw alteredByAnother("alter table " + table.table());
         }
+        if (drafting.altersUnlocked()) {
+            dialect.lock(session, relation);
+        }
     }
 
     @Override
     public void alter(TableName table, Optional<Column> old, Column column) throws SQLException {
-        altering = true;
         alterations.alter(table, old, column);
     }
 
@@ -157,7 +161,7 @@ public final class Drafts implements TableMaker {
 
     @Override
     public boolean needsSettling() {
-        return altering || !made.isEmpty();
+        return !reserved.isEmpty() || !made.isEmpty();
     }
 
     /** Gives committed drafts their names, and drops those that were given up. */

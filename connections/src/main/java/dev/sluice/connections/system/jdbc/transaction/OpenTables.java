@@ -187,8 +187,7 @@ final class OpenTables {
 
     /** A change that was worked out before another's would add its column again, or narrow what that one widened. */
     private void requireUnchanged(Table table, String doing) throws SQLException {
-        maker.reserve(table.name());
-        dialect.lock(session, table.relation());
+        maker.reserve(table.relation());
         Schema now = describe(table.name(), table.relation()).structure().schema();
         if (!now.equals(table.structure().schema())) {
             throw new UnavailableException(
