@@ -85,9 +85,9 @@ public record DataUri(
         return shown.equals(path) ? this : new DataUri(shown, connection, executable, hasValues);
     }
 
-    /** Whether the other is this one, whole or {@linkplain #masked masked}. */
+    /** Whether the other is this one: whole, {@linkplain #redacted redacted} or only {@linkplain #masked masked}. */
     public boolean isRecordedAs(DataUri other) {
-        return equals(other) || masked().equals(other);
+        return equals(other) || redacted().equals(other) || masked().equals(other);
     }
 
     /** The same address, which is on a web server, and of whose path only this may be shown. */
@@ -145,7 +145,11 @@ public record DataUri(
     }
 
     private String shown() {
-        return shownPath.orElseGet(() -> isUrl() ? Urls.masked(path) : path);
+        if (shownPath.isPresent()) {
+            return shownPath.get();
+        }
+        String withoutDigest = executable.isEmpty() && isRedacted() ? path.substring(0, path.lastIndexOf('#')) : path;
+        return isUrl() ? Urls.masked(withoutDigest) : withoutDigest;
     }
 
     /** A name holds no parenthesis, so an {@code @} that only a name follows is outside of them. */

@@ -58,7 +58,7 @@ public record Casualty(
 
     public static Parked.Original originalOf(Resource resource, boolean supplied) {
         return new Parked.Original(
-                resource.uri().masked(),
+                resource.uri().redacted(),
                 resource.name(),
                 resource.logicalName(),
                 resource.knownMediaType(),

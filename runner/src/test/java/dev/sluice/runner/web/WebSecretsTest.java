@@ -110,6 +110,35 @@ class WebSecretsTest extends WebFixture {
     }
 
     @Test
+    void aReplayTellsApartUrlsThatDifferOnlyInWhatIsMasked() {
+        server.on("/v1/a.csv", reply(200, "1,Ada\n"));
+        for (String code : List.of("first-hush", "second-hush")) {
+            site.write("pipelines/" + code + "--csv.yml", """
+                kind: csv
+                spec:
+                  data-uri: a.csv?code=%s@api
+                  data-def: {header-row-id: 0, columns: [id, %s]}
+                """.formatted(code, code.replace("-hush", "_name")));
+        }
+        site.deploy("job", """
+                arguments: {on-error-action: park}
+                steps:
+                  - {operation: select, arguments: {data-selector: "*--csv.yml", resolve-manifests: true}}
+                  - {operation: insert, arguments: {target-data-uri: people@db}}
+                """);
+        site.sql("create table people (id int, first_name int, second_name int)");
+        succeed("run", "pipelines/job.yml");
+        site.sql("drop table people");
+        site.sql("create table people (id int, first_name text, second_name text)");
+
+        assertThat(succeed("parked", "list")).contains("a.csv?code=***@api").doesNotContain("#");
+        succeed("parked", "replay", "--all");
+
+        assertThat(site.sql("select concat(count(first_name), count(second_name)) from people"))
+                .containsExactly("11");
+    }
+
+    @Test
     void aSecretThatIsSetOnTheCommandLineIsKnownToo() throws IOException {
         server.on("/v1/bot" + SECRET + "/a.csv", reply(400, "no " + SECRET));
         Path job = site.write("job.yml", TestSite.manifest("""
