@@ -5,7 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.sluice.connections.topic.Message;
 import dev.sluice.operations.spi.IoService;
-import dev.sluice.runner.manifest.Pipeline;
+import dev.sluice.runner.pipeline.Pipeline;
 import dev.sluice.runner.testing.SluiceProcess;
 import dev.sluice.runner.testing.TestMail;
 import dev.sluice.runner.testing.TestSite;

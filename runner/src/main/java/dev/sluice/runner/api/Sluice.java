@@ -7,7 +7,7 @@ import dev.sluice.runner.engine.Engine;
 import dev.sluice.runner.engine.Run;
 import dev.sluice.runner.engine.Timing;
 import dev.sluice.runner.manifest.Checked;
-import dev.sluice.runner.manifest.Pipeline;
+import dev.sluice.runner.pipeline.Pipeline;
 import dev.sluice.runner.site.Site;
 import java.time.Duration;
 import java.util.List;

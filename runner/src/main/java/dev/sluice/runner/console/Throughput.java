@@ -3,7 +3,7 @@ package dev.sluice.runner.console;
 import dev.sluice.runner.console.view.Chart;
 import dev.sluice.runner.event.RunListener;
 import dev.sluice.runner.event.Tally;
-import dev.sluice.runner.manifest.Pipeline;
+import dev.sluice.runner.pipeline.Pipeline;
 import dev.sluice.runner.service.ServiceListener;
 import java.time.Clock;
 import java.time.Duration;

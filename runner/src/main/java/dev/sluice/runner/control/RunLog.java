@@ -7,7 +7,7 @@ import dev.sluice.runner.event.RunListener;
 import dev.sluice.runner.event.Tally;
 import dev.sluice.runner.journal.RunHistory;
 import dev.sluice.runner.journal.RunHistory.Account;
-import dev.sluice.runner.manifest.Pipeline;
+import dev.sluice.runner.pipeline.Pipeline;
 import dev.sluice.runner.service.ServiceListener;
 import java.time.Duration;
 import java.util.ArrayDeque;

@@ -5,7 +5,7 @@ import dev.sluice.operations.spi.ProcessingType;
 import dev.sluice.runner.event.Outcome;
 import dev.sluice.runner.event.RunListener;
 import dev.sluice.runner.journal.RunHistory.Account;
-import dev.sluice.runner.manifest.Pipeline;
+import dev.sluice.runner.pipeline.Pipeline;
 import dev.sluice.runner.store.Report;
 import java.util.Optional;
 

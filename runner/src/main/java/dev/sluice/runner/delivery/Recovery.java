@@ -11,7 +11,7 @@ import dev.sluice.operations.spi.SupplierStep;
 import dev.sluice.operations.spi.supply.Offer;
 import dev.sluice.runner.journal.OpenDelivery;
 import dev.sluice.runner.journal.Subject;
-import dev.sluice.runner.manifest.NamedStep;
+import dev.sluice.runner.pipeline.NamedStep;
 import dev.sluice.runner.scope.Outages;
 import dev.sluice.runner.scope.RunScope;
 import dev.sluice.runner.scope.ScopedContext;

@@ -6,7 +6,7 @@ import dev.sluice.connections.uri.DataUri;
 import dev.sluice.operations.spi.Disposal;
 import dev.sluice.operations.spi.supply.OnSuccess;
 import dev.sluice.runner.journal.Decision;
-import dev.sluice.runner.manifest.Settings;
+import dev.sluice.runner.pipeline.Settings;
 import dev.sluice.runner.scope.Backoff;
 import dev.sluice.runner.scope.RunScope;
 import java.time.Duration;

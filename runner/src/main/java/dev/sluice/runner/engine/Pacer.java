@@ -5,7 +5,7 @@ import dev.sluice.runner.delivery.Receipts;
 import dev.sluice.runner.delivery.Settlement;
 import dev.sluice.runner.event.RunListener;
 import dev.sluice.runner.flow.Flow;
-import dev.sluice.runner.manifest.Settings;
+import dev.sluice.runner.pipeline.Settings;
 import dev.sluice.runner.scope.RunScope;
 import java.time.Duration;
 import java.util.Optional;

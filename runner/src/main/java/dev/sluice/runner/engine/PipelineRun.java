@@ -9,7 +9,7 @@ import dev.sluice.runner.event.Outcome;
 import dev.sluice.runner.journal.LeaseLostException;
 import dev.sluice.runner.journal.Peers;
 import dev.sluice.runner.journal.Tenure;
-import dev.sluice.runner.manifest.Settings;
+import dev.sluice.runner.pipeline.Settings;
 import dev.sluice.runner.scope.Outages;
 import dev.sluice.runner.scope.RunScope;
 import java.time.Duration;

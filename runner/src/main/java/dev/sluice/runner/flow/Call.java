@@ -18,7 +18,7 @@ import dev.sluice.operations.spi.StreamStep;
 import dev.sluice.operations.value.Scope;
 import dev.sluice.runner.delivery.SourceRemover;
 import dev.sluice.runner.journal.Piece;
-import dev.sluice.runner.manifest.ForEach;
+import dev.sluice.runner.pipeline.ForEach;
 import dev.sluice.runner.scope.RunScope;
 import dev.sluice.runner.store.BuiltInRoots;
 import dev.sluice.runner.store.StepResult;

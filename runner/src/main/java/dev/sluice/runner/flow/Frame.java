@@ -3,7 +3,7 @@ package dev.sluice.runner.flow;
 import static java.util.stream.Collectors.joining;
 
 import dev.sluice.operations.value.Scope;
-import dev.sluice.runner.manifest.Loop;
+import dev.sluice.runner.pipeline.Loop;
 import dev.sluice.runner.store.Store;
 import java.util.List;
 import java.util.stream.Stream;

@@ -4,7 +4,7 @@ import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.connections.resource.Catalog;
 import dev.sluice.operations.value.Scope;
 import dev.sluice.runner.delivery.Delivery;
-import dev.sluice.runner.manifest.ForEach;
+import dev.sluice.runner.pipeline.ForEach;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -1,9 +1,9 @@
 package dev.sluice.runner.flow;
 
 import dev.sluice.operations.spi.Intermediate;
-import dev.sluice.runner.manifest.ForEach;
-import dev.sluice.runner.manifest.NamedStep;
-import dev.sluice.runner.manifest.Pipeline;
+import dev.sluice.runner.pipeline.ForEach;
+import dev.sluice.runner.pipeline.NamedStep;
+import dev.sluice.runner.pipeline.Pipeline;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -3,7 +3,7 @@ package dev.sluice.runner.flow;
 import dev.sluice.operations.value.Scope;
 import dev.sluice.runner.delivery.Delivery;
 import dev.sluice.runner.journal.DeliveryLog;
-import dev.sluice.runner.manifest.Settings;
+import dev.sluice.runner.pipeline.Settings;
 import dev.sluice.runner.scope.RunScope;
 import dev.sluice.runner.store.BuiltInRoots;
 import java.time.Duration;

@@ -2,6 +2,7 @@ package dev.sluice.runner.manifest;
 
 import dev.sluice.connections.config.Problem;
 import dev.sluice.connections.config.ProblemsException;
+import dev.sluice.runner.pipeline.Pipeline;
 import java.util.List;
 import java.util.Optional;
 

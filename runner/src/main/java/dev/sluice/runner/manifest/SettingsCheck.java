@@ -11,6 +11,9 @@ import dev.sluice.connections.topic.TopicConnection;
 import dev.sluice.connections.uri.DataUri;
 import dev.sluice.operations.spi.ProcessingType;
 import dev.sluice.operations.spi.SupplierStep;
+import dev.sluice.runner.pipeline.Pipeline;
+import dev.sluice.runner.pipeline.ResultsSettings;
+import dev.sluice.runner.pipeline.Settings;
 import java.util.Optional;
 import java.util.TreeSet;
 

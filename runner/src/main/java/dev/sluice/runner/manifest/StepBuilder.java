@@ -28,6 +28,7 @@ import dev.sluice.runner.manifest.StepSurroundings.Standing;
 import dev.sluice.runner.manifest.names.ArgumentTemplates;
 import dev.sluice.runner.manifest.names.KnownNames;
 import dev.sluice.runner.manifest.names.StepRenderer;
+import dev.sluice.runner.pipeline.Settings;
 import dev.sluice.runner.store.BuiltInRoots;
 import java.util.List;
 import java.util.Optional;

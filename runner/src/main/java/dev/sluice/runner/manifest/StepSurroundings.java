@@ -14,6 +14,7 @@ import dev.sluice.operations.spi.ProcessingType;
 import dev.sluice.operations.spi.SupplierStep;
 import dev.sluice.operations.tera.Tera;
 import dev.sluice.runner.manifest.names.KnownNames;
+import dev.sluice.runner.pipeline.Settings;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -9,6 +9,8 @@ import dev.sluice.connections.uri.TemplateString;
 import dev.sluice.connections.uri.Variables;
 import dev.sluice.operations.spi.ProcessingType;
 import dev.sluice.operations.spi.RunContext;
+import dev.sluice.runner.pipeline.PipelineVariables;
+import dev.sluice.runner.pipeline.Settings;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;

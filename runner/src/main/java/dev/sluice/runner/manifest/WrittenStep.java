@@ -10,6 +10,7 @@ import dev.sluice.connections.config.Spelling;
 import dev.sluice.connections.config.ValueTypes;
 import dev.sluice.connections.failure.InvalidException;
 import dev.sluice.operations.spi.Operations;
+import dev.sluice.runner.pipeline.ForEach;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

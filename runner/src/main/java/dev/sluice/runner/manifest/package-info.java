@@ -1,4 +1,4 @@
-/** From YAML to a checked {@link dev.sluice.runner.manifest.Pipeline}, with every mistake reported at once. */
+/** From YAML to a checked {@link dev.sluice.runner.pipeline.Pipeline}, with every mistake reported at once. */
 @NullMarked
 package dev.sluice.runner.manifest;
 

@@ -4,7 +4,7 @@ import dev.sluice.connections.store.Connection;
 import dev.sluice.runner.control.ParkingSizes;
 import dev.sluice.runner.event.RunListener;
 import dev.sluice.runner.event.Tally;
-import dev.sluice.runner.manifest.Pipeline;
+import dev.sluice.runner.pipeline.Pipeline;
 import dev.sluice.runner.service.PipelineStatus;
 import dev.sluice.runner.service.ServiceListener;
 import io.micrometer.prometheusmetrics.PrometheusConfig;

@@ -12,7 +12,7 @@ import dev.sluice.runner.delivery.SourceRemover;
 import dev.sluice.runner.journal.Parked;
 import dev.sluice.runner.journal.ParkingRegister;
 import dev.sluice.runner.journal.Tenure;
-import dev.sluice.runner.manifest.Settings;
+import dev.sluice.runner.pipeline.Settings;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

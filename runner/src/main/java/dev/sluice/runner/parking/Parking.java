@@ -11,7 +11,7 @@ import dev.sluice.connections.uri.UriTemplate;
 import dev.sluice.connections.uri.Variables;
 import dev.sluice.runner.delivery.Ledger;
 import dev.sluice.runner.delivery.Receipts;
-import dev.sluice.runner.manifest.Settings;
+import dev.sluice.runner.pipeline.Settings;
 import dev.sluice.runner.scope.RunScope;
 import java.util.LinkedHashMap;
 import java.util.List;

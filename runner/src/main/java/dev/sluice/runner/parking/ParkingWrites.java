@@ -16,7 +16,7 @@ import dev.sluice.runner.journal.Decision;
 import dev.sluice.runner.journal.Parked;
 import dev.sluice.runner.journal.ParkingRegister;
 import dev.sluice.runner.journal.Write;
-import dev.sluice.runner.manifest.Settings;
+import dev.sluice.runner.pipeline.Settings;
 import dev.sluice.runner.scope.Outages;
 import dev.sluice.runner.scope.RunScope;
 import java.util.List;

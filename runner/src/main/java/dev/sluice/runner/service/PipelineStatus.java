@@ -2,7 +2,7 @@ package dev.sluice.runner.service;
 
 import dev.sluice.connections.config.Problem;
 import dev.sluice.runner.event.Tally;
-import dev.sluice.runner.manifest.Pipeline;
+import dev.sluice.runner.pipeline.Pipeline;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;

@@ -4,7 +4,7 @@ import dev.sluice.connections.config.Secrets;
 import dev.sluice.runner.event.Listeners;
 import dev.sluice.runner.event.RunListener;
 import dev.sluice.runner.event.Tally;
-import dev.sluice.runner.manifest.Pipeline;
+import dev.sluice.runner.pipeline.Pipeline;
 import java.util.List;
 
 /** Hears what becomes of the service's pipelines. The calls about one pipeline come one at a time. */

@@ -8,7 +8,7 @@ import dev.sluice.runner.journal.Journal;
 import dev.sluice.runner.journal.Peers;
 import dev.sluice.runner.journal.RunHistory;
 import dev.sluice.runner.journal.Tenure;
-import dev.sluice.runner.manifest.Pipeline;
+import dev.sluice.runner.pipeline.Pipeline;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;

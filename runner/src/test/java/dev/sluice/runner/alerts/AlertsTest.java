@@ -8,7 +8,7 @@ import dev.sluice.connections.config.Secrets;
 import dev.sluice.operations.spi.IoService;
 import dev.sluice.runner.event.RunListener;
 import dev.sluice.runner.event.Tally;
-import dev.sluice.runner.manifest.Pipeline;
+import dev.sluice.runner.pipeline.Pipeline;
 import dev.sluice.runner.service.PipelineStatus;
 import dev.sluice.runner.service.ServiceListener;
 import dev.sluice.runner.service.State;

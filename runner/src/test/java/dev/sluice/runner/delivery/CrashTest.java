@@ -11,7 +11,7 @@ import dev.sluice.runner.engine.Replayer;
 import dev.sluice.runner.journal.Journal;
 import dev.sluice.runner.journal.Lane;
 import dev.sluice.runner.journal.ParkingRegister;
-import dev.sluice.runner.manifest.Pipeline;
+import dev.sluice.runner.pipeline.Pipeline;
 import dev.sluice.runner.scope.Environment;
 import dev.sluice.runner.testing.TestSite;
 import dev.sluice.runner.testing.VirtualRuns;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sluice.connections.testing.TestDatabase;
 import dev.sluice.connections.testing.TestWebServer;
 import dev.sluice.connections.uri.DataUri;
-import dev.sluice.runner.manifest.Pipeline;
+import dev.sluice.runner.pipeline.Pipeline;
 import dev.sluice.runner.testing.EngineFixture;
 import dev.sluice.runner.testing.VirtualRuns;
 import java.time.Instant;

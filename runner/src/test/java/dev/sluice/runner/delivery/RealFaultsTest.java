@@ -13,7 +13,7 @@ import dev.sluice.runner.engine.Run;
 import dev.sluice.runner.engine.Timing;
 import dev.sluice.runner.event.Outcome;
 import dev.sluice.runner.event.Tally;
-import dev.sluice.runner.manifest.Pipeline;
+import dev.sluice.runner.pipeline.Pipeline;
 import dev.sluice.runner.testing.SluiceProcess;
 import dev.sluice.runner.testing.TestSite;
 import java.io.IOException;

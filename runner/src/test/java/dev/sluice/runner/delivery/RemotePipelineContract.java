@@ -10,7 +10,7 @@ import dev.sluice.runner.engine.Engine;
 import dev.sluice.runner.engine.Run;
 import dev.sluice.runner.engine.Timing;
 import dev.sluice.runner.event.Tally;
-import dev.sluice.runner.manifest.Pipeline;
+import dev.sluice.runner.pipeline.Pipeline;
 import dev.sluice.runner.testing.EngineFixture;
 import dev.sluice.runner.testing.VirtualRuns;
 import java.io.ByteArrayOutputStream;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.connections.testing.TestDatabase;
 import dev.sluice.runner.event.RunListener;
-import dev.sluice.runner.manifest.Pipeline;
+import dev.sluice.runner.pipeline.Pipeline;
 import dev.sluice.runner.testing.EngineFixture;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sluice.runner.event.Outcome;
 import dev.sluice.runner.event.RunListener;
 import dev.sluice.runner.event.Tally;
-import dev.sluice.runner.manifest.Pipeline;
+import dev.sluice.runner.pipeline.Pipeline;
 import dev.sluice.runner.testing.EngineFixture;
 import java.util.ArrayList;
 import java.util.List;

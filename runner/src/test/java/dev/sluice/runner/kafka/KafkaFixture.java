@@ -12,7 +12,7 @@ import dev.sluice.runner.engine.Run;
 import dev.sluice.runner.engine.Timing;
 import dev.sluice.runner.event.RunListener;
 import dev.sluice.runner.event.Tally;
-import dev.sluice.runner.manifest.Pipeline;
+import dev.sluice.runner.pipeline.Pipeline;
 import dev.sluice.runner.testing.TestSite;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -3,7 +3,7 @@ package dev.sluice.runner.kafka;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.runner.engine.Run;
-import dev.sluice.runner.manifest.Pipeline;
+import dev.sluice.runner.pipeline.Pipeline;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;

@@ -2,7 +2,7 @@ package dev.sluice.runner.kafka;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sluice.runner.manifest.Pipeline;
+import dev.sluice.runner.pipeline.Pipeline;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.stream.Stream;

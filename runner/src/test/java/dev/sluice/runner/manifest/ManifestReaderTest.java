@@ -3,6 +3,9 @@ package dev.sluice.runner.manifest;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.operations.spi.ProcessingType;
+import dev.sluice.runner.pipeline.NamedStep;
+import dev.sluice.runner.pipeline.Pipeline;
+import dev.sluice.runner.pipeline.Settings;
 import dev.sluice.runner.testing.TestSite;
 import java.nio.file.Path;
 import java.util.List;

@@ -10,7 +10,7 @@ import dev.sluice.connections.failure.UnavailableException;
 import dev.sluice.runner.control.ParkingSizes;
 import dev.sluice.runner.event.RunListener;
 import dev.sluice.runner.event.Tally;
-import dev.sluice.runner.manifest.Pipeline;
+import dev.sluice.runner.pipeline.Pipeline;
 import dev.sluice.runner.service.PipelineStatus;
 import dev.sluice.runner.service.State;
 import dev.sluice.runner.testing.SystemTools;

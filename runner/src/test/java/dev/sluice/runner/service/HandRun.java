@@ -5,7 +5,7 @@ import dev.sluice.connections.failure.SluiceException;
 import dev.sluice.runner.engine.Run;
 import dev.sluice.runner.event.Outcome;
 import dev.sluice.runner.event.RunListener;
-import dev.sluice.runner.manifest.Pipeline;
+import dev.sluice.runner.pipeline.Pipeline;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;

@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.runner.event.Outcome;
-import dev.sluice.runner.manifest.Pipeline;
+import dev.sluice.runner.pipeline.Pipeline;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;

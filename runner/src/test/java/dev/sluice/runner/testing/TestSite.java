@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.runner.cli.Main;
 import dev.sluice.runner.manifest.Checked;
-import dev.sluice.runner.manifest.Pipeline;
+import dev.sluice.runner.pipeline.Pipeline;
 import dev.sluice.runner.site.Configuration;
 import dev.sluice.runner.site.Host;
 import dev.sluice.runner.site.Site;

@@ -9,7 +9,7 @@ import dev.sluice.runner.engine.Timing;
 import dev.sluice.runner.event.Outcome;
 import dev.sluice.runner.event.RunListener;
 import dev.sluice.runner.event.Tally;
-import dev.sluice.runner.manifest.Pipeline;
+import dev.sluice.runner.pipeline.Pipeline;
 import dev.sluice.runner.scope.Environment;
 import java.time.Clock;
 import java.time.Instant;

@@ -10,7 +10,7 @@ import dev.sluice.runner.engine.Run;
 import dev.sluice.runner.engine.Timing;
 import dev.sluice.runner.event.Outcome;
 import dev.sluice.runner.event.RunListener;
-import dev.sluice.runner.manifest.Pipeline;
+import dev.sluice.runner.pipeline.Pipeline;
 import dev.sluice.runner.site.Site;
 import java.time.Duration;
 import java.util.List;

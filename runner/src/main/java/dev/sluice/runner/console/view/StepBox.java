@@ -1,9 +1,9 @@
 package dev.sluice.runner.console.view;
 
 import dev.sluice.runner.event.Tally;
-import dev.sluice.runner.manifest.ForEach;
-import dev.sluice.runner.manifest.NamedStep;
-import dev.sluice.runner.manifest.Pipeline;
+import dev.sluice.runner.pipeline.ForEach;
+import dev.sluice.runner.pipeline.NamedStep;
+import dev.sluice.runner.pipeline.Pipeline;
 import java.util.List;
 import java.util.stream.Stream;
 

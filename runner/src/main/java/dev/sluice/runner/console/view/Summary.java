@@ -3,7 +3,7 @@ package dev.sluice.runner.console.view;
 import dev.sluice.connections.config.Position;
 import dev.sluice.connections.config.Problem;
 import dev.sluice.connections.config.Spelling;
-import dev.sluice.runner.manifest.Pipeline;
+import dev.sluice.runner.pipeline.Pipeline;
 import dev.sluice.runner.service.PipelineStatus;
 import dev.sluice.runner.service.State;
 import java.util.Optional;

@@ -1,8 +1,8 @@
 package dev.sluice.runner.service.folder;
 
 import dev.sluice.operations.spi.ProcessingType;
-import dev.sluice.runner.manifest.Pipeline;
-import dev.sluice.runner.manifest.Settings;
+import dev.sluice.runner.pipeline.Pipeline;
+import dev.sluice.runner.pipeline.Settings;
 import dev.sluice.runner.schedule.Schedule;
 import java.time.Instant;
 import java.time.ZoneId;

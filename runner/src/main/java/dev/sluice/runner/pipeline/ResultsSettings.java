@@ -1,4 +1,4 @@
-package dev.sluice.runner.manifest;
+package dev.sluice.runner.pipeline;
 
 import dev.sluice.connections.config.Argument;
 import dev.sluice.connections.config.ArgumentSpec;
@@ -21,7 +21,7 @@ public record ResultsSettings(UriTemplate folder, TableFormat format, List<Strin
     private static final UriTemplate DEFAULT_FOLDER =
             UriTemplate.of(new DataUri("sluice_results", Catalog.WORKING_FOLDER));
 
-    static final Argument<UriTemplate> OUTPUT_PATH = Argument.of(
+    public static final Argument<UriTemplate> OUTPUT_PATH = Argument.of(
                     "output-path",
                     ResourceTypes.URI_TEMPLATE,
                     "The folder that gets `results.json` and a file for each table.")
@@ -29,7 +29,7 @@ public record ResultsSettings(UriTemplate folder, TableFormat format, List<Strin
     private static final Argument<TableFormat> FORMAT = Argument.of(
                     "format", ValueTypes.choice(TableFormat.class), "The format of the tables.")
             .defaultsTo("json");
-    static final Argument<List<String>> EXCLUDE = Argument.of(
+    public static final Argument<List<String>> EXCLUDE = Argument.of(
                     "exclude",
                     ValueTypes.listOf(ValueTypes.TEXT),
                     "Steps to leave out, each with all that is named below it.")
@@ -55,7 +55,7 @@ public record ResultsSettings(UriTemplate folder, TableFormat format, List<Strin
         exclude = exclude.stream().map(StepResult::publishedName).toList();
     }
 
-    static ResultsSettings of(Arguments given) {
+    public static ResultsSettings of(Arguments given) {
         return new ResultsSettings(given.get(OUTPUT_PATH), given.get(FORMAT), given.get(EXCLUDE));
     }
 

@@ -1,4 +1,4 @@
-package dev.sluice.runner.manifest;
+package dev.sluice.runner.pipeline;
 
 import dev.sluice.connections.config.Argument;
 import dev.sluice.connections.config.ArgumentSpec;

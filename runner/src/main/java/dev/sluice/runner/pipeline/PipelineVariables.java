@@ -1,4 +1,4 @@
-package dev.sluice.runner.manifest;
+package dev.sluice.runner.pipeline;
 
 import dev.sluice.connections.config.Argument;
 import dev.sluice.connections.config.Durations;
@@ -39,7 +39,7 @@ public final class PipelineVariables {
     }
 
     /** The usual spelling of each variable. */
-    static List<String> names() {
+    public static List<String> names() {
         Stream<String> attributes = Stream.of("name", "logical_name", "processing_type", "start_time");
         Stream<String> arguments = Settings.SPEC.arguments().stream().map(Argument::name);
         return Stream.concat(attributes, arguments)

@@ -1,4 +1,4 @@
-package dev.sluice.runner.manifest;
+package dev.sluice.runner.pipeline;
 
 import dev.sluice.connections.config.Argument;
 import dev.sluice.connections.config.ArgumentSpec;
@@ -30,7 +30,7 @@ public record Loop(
         String in, Expression items, String as, String indexAs, Optional<String> split, Optional<String> column) {
     private static final ValueType<String> NAME = ValueTypes.verbatim("name", Loop::variableName);
 
-    static final Argument<String> IN = Argument.of(
+    public static final Argument<String> IN = Argument.of(
                     "in",
                     ExpressionTypes.EXPRESSION,
                     "A list (its items), a map (its keys), a text with `split`, or a table (its rows, or a `column`).")
@@ -53,7 +53,7 @@ public record Loop(
 
     public static final ArgumentSpec SPEC = ArgumentSpec.of(IN, AS, INDEX_AS, SPLIT, COLUMN);
 
-    static Loop of(Arguments given, Tera tera) {
+    public static Loop of(Arguments given, Tera tera) {
         if (given.isGiven(SPLIT) && given.isGiven(COLUMN)) {
             given.reject(COLUMN, "\"split\" is for a text and \"column\" for a table. Keep one.");
         }
