@@ -221,6 +221,32 @@ class RivalAlterationTest {
         }
     }
 
+    @Test
+    void inH2ATableThatACrashHasLeftUnderItsCopysNameComesBack(@TempDir Path folder) {
+        TestDatabase database = withPrices("h2", folder);
+        try (JdbcConnection db = Fixtures.connect(database.url(), folder)) {
+            try (DatabaseTransaction transaction = db.begin(WriteContext.plain())) {
+                transaction.alter("t", new Column("a", ColumnType.TEXT));
+                transaction.commit(0);
+            }
+            database.execute(
+                    "insert into t (price) values (1)",
+                    "insert into sluice_draft_columns values ('1', 't', 'a', 'UNTYPED', 0, 0, '')",
+                    "alter table t rename to \"t_COPY_3_26\"",
+                    "create table \"t_COPY_4_0\" (n int)",
+                    "create table \"t_COPY_mine\" (n int)");
+
+            assertThatThrownBy(() -> Fixtures.load(db, "t", Fixtures.text("2")))
+                    .isInstanceOf(UnavailableException.class)
+                    .hasMessageContaining("t_COPY_3_26 or t_COPY_4_0");
+
+            database.execute("drop table \"t_COPY_4_0\"");
+            Fixtures.load(db, "t", Fixtures.text("2"));
+
+            assertThat(Fixtures.read(db, "t")).containsExactly("1.0", "2.0");
+        }
+    }
+
     private static TestDatabase withPrices(String system, Path folder) {
         TestDatabase database = system.equals("h2")
                 ? new TestDatabase("jdbc:h2:" + folder.resolve("db") + ";DATABASE_TO_LOWER=TRUE")

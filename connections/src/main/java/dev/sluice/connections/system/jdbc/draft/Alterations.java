@@ -107,17 +107,17 @@ final class Alterations {
                 .toList();
     }
 
-    /** Whether a table that the path may mean has a note that this transaction does not hold. */
-    boolean concern(String path) throws SQLException {
+    /** A table that the path may mean, and that has a note which this transaction does not hold. */
+    Optional<TableName> notedAt(String path) throws SQLException {
         for (Relation notes : dialect.catalog().relations(session, Optional.of(NOTES))) {
             for (Note note : newNotesIn(notes.name().schema())) {
                 if (path.equalsIgnoreCase(note.table().table())
                         || path.equalsIgnoreCase(note.table().toString())) {
-                    return true;
+                    return Optional.of(note.table());
                 }
             }
         }
-        return false;
+        return Optional.empty();
     }
 
     /** Undoes the changes that were given up. One whose table is busy is left for the next session. */
@@ -125,7 +125,7 @@ final class Alterations {
         String notes = notesOf(schema);
         Map<TableName, List<Note>> byTable = notesIn(schema).stream().collect(Collectors.groupingBy(Note::table));
         for (Map.Entry<TableName, List<Note>> table : byTable.entrySet()) {
-            if (!claims.cover(session, table.getKey()) && tryToLock(table.getValue())) {
+            if (!claims.cover(session, table.getKey()) && tryToLock(table.getValue()) && tryToRestore(table.getKey())) {
                 for (Note note : table.getValue()) {
                     if (tryToUndo(note)) {
                         session.execute("delete from " + notes + " where id = ?", note.id());
@@ -145,6 +145,18 @@ final class Alterations {
             }
         }
         return true;
+    }
+
+    /** Where the rows could be in several places the notes stay, so that no load makes the table anew. */
+    private boolean tryToRestore(TableName table) throws SQLException {
+        List<TableName> standIns = drafting.standIns(session, table);
+        if (standIns.size() == 1) {
+            try (Session side = session.sibling()) {
+                drafting.putInPlace(side, standIns.get(0), table, Optional.empty());
+            }
+            LOG.warn("A crash had left table {} under the name {}. It has its own again.", table, standIns.get(0));
+        }
+        return standIns.size() <= 1;
     }
 
     /** Whether the note is done with. */

@@ -49,6 +49,11 @@ public interface Drafting {
         return false;
     }
 
+    /** Where the rows of a table may be, if it is missing since a crash came between those steps. */
+    default List<TableName> standIns(Session session, TableName table) throws SQLException {
+        return List.of();
+    }
+
     /** Whether the transaction has written to a table that was dropped as it did so. */
     default boolean hasWrittenInVain(Session session) throws SQLException {
         return false;

@@ -1,5 +1,7 @@
 package dev.sluice.connections.system.jdbc.draft;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.sluice.connections.data.Column;
 import dev.sluice.connections.data.Schema;
 import dev.sluice.connections.failure.InvalidException;
@@ -84,13 +86,12 @@ public final class Drafts implements TableMaker {
         if (found.isPresent() || !drafting.altersUnlocked()) {
             return found;
         }
-        if (!alterations.concern(path)) {
-            found = search.take();
-            if (found.isPresent() || !alterations.concern(path)) {
-                return found;
-            }
+        requireNotAltered(path);
+        found = search.take();
+        if (found.isEmpty()) {
+            requireNotAltered(path);
         }
-        throw alteredByAnother("find table " + path);
+        return found;
     }
 
     /** A change that began during the look has been waited for afterwards, so the look is repeated. */
@@ -197,6 +198,22 @@ public final class Drafts implements TableMaker {
         if (!claims.stake(session, name, claim)) {
             throw madeByAnother(claim);
         }
+    }
+
+    private void requireNotAltered(String path) throws SQLException {
+        Optional<TableName> table = alterations.notedAt(path);
+        if (table.isEmpty()) {
+            return;
+        }
+        String doing = "find table " + path;
+        List<TableName> standIns = drafting.standIns(session, table.get());
+        if (standIns.size() <= 1) {
+            throw alteredByAnother(doing);
+        }
+        String names = standIns.stream().map(TableName::table).sorted().collect(joining(" or "));
+        String reason = "a change to it has not ended, and its rows are in " + names
+                + ". If a crash has left it so, give its name to the one that has all the rows.";
+        throw new UnavailableException(session.failures().sentence(doing, reason));
     }
 
     /** A change that begins later waits for the commit. One that has ended is looked for last, so none slips through. */

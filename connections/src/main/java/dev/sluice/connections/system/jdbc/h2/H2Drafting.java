@@ -97,6 +97,19 @@ record H2Drafting(Dialect dialect, H2Catalog catalog) implements Drafting {
         return true;
     }
 
+    /** H2 numbers a copy by its session and a counter, which do not tell the latest. */
+    @Override
+    public List<TableName> standIns(Session session, TableName table) throws SQLException {
+        if (has(session, table)) {
+            return List.of();
+        }
+        String prefix = table.table() + "_COPY_";
+        return startingWith(session, prefix).stream()
+                .filter(copy -> copy.schema().equals(table.schema()))
+                .filter(copy -> copy.table().substring(prefix.length()).matches("\\d+_\\d+"))
+                .toList();
+    }
+
     @Override
     public boolean hasWrittenInVain(Session session) throws SQLException {
         return catalog.holdsDroppedTable(session);
