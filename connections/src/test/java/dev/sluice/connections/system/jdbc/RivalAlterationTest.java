@@ -132,10 +132,11 @@ class RivalAlterationTest {
     @Test
     void inH2NoRowsAreCommittedAndNoTableIsTakenForMissingWhileAnotherAltersIt(@TempDir Path folder) {
         TestDatabase database = withPrices("h2", folder);
+        // The rival ends last, since taking its column back waits for the writer.
         try (JdbcConnection db = Fixtures.connect(database.url(), folder);
+                DatabaseTransaction rival = db.begin(WriteContext.plain());
                 DatabaseTransaction writer = db.begin(WriteContext.plain());
-                DatabaseTransaction late = db.begin(WriteContext.plain());
-                DatabaseTransaction rival = db.begin(WriteContext.plain())) {
+                DatabaseTransaction late = db.begin(WriteContext.plain())) {
             assertThat(writer.structure("t")).isPresent();
             rival.alter("t", new Column("a", ColumnType.TEXT));
 
