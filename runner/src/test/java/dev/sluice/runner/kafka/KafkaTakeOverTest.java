@@ -60,15 +60,7 @@ class KafkaTakeOverTest extends KafkaFixture {
 
     @Test
     void aNodeThatFreezesAsItParksLeavesThoseMessagesToTheReplay() {
-        database.execute("create table first (id int check (id <> 3))");
-        Machine sleeper = node("max.poll.interval.ms: 1000, max.poll.records: 5");
-        Stream.of(sleeper, heir).forEach(node -> node.site.setting("journal", "pg"));
-        try (Gate gate = Gate.afterParking()) {
-            sleeper.start(sleeper.pipeline("window-max-size: 1", topic + "@kafka", FIRST), gate);
-            gate.awaitArrival();
-            takeOver(FIRST);
-        }
-        sleeper.stop();
+        Machine sleeper = takeOverFromANodeFrozenAt(Gate.afterParking());
 
         assertThat(heir.parked()).isEmpty();
         database.execute("alter table first drop constraint first_id_check");
@@ -78,15 +70,7 @@ class KafkaTakeOverTest extends KafkaFixture {
 
     @Test
     void aNodeThatFreezesJustBeforeItParksLeavesThoseMessagesToTheNextOwner() {
-        database.execute("create table first (id int check (id <> 3))");
-        Machine sleeper = node("max.poll.interval.ms: 1000, max.poll.records: 5");
-        Stream.of(sleeper, heir).forEach(node -> node.site.setting("journal", "pg"));
-        try (Gate gate = Gate.beforeParking()) {
-            sleeper.start(sleeper.pipeline("window-max-size: 1", topic + "@kafka", FIRST), gate);
-            gate.awaitArrival();
-            takeOver(FIRST);
-        }
-        sleeper.stop();
+        Machine sleeper = takeOverFromANodeFrozenAt(Gate.beforeParking());
 
         database.execute("alter table first drop constraint first_id_check");
         assertThat(heir.site.sluice("parked", "replay", "--all").exitCode()).isZero();
@@ -161,6 +145,20 @@ class KafkaTakeOverTest extends KafkaFixture {
             node.abort();
         }
         return node;
+    }
+
+    /** The two share a journal, and the table refuses one of the messages. */
+    private Machine takeOverFromANodeFrozenAt(Gate gate) {
+        database.execute("create table first (id int check (id <> 3))");
+        Machine sleeper = node("max.poll.interval.ms: 1000, max.poll.records: 5");
+        Stream.of(sleeper, heir).forEach(node -> node.site.setting("journal", "pg"));
+        try (gate) {
+            sleeper.start(sleeper.pipeline("window-max-size: 1", topic + "@kafka", FIRST), gate);
+            gate.awaitArrival();
+            takeOver(FIRST);
+        }
+        sleeper.stop();
+        return sleeper;
     }
 
     private void takeOver(String... steps) {
